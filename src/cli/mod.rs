@@ -1,0 +1,41 @@
+//! The commands: arguments in, text or JSON out.
+
+mod check;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use report::{Report, Status};
+
+/// Decide whether equations imply an equation, and prove the answer in Lean 4.
+#[derive(Parser)]
+#[command(name = "tietze", version, after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print the result as JSON
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+const EXIT_STATUS: &str = "\
+Exit status:
+  0  every claim holds
+  1  a claim is shown wrong, or a trace or certificate is rejected
+  2  bad usage, bad input or a broken environment
+  3  undecided within the limits";
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+}
+
+pub fn run() -> ExitCode {
+    let Arguments { command, json } = Arguments::parse();
+    let report = match command {
+        Command::Check(arguments) => check::run(&arguments),
+    };
+    report::finish(report, json)
+}

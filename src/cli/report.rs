@@ -1,0 +1,72 @@
+//! What every command hands back, and how it reaches the terminal.
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use serde_json::{Value, json};
+use tietze::trace::Rejection;
+
+/// The exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Holds = 0,
+    Wrong = 1,
+    Error = 2,
+    Undecided = 3,
+}
+
+/// A command's result, both ways.
+pub struct Report {
+    pub status: Status,
+    /// Whole lines.
+    pub text: String,
+    pub json: Value,
+}
+
+/// Writes a line on standard error, which may be closed.
+pub fn notice(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// Prints the report or the error. A rejected trace is a result, in whichever command it turns up.
+pub fn finish(outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
+    let status = match outcome.or_else(|error| error.downcast::<Rejection>().map(rejected)) {
+        Ok(report) => print(report, as_json),
+        Err(error) => {
+            notice(&format!("error: {error:#}"));
+            Status::Error
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn rejected(rejection: Rejection) -> Report {
+    Report {
+        status: Status::Wrong,
+        text: format!("rejected: {rejection}\n"),
+        json: json!({
+            "ok": false,
+            "lemma": rejection.lemma(),
+            "step": rejection.step(),
+            "error": rejection.to_string(),
+        }),
+    }
+}
+
+fn print(report: Report, as_json: bool) -> Status {
+    let text = if as_json { format!("{:#}\n", report.json) } else { report.text };
+    let mut output = std::io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        // A reader that has seen enough, such as `head`, does not change the result.
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            notice(&format!("error: cannot write the result: {error}"));
+            Status::Error
+        }
+        _ => report.status,
+    }
+}
+
+/// `1 rule`, `2 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

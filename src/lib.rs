@@ -1,0 +1,7 @@
+//! Decides whether equations imply an equation, and hands back evidence that a stranger can check.
+
+#![warn(missing_docs)]
+#![forbid(unsafe_code)]
+
+pub mod problem;
+pub mod trace;

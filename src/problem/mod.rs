@@ -1,0 +1,155 @@
+//! What is asked: generators, given equations and goals.
+
+mod alphabet;
+mod order;
+mod word;
+
+use serde::{Deserialize, Serialize};
+
+pub use alphabet::Alphabet;
+pub use order::{Order, RankedLetter};
+pub(crate) use word::letters;
+pub use word::{Definition, Letter, Word};
+
+/// The kind of structure that the equations are about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Theory {
+    /// An associative product with an identity.
+    Monoid,
+    /// A monoid in which every element has an inverse.
+    Group,
+}
+
+/// What a goal says of its equation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Claim {
+    /// Written `u = v`.
+    Follows,
+    /// Written `u != v`.
+    DoesNotFollow,
+}
+
+/// An equation that is assumed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Given {
+    pub(crate) name: String,
+    pub(crate) lhs: Word,
+    pub(crate) rhs: Word,
+    /// The user's comment on it, without the comment marks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) comment: Option<String>,
+}
+
+/// An equation to decide.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Goal {
+    pub(crate) name: String,
+    pub(crate) lhs: Word,
+    pub(crate) rhs: Word,
+    pub(crate) claim: Claim,
+    /// The user's comment on it, without the comment marks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) comment: Option<String>,
+}
+
+/// A presentation, with the goals to decide and any hints on how to complete it.
+///
+/// Givens and goals speak of the generators (and in a group their inverses) alone, never of
+/// defined letters. Names are not empty, and are distinct among the generators and definitions,
+/// among the givens, and among the goals; beyond that they are any text.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Problem {
+    pub(crate) theory: Theory,
+    pub(crate) generators: Vec<String>,
+    pub(crate) givens: Vec<Given>,
+    pub(crate) goals: Vec<Goal>,
+    /// The user's `define` lines: letters that every completion starts with.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) definitions: Vec<Definition>,
+    /// The user's `order` line. It ranks every letter, those of `definitions` included.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) order: Option<Order>,
+    /// The comment at the top of the file, without the comment marks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) comment: Option<String>,
+}
+
+impl Problem {
+    /// A problem with no equations yet.
+    pub(crate) fn new(theory: Theory, generators: Vec<String>) -> Self {
+        Self {
+            theory,
+            generators,
+            givens: Vec::new(),
+            goals: Vec::new(),
+            definitions: Vec::new(),
+            order: None,
+            comment: None,
+        }
+    }
+
+    /// The kind of structure.
+    pub fn theory(&self) -> Theory {
+        self.theory
+    }
+
+    /// The generators' names, as declared.
+    pub fn generators(&self) -> &[String] {
+        &self.generators
+    }
+
+    /// The assumptions, as declared.
+    pub fn givens(&self) -> &[Given] {
+        &self.givens
+    }
+
+    /// The goals, as declared.
+    pub fn goals(&self) -> &[Goal] {
+        &self.goals
+    }
+
+    /// The names of the problem's letters.
+    pub fn alphabet(&self) -> Alphabet {
+        Alphabet::new(self, &self.definitions)
+    }
+
+    /// How many letters givens and goals may use: the generators, and in a group their inverses.
+    pub(crate) fn letter_count(&self) -> usize {
+        match self.theory {
+            Theory::Monoid => self.generators.len(),
+            Theory::Group => 2 * self.generators.len(),
+        }
+    }
+}
+
+impl Given {
+    /// The user's name for it, or `h1`, `h2` and so on.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The two sides, spelled.
+    pub fn show(&self, alphabet: &Alphabet) -> [String; 2] {
+        [alphabet.show(&self.lhs), alphabet.show(&self.rhs)]
+    }
+}
+
+impl Goal {
+    /// The user's name for it, or `goal1`, `goal2` and so on.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether the user expects the equation to follow.
+    pub fn claim(&self) -> Claim {
+        self.claim
+    }
+
+    /// The two sides, spelled.
+    pub fn show(&self, alphabet: &Alphabet) -> [String; 2] {
+        [alphabet.show(&self.lhs), alphabet.show(&self.rhs)]
+    }
+}

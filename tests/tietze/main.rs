@@ -1,0 +1,3 @@
+//! The product as its users meet it, a module for each thing that they do.
+
+mod support;

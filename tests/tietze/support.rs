@@ -1,0 +1,63 @@
+//! Running the binary.
+
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use serde_json::Value;
+
+/// What a run of `tietze` printed, and its exit status.
+#[derive(Debug)]
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    /// Asserts the exit status.
+    #[track_caller]
+    pub fn exits(self, status: i32) -> Self {
+        assert_eq!(self.status, status, "stdout:\n{}\nstderr:\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    pub fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error} in {self:?}"))
+    }
+}
+
+/// The binary, to be run in the project's root.
+pub fn command() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tietze"));
+    command.current_dir(root());
+    command
+}
+
+pub fn finish(command: &mut Command) -> Run {
+    let output = command.output().unwrap();
+    Run {
+        status: output.status.code().expect("tietze was killed by a signal"),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+    }
+}
+
+pub fn tietze(arguments: &[impl AsRef<OsStr>]) -> Run {
+    finish(command().args(arguments))
+}
+
+/// Runs `tietze` with this on its standard input.
+pub fn tietze_on(input: impl Into<Vec<u8>>, arguments: &[impl AsRef<OsStr>]) -> Run {
+    finish(command().args(arguments).write_stdin(input))
+}
+
+pub fn root() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A temporary path as an argument.
+pub fn text(path: &Path) -> &str {
+    path.to_str().unwrap()
+}
