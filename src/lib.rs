@@ -3,5 +3,6 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+pub mod output;
 pub mod problem;
 pub mod trace;
