@@ -1,0 +1,6 @@
+module
+
+public import Tietze.Derivation
+public import Tietze.Word
+
+/-! The library that the certificates of `tietze` rest on. -/

@@ -1,0 +1,278 @@
+//! The certificate of one trace: a namespace with a theorem for each goal that it settles.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::derivation::Proof;
+use super::names::{Names, comment_lines};
+use super::skeleton::module_path;
+use super::statement::{self, Statement};
+use super::text::Text;
+use super::{ProjectError, Style, calc, compact};
+use crate::trace::{CheckedTrace, Evidence, LemmaId, Verdict};
+
+/// By default a proof is in the style `calc` up to this many steps, which is still fit to be read.
+const READABLE_STEPS: usize = 200;
+
+/// And up to this many letters in all its words, which Lean still checks in seconds.
+const READABLE_LETTERS: usize = 4_000;
+
+/// A `calc` proof with more letters than this would take gigabytes to write down.
+const MOST_LETTERS: usize = 50_000_000;
+
+/// What a project holds for one trace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate {
+    module: String,
+    namespace: String,
+    style: Style,
+    goals: Vec<GoalCertificate>,
+    lemma_lines: BTreeMap<LemmaId, usize>,
+}
+
+/// What a project holds for one goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GoalCertificate {
+    verdict: Verdict,
+    theorem: Option<Theorem>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Theorem {
+    name: String,
+    module: String,
+    line: usize,
+}
+
+/// What stands behind a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Assurance {
+    /// A theorem is written for Lean to check.
+    Lean,
+    /// Only the replay checker covers it.
+    Replay,
+}
+
+/// A place in a project.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location {
+    /// The file, relative to the project's root.
+    pub file: String,
+    /// The line, from 1.
+    pub line: usize,
+}
+
+impl Certificate {
+    /// The module that holds it.
+    pub fn module(&self) -> &str {
+        &self.module
+    }
+
+    /// The namespace of its theorems.
+    pub fn namespace(&self) -> &str {
+        &self.namespace
+    }
+
+    /// The style of its proofs.
+    pub fn style(&self) -> Style {
+        self.style
+    }
+
+    /// An entry for each of the problem's goals, in their order.
+    pub fn goals(&self) -> &[GoalCertificate] {
+        &self.goals
+    }
+
+    /// Where the theorem that derives the trace's lemma with this number begins, its comment
+    /// included. A lemma that no theorem rests on is left out of the certificate.
+    pub fn lemma_location(&self, lemma: usize) -> Option<Location> {
+        let line = *self.lemma_lines.get(&LemmaId(lemma.try_into().ok()?))?;
+        Some(Location { file: module_path(&self.module), line })
+    }
+}
+
+impl GoalCertificate {
+    /// The fully qualified name of the goal's theorem, as Lean source spells it.
+    pub fn theorem(&self) -> Option<&str> {
+        self.theorem.as_ref().map(|theorem| theorem.name.as_str())
+    }
+
+    /// The module that holds the theorem.
+    pub fn module(&self) -> Option<&str> {
+        self.theorem.as_ref().map(|theorem| theorem.module.as_str())
+    }
+
+    /// Where the theorem begins, its comment included.
+    pub fn location(&self) -> Option<Location> {
+        let Theorem { module, line, .. } = self.theorem.as_ref()?;
+        Some(Location { file: module_path(module), line: *line })
+    }
+
+    /// What stands behind the verdict, unless that is `unknown`.
+    pub fn assurance(&self) -> Option<Assurance> {
+        match (&self.theorem, self.verdict) {
+            (Some(_), _) => Some(Assurance::Lean),
+            (None, Verdict::Unknown) => None,
+            (None, _) => Some(Assurance::Replay),
+        }
+    }
+}
+
+impl fmt::Display for Assurance {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Lean => "lean",
+            Self::Replay => "replay",
+        })
+    }
+}
+
+/// A certificate before it is written. A module needs the imports of all of its drafts first.
+pub(super) struct Draft<'a> {
+    trace: &'a CheckedTrace,
+    namespace: String,
+    /// The lemma of each proved goal.
+    roots: Vec<LemmaId>,
+    style: Style,
+    /// How deep its terms nest.
+    depth: usize,
+}
+
+/// The lemmas behind the proved goals, in one of the styles.
+enum Steps<'a> {
+    Calc(calc::Lemmas<'a>),
+    Compact(compact::Derivations<'a>),
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(
+        trace: &'a CheckedTrace,
+        name: Option<&str>,
+        style: Option<Style>,
+    ) -> Result<Self, ProjectError> {
+        let root = |evidence: &Evidence| match evidence {
+            Evidence::Lemma(id) => Some(*id),
+            _ => None,
+        };
+        let roots: Vec<LemmaId> = trace.results.iter().filter_map(root).collect();
+        let size = calc::Size::of(trace, &roots);
+        let readable = size.steps <= READABLE_STEPS && size.letters <= READABLE_LETTERS;
+        let style = style.unwrap_or(if readable { Style::Calc } else { Style::Compact });
+        let depth = match style {
+            Style::Calc if size.letters > MOST_LETTERS => {
+                return Err(ProjectError::TooLongForCalc { letters: size.letters });
+            }
+            Style::Calc => statement_depth(trace).max(size.depth),
+            Style::Compact => statement_depth(trace),
+        };
+        Ok(Self { trace, namespace: statement::namespace(name), roots, style, depth })
+    }
+
+    /// The library modules that it needs.
+    pub(super) fn imports(&self) -> Vec<&'static str> {
+        match self.style {
+            _ if self.roots.is_empty() => Vec::new(),
+            Style::Calc => vec![calc::IMPORT],
+            Style::Compact => vec![compact::IMPORT],
+        }
+    }
+
+    /// Appends the certificate's namespace to the text of `module`.
+    pub(super) fn write(self, module: &str, text: &mut Text) -> Certificate {
+        let trace = self.trace;
+        let names = Names::new(trace);
+        let data = json!({
+            "comment": comment_lines(trace.problem.comment.as_deref().unwrap_or_default()),
+            "namespace": self.namespace,
+            "recursion_depth": recursion_depth(self.depth),
+        });
+        text.add("lean/certificate_begin", &data);
+        let steps = match self.style {
+            Style::Calc => Steps::Calc(calc::Lemmas::new(trace, &names, &self.roots)),
+            Style::Compact => {
+                Steps::Compact(compact::Derivations::new(trace, Vec::new(), &self.roots))
+            }
+        };
+        let mut lemma_lines =
+            if self.roots.is_empty() { BTreeMap::new() } else { steps.write(text) };
+        let mut goals = Vec::new();
+        for (index, &evidence) in trace.results.iter().enumerate() {
+            let verdict = evidence.verdict();
+            let line = match evidence {
+                Evidence::Lemma(root) => {
+                    let line = write_goal(trace, &names, index, steps.proof(&names, root), text);
+                    lemma_lines.entry(root).or_insert(line);
+                    Some(line)
+                }
+                Evidence::System | Evidence::Model(_) | Evidence::Unknown => {
+                    let refuted = verdict == Verdict::Refuted;
+                    let data = json!({"name": names.goal(index), "refuted": refuted});
+                    text.add("lean/unproved", &data);
+                    None
+                }
+            };
+            let name = format!("{}.{}", self.namespace, names.goal(index));
+            let theorem = line.map(|line| Theorem { name, module: module.to_owned(), line });
+            goals.push(GoalCertificate { verdict, theorem });
+        }
+        text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
+        let Self { namespace, style, .. } = self;
+        Certificate { module: module.to_owned(), namespace, style, goals, lemma_lines }
+    }
+}
+
+impl Steps<'_> {
+    fn write(&self, text: &mut Text) -> BTreeMap<LemmaId, usize> {
+        match self {
+            Self::Calc(lemmas) => lemmas.write(text),
+            Self::Compact(derivations) => derivations.write(text),
+        }
+    }
+
+    fn proof(&self, names: &Names, root: LemmaId) -> Proof {
+        match self {
+            Self::Calc(lemmas) => lemmas.proof(root),
+            Self::Compact(derivations) => derivations.proof(names, root),
+        }
+    }
+}
+
+/// Writes the theorem of a proved goal, and returns its line.
+fn write_goal(
+    trace: &CheckedTrace,
+    names: &Names,
+    index: usize,
+    proof: Proof,
+    text: &mut Text,
+) -> usize {
+    let comment = trace.problem.goals[index].comment.as_deref();
+    let data = json!({
+        "comment": comment_lines(comment.unwrap_or_default()),
+        "declaration": Statement::of_goal(trace, names, index).declaration(),
+        "definitions": proof.definitions,
+        "proof": proof.term,
+    });
+    text.add("lean/goal", &data)
+}
+
+/// How deep terms nest in any style: along a word, and along the lists of letters and axioms.
+fn statement_depth(trace: &CheckedTrace) -> usize {
+    let axioms = trace.axioms().filter_map(|axiom| trace.sides(axiom)).flatten();
+    let goals = trace.problem.goals.iter().flat_map(|goal| [goal.lhs.len(), goal.rhs.len()]);
+    let longest = axioms.map(|side| side.len()).chain(goals).max().unwrap_or(0);
+    longest + trace.problem.letter_count() + trace.axioms().count()
+}
+
+/// The `maxRecDepth` for terms of this depth, unless Lean's default is ample.
+fn recursion_depth(depth: usize) -> Option<usize> {
+    const DEFAULT: usize = 512;
+    const FRAMES_PER_LEVEL: usize = 16;
+    let needed = depth * FRAMES_PER_LEVEL;
+    (needed > DEFAULT).then(|| (needed + DEFAULT).next_power_of_two())
+}

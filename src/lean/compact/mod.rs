@@ -1,0 +1,184 @@
+//! The style for size: the trace as the table and the instructions that `Tietze.Derivation` runs.
+
+mod bits;
+mod pages;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use serde_json::json;
+
+use super::derivation::{self, Proof};
+use super::names::{Names, numbers};
+use super::templates::render;
+use super::text::Text;
+use crate::problem::{Word, letters};
+use crate::trace::{CheckedTrace, LemmaId, Source, Step};
+use bits::Bits;
+
+/// The library module that this style needs.
+pub(super) const IMPORT: &str = "Tietze.Derivation";
+
+/// Instructions in a literal. Fetching an instruction copies part of its literal.
+const BATCH_SIZE: usize = 128;
+
+/// Instructions in a theorem. Within one the kernel remembers look-ups, and frees no memory.
+const PART_SIZE: usize = 32 * BATCH_SIZE;
+
+/// The derivations of some lemmas, as the namespace `Steps`.
+pub(super) struct Derivations<'a> {
+    trace: &'a CheckedTrace,
+    axioms: Vec<Source>,
+    lemmas: Vec<LemmaId>,
+    /// Where each equation stands in the table.
+    places: HashMap<Source, usize>,
+    /// How many letters there are up to the last that the table holds.
+    letter_count: usize,
+}
+
+/// The instructions of one theorem, and the state that they lead to.
+struct Part {
+    instructions: Vec<u64>,
+    /// The lemmas whose derivations end in it.
+    derived: Vec<LemmaId>,
+    place: usize,
+    current: Word,
+}
+
+impl<'a> Derivations<'a> {
+    /// `Steps.axioms` lists `axioms` in their order, and then any other that the roots rest on.
+    pub(super) fn new(trace: &'a CheckedTrace, mut axioms: Vec<Source>, roots: &[LemmaId]) -> Self {
+        let lemmas = derivation::needed(trace, roots);
+        let steps = lemmas.iter().flat_map(|id| &trace.lemmas[id.index()].steps);
+        let used: BTreeSet<Source> =
+            steps.map(|step| step.by).filter(|by| !matches!(by, Source::Lemma(_))).collect();
+        axioms.extend(&used - &axioms.iter().copied().collect());
+        let equations = || axioms.iter().copied().chain(lemmas.iter().copied().map(Source::Lemma));
+        let places = equations().zip(0..).collect();
+        let sides = equations().flat_map(|source| derivation::sides(trace, source));
+        let last_letter = sides.filter_map(|side| side.iter().copied().max()).max();
+        let letter_count = last_letter.map_or(0, |letter| letter.index() + 1);
+        Self { trace, axioms, lemmas, places, letter_count }
+    }
+
+    /// Where a lemma that the roots rest on stands in the table.
+    pub(super) fn place(&self, id: LemmaId) -> usize {
+        self.places[&Source::Lemma(id)]
+    }
+
+    /// Writes `axioms`, `table`, and the theorems up to `checked`. Returns for each lemma the line
+    /// of the theorem that completes its derivation.
+    pub(super) fn write(&self, text: &mut Text) -> BTreeMap<LemmaId, usize> {
+        let parts = self.parts();
+        let largest = parts.iter().flat_map(|part| &part.instructions).max();
+        let instruction_bits = bits::width(largest.copied().unwrap_or(0));
+        self.write_table(text, instruction_bits);
+        let mut lines = BTreeMap::new();
+        let mut previous = None;
+        for (part, number) in parts.iter().zip(1..) {
+            let name =
+                if number == parts.len() { "checked".to_owned() } else { format!("part_{number}") };
+            let batch = |batch: &[u64]| {
+                let instructions = Bits::of(batch.iter().rev().copied(), instruction_bits);
+                json!({"count": batch.len(), "instructions": instructions.literal()})
+            };
+            let data = json!({
+                "name": name,
+                "previous": previous,
+                "batches": part.instructions.chunks(BATCH_SIZE).map(batch).collect::<Vec<_>>(),
+                "place": part.place,
+                "current": Bits::of_word(&part.current, self.letter_bits()).literal(),
+            });
+            let line = text.add("lean/compact_part", &data);
+            lines.extend(part.derived.iter().map(|&id| (id, line)));
+            previous = Some(name);
+        }
+        text.add("lean/steps_end", &());
+        lines
+    }
+
+    /// The proof of a goal whose equation is this root.
+    pub(super) fn proof(&self, names: &Names, root: LemmaId) -> Proof {
+        let lemma = &self.trace.lemmas[root.index()];
+        let hypothesis = |&source: &Source| match source {
+            Source::Cancel(letter) => {
+                Some(format!("{} {}", names.source(source), names.letter(names.variable(letter))))
+            }
+            Source::Definition(_) => None,
+            _ => Some(names.source(source)),
+        };
+        let proofs: Vec<Option<String>> = self.axioms.iter().map(hypothesis).collect();
+        let data = json!({
+            "place": self.place(root),
+            "lhs": numbers(&lemma.lhs),
+            "rhs": numbers(&lemma.rhs),
+            "values": names.join(&letters(self.letter_count).collect::<Word>(), ", "),
+            "hypotheses": render("lean/compact_hypotheses", &json!({"proofs": proofs})),
+        });
+        let definitions =
+            derivation::local_definitions(self.trace, names, self.letter_count, |_| false);
+        Proof { definitions, term: render("lean/compact_proof", &data) }
+    }
+
+    fn letter_bits(&self) -> u32 {
+        bits::width(self.letter_count as u64)
+    }
+
+    fn side_count(&self) -> usize {
+        2 * (self.axioms.len() + self.lemmas.len())
+    }
+
+    fn write_table(&self, text: &mut Text, instruction_bits: u32) {
+        let sides_of = |source| derivation::sides(self.trace, source);
+        let lemmas = self.lemmas.iter().copied().map(Source::Lemma);
+        let mut sides: Vec<_> =
+            self.axioms.iter().copied().chain(lemmas).flat_map(sides_of).collect();
+        // The checker ends by beginning the derivation after the last, so that needs a left side.
+        sides.push(Word::new().into());
+        let (offset_bits, pages) = pages::lay_out(&sides, self.letter_bits());
+        let axioms = self.axioms.iter().map(|&axiom| sides_of(axiom).map(|side| numbers(&side)));
+        let data = json!({
+            "axioms": axioms.collect::<Vec<_>>(),
+            "letter_bits": self.letter_bits(),
+            "offset_bits": offset_bits,
+            "page_size": pages::PAGE_SIZE,
+            "side_count": self.side_count(),
+            "instruction_bits": instruction_bits,
+            "pages": pages,
+        });
+        text.add("lean/compact_table", &data);
+    }
+
+    fn instruction(&self, step: Step) -> u64 {
+        let side = 2 * self.places[&step.by] + usize::from(step.reverse);
+        1 + side as u64 + self.side_count() as u64 * u64::from(step.at)
+    }
+
+    /// Cuts the instructions into parts. A cut may fall inside a lemma, however long that is.
+    fn parts(&self) -> Vec<Part> {
+        const END_OF_LEMMA: u64 = 0;
+        let mut parts = Vec::new();
+        let (mut instructions, mut derived) = (Vec::new(), Vec::new());
+        for &id in &self.lemmas {
+            let lemma = &self.trace.lemmas[id.index()];
+            let mut word = lemma.lhs.clone();
+            for step in lemma.steps.iter().copied().map(Some).chain([None]) {
+                if instructions.len() == PART_SIZE {
+                    parts.push(Part {
+                        instructions: std::mem::take(&mut instructions),
+                        derived: std::mem::take(&mut derived),
+                        place: self.place(id),
+                        current: word.clone(),
+                    });
+                }
+                instructions.push(step.map_or(END_OF_LEMMA, |step| self.instruction(step)));
+                if let Some(step) = step {
+                    derivation::apply(self.trace, step, &mut word);
+                }
+            }
+            derived.push(id);
+        }
+        let place = self.side_count() / 2;
+        parts.push(Part { instructions, derived, place, current: Word::new() });
+        parts
+    }
+}

@@ -1,0 +1,75 @@
+//! Walking through the derivations of a checked trace, for both styles.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use super::names::Names;
+use crate::problem::{Letter, Word};
+use crate::trace::{CheckedTrace, LemmaId, Source, Step};
+
+/// The lemmas that the roots rest on, themselves included, in the trace's order.
+pub(super) fn needed(trace: &CheckedTrace, roots: &[LemmaId]) -> Vec<LemmaId> {
+    let needed = trace.needed_by(roots.iter().copied());
+    (0..needed.len()).filter(|&index| needed[index]).map(LemmaId::new).collect()
+}
+
+/// The left and right side of an equation that the trace names.
+pub(super) fn sides(trace: &CheckedTrace, source: Source) -> [Cow<'_, [Letter]>; 2] {
+    trace.sides(source).expect("a checked trace has every equation that it names")
+}
+
+/// The side that a step takes out, and the side that it puts in.
+pub(super) fn exchanged(trace: &CheckedTrace, step: Step) -> [Cow<'_, [Letter]>; 2] {
+    let [lhs, rhs] = sides(trace, step.by);
+    if step.reverse { [rhs, lhs] } else { [lhs, rhs] }
+}
+
+/// Carries out a step on the word that the steps before it have led to.
+pub(super) fn apply(trace: &CheckedTrace, step: Step, word: &mut Word) {
+    let [old, new] = exchanged(trace, step);
+    let at = step.at as usize;
+    word.splice(at..at + old.len(), new.iter().copied());
+}
+
+/// The length of each word in a lemma's derivation, from its left side to its right.
+pub(super) fn lengths(trace: &CheckedTrace, id: LemmaId) -> impl Iterator<Item = usize> {
+    let lemma = &trace.lemmas[id.index()];
+    let later = lemma.steps.iter().scan(lemma.lhs.len(), |length, &step| {
+        let [old, new] = exchanged(trace, step);
+        *length = *length - old.len() + new.len();
+        Some(*length)
+    });
+    [lemma.lhs.len()].into_iter().chain(later)
+}
+
+/// The proof of a goal's theorem.
+pub(super) struct Proof {
+    /// The defined letters that it uses, which the statement does not bind.
+    pub(super) definitions: Vec<LocalDefinition>,
+    pub(super) term: String,
+}
+
+/// A defined letter as a `let`.
+#[derive(Serialize)]
+pub(super) struct LocalDefinition {
+    letter: String,
+    value: String,
+    /// The name under which the proof uses that the letter equals its value.
+    hypothesis: Option<String>,
+}
+
+/// The definitions among the first `letter_count` letters, named where the proof `assumes` them.
+pub(super) fn local_definitions(
+    trace: &CheckedTrace,
+    names: &Names,
+    letter_count: usize,
+    assumes: impl Fn(Source) -> bool,
+) -> Vec<LocalDefinition> {
+    let count = letter_count.saturating_sub(trace.problem.letter_count());
+    let local = |source| {
+        let [letter, value] = sides(trace, source).map(|side| names.product(&side));
+        LocalDefinition { letter, value, hypothesis: assumes(source).then(|| names.source(source)) }
+    };
+    (0..count as u32).map(Source::Definition).map(local).collect()
+}

@@ -1,0 +1,45 @@
+//! The sources of the Lean library `Tietze`, embedded from `lean/`.
+
+use std::collections::BTreeMap;
+
+const MODULES: &[(&str, &str)] = &[
+    ("Tietze.Derivation", include_str!("../../lean/Tietze/Derivation.lean")),
+    ("Tietze.Word", include_str!("../../lean/Tietze/Word.lean")),
+];
+
+/// The name and source of each library module that `source` imports, directly or not.
+pub(super) fn needed_by(source: &str) -> BTreeMap<&'static str, &'static str> {
+    let mut needed = BTreeMap::new();
+    let mut pending = vec![source];
+    while let Some(source) = pending.pop() {
+        for import in imports(source) {
+            if let Some(&(name, source)) = MODULES.iter().find(|(name, _)| *name == import)
+                && needed.insert(name, source).is_none()
+            {
+                pending.push(source);
+            }
+        }
+    }
+    needed
+}
+
+/// The imports of a module of ours. They have a line each, before the module's documentation.
+fn imports(source: &str) -> impl Iterator<Item = &str> {
+    (source.lines().take_while(|line| !line.starts_with("/-!")))
+        .filter_map(|line| line.trim_start_matches("public ").strip_prefix("import "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_module_that_the_root_reaches_is_embedded() {
+        let root = include_str!("../../lean/Tietze.lean");
+        let needed = needed_by(root);
+        for import in needed.values().chain([&root]).flat_map(|source| imports(source)) {
+            assert!(needed.contains_key(import) || !import.starts_with("Tietze"), "{import}");
+        }
+        assert_eq!(needed.len(), MODULES.len());
+    }
+}

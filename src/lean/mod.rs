@@ -1,0 +1,22 @@
+//! Turning checked traces into Lean 4 projects, and having Lean check them.
+//!
+//! [`Project::new`] makes a Lake project that stands alone, with a theorem for each goal that the
+//! trace settles. The theorems are stated in the vocabulary of Lean's core.
+
+mod calc;
+mod certificate;
+mod compact;
+mod derivation;
+mod keywords;
+mod library;
+mod names;
+mod options;
+mod project;
+mod skeleton;
+mod statement;
+mod templates;
+mod text;
+
+pub use certificate::{Assurance, Certificate, GoalCertificate, Location};
+pub use options::{OptionError, Options, Style, Toolchain};
+pub use project::{Project, ProjectError};

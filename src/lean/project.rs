@@ -1,0 +1,131 @@
+//! A Lake project with the certificates of one trace or of many.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use serde_json::json;
+
+use super::certificate::Draft;
+use super::names::is_reserved;
+use super::skeleton::{self, Files};
+use super::statement::namespace;
+use super::text::Text;
+use super::{Certificate, Options};
+use crate::trace::CheckedTrace;
+
+/// The files of a Lake project that stands alone: the traces, their certificates, the library
+/// modules that those import, and Lake's configuration. Equal traces give equal files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Project {
+    files: Files,
+    certificates: Vec<Certificate>,
+}
+
+/// Why a project cannot be made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProjectError {
+    /// A project of many traces was given none.
+    #[error("there is no trace to certify")]
+    NoTraces,
+    /// A trace's name cannot be that of a module.
+    #[error(
+        "`{0}` cannot name a certificate: use a letter and then letters, digits or `_`, and no \
+         name that certificates need, such as `Nat` or `Steps`"
+    )]
+    BadName(String),
+    /// Two traces have one name. Case does not tell them apart, since some file systems ignore it.
+    #[error("two certificates are named `{0}`")]
+    RepeatedName(String),
+    /// The style `calc` was asked for, and the proof is far too long for it.
+    #[error("in the style calc this proof would spell out {letters} letters: use the style compact")]
+    #[non_exhaustive]
+    TooLongForCalc {
+        /// The lengths of all its words, added up.
+        letters: usize,
+    },
+}
+
+impl Project {
+    /// The project with `trace.json`, and its theorems in the module and namespace `Certificate`.
+    ///
+    /// In the style `compact` the size is linear in the trace's. In the style `calc` each step
+    /// costs the length of its word.
+    pub fn new(trace: &CheckedTrace, options: &Options) -> Result<Self, ProjectError> {
+        Self::of_modules(&[(None, vec![(None, trace)])], options)
+    }
+
+    /// The project with `traces/NAME.json` for each named trace, and its theorems in the module and
+    /// namespace `Certificate.NAME`.
+    pub fn of_many(
+        traces: &[(&str, &CheckedTrace)],
+        options: &Options,
+    ) -> Result<Self, ProjectError> {
+        let modules: Vec<_> = named(traces)?.into_iter().map(|entry| (entry.0, vec![entry])).collect();
+        Self::of_modules(&modules, options)
+    }
+
+    /// Like [`Project::of_many`], but with all namespaces in the one module `Certificate`. Lean
+    /// starts once for each module, which is most of the time that a small certificate takes.
+    pub fn in_one_module(
+        traces: &[(&str, &CheckedTrace)],
+        options: &Options,
+    ) -> Result<Self, ProjectError> {
+        Self::of_modules(&[(None, named(traces)?)], options)
+    }
+
+    /// Each file's path from the project's root, with `/` between its parts, and its contents.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.files.iter().map(|(path, contents)| (path.as_str(), contents.as_str()))
+    }
+
+    /// The certificate of each trace, in the order given.
+    pub fn certificates(&self) -> &[Certificate] {
+        &self.certificates
+    }
+
+    fn of_modules(modules: &[Module], options: &Options) -> Result<Self, ProjectError> {
+        let mut sources = BTreeMap::new();
+        let mut certificates = Vec::new();
+        for (name, entries) in modules {
+            let drafts = entries.iter().map(|&(name, trace)| Draft::new(trace, name, options.style));
+            let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
+            let module = namespace(*name);
+            let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
+            let mut text = Text::default();
+            text.add("lean/module", &json!({"imports": imports}));
+            certificates.extend(drafts.into_iter().map(|draft| draft.write(&module, &mut text)));
+            sources.insert(module, text.into_source());
+        }
+        let mut files = skeleton::lake_project(sources, &options.toolchain);
+        for (name, trace) in modules.iter().flat_map(|(_, entries)| entries) {
+            let path = name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"));
+            files.insert(path, trace.to_json());
+        }
+        Ok(Self { files, certificates })
+    }
+}
+
+/// A trace, with its name unless it is the project's only one.
+type Entry<'a> = (Option<&'a str>, &'a CheckedTrace);
+
+/// The name of a module below `Certificate`, if it is not that one itself, and its traces.
+type Module<'a> = (Option<&'a str>, Vec<Entry<'a>>);
+
+/// Checks that the names can be those of files, modules and namespaces.
+fn named<'a>(traces: &[(&'a str, &'a CheckedTrace)]) -> Result<Vec<Entry<'a>>, ProjectError> {
+    if traces.is_empty() {
+        return Err(ProjectError::NoTraces);
+    }
+    let mut seen = HashSet::new();
+    for &(name, _) in traces {
+        let well_formed = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if !well_formed || is_reserved(name) {
+            return Err(ProjectError::BadName(name.to_owned()));
+        }
+        if !seen.insert(name.to_ascii_lowercase()) {
+            return Err(ProjectError::RepeatedName(name.to_owned()));
+        }
+    }
+    Ok(traces.iter().map(|&(name, trace)| (Some(name), trace)).collect())
+}

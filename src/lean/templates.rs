@@ -1,0 +1,53 @@
+//! The Handlebars templates of `templates/`, embedded.
+
+use std::sync::LazyLock;
+
+use handlebars::Handlebars;
+use serde::Serialize;
+
+macro_rules! templates {
+    ($($name:literal,)*) => {
+        &[$(($name, include_str!(concat!("../../templates/", $name, ".hbs")))),*]
+    };
+}
+
+const TEMPLATES: &[(&str, &str)] = templates![
+    "lake/lake-manifest.json",
+    "lake/lakefile.toml",
+    "lean/calc_begin",
+    "lean/calc_lemma",
+    "lean/calc_proof",
+    "lean/calc_reference",
+    "lean/certificate_begin",
+    "lean/certificate_end",
+    "lean/compact_hypotheses",
+    "lean/compact_part",
+    "lean/compact_proof",
+    "lean/compact_table",
+    "lean/declaration",
+    "lean/goal",
+    "lean/law",
+    "lean/module",
+    "lean/proposition",
+    "lean/steps_end",
+    "lean/structure",
+    "lean/unproved",
+];
+
+static REGISTRY: LazyLock<Handlebars<'static>> = LazyLock::new(|| {
+    let mut registry = Handlebars::new();
+    // What reaches a template is Lean already: `names` has dealt with the user's text.
+    registry.register_escape_fn(handlebars::no_escape);
+    registry.set_strict_mode(true);
+    for (name, source) in TEMPLATES {
+        registry.register_template_string(name, source).expect("the templates are well formed");
+    }
+    registry
+});
+
+/// Fills in a template, named by its path without `.hbs`. The result has no final line break.
+pub(super) fn render(name: &str, data: &impl Serialize) -> String {
+    let mut text = REGISTRY.render(name, data).expect("each template is given the data it uses");
+    text.truncate(text.trim_end().len());
+    text
+}
