@@ -3,6 +3,7 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+pub mod lean;
 pub mod output;
 pub mod problem;
 pub mod trace;

@@ -236,6 +236,13 @@ been rewritten to so far. The instruction `0` ends the derivation and begins the
 instruction `1 + side + sideCount * position` replaces `side` by its opposite at that position.
 -/
 
+/-- Carries out the instruction `1 + step`, whose side must be that of an earlier equation. -/
+noncomputable def rewrite (step : Nat) (next : Nat → Nat → Bool) (place current : Nat) : Bool :=
+  force (Nat.mod step table.sideCount) fun side =>
+    require (Nat.ble (Nat.succ side) (Nat.mul (nat_lit 2) place))
+      (table.replace side (Nat.mul table.letterBits (Nat.div step table.sideCount)) current
+        (next place))
+
 /-- Carries out one instruction, and passes the new state to `next`. -/
 noncomputable def execute (instruction : Nat) (next : Nat → Nat → Bool) (place current : Nat) :
     Bool :=
@@ -243,11 +250,7 @@ noncomputable def execute (instruction : Nat) (next : Nat → Nat → Bool) (pla
     (require (Nat.beq current (force (Nat.succ (Nat.mul (nat_lit 2) place)) table.packed))
       (force (Nat.succ place) fun place =>
         force (force (Nat.mul (nat_lit 2) place) table.packed) (next place)))
-    (fun step _ =>
-      force (Nat.mod step table.sideCount) fun side =>
-        require (Nat.ble (Nat.succ side) (Nat.mul (nat_lit 2) place))
-          (table.replace side (Nat.mul table.letterBits (Nat.div step table.sideCount)) current
-            (next place)))
+    (fun step _ => table.rewrite step next place current)
     instruction
 
 /-- Carries out the `count` instructions of `batch`, the highest first. -/
@@ -259,10 +262,7 @@ noncomputable def runBatch (count batch : Nat) (next : Nat → Nat → Bool) : N
 
 /-- Carries out batches, each given with its number of instructions. -/
 noncomputable def run (batches : List (Nat × Nat)) (next : Nat → Nat → Bool) : Nat → Nat → Bool :=
-  List.rec next
-    (fun batch _ rest place current =>
-      force batch.1 fun count => table.runBatch count batch.2 rest place current)
-    batches
+  List.rec next (fun batch _ rest => table.runBatch batch.1 batch.2 rest) batches
 
 end Table
 
@@ -311,8 +311,8 @@ theorem execute {instruction : Nat}
     rw [Nat.eq_of_beq_eq_true arrived] at derived
     exact ⟨_, _, progress.close derived, rest⟩
   | succ step =>
-    change force (step % table.sideCount) _ = true at ok
-    rw [force_eq] at ok
+    have ok : table.rewrite step next place current = true := ok
+    rw [Table.rewrite, force_eq] at ok
     have ⟨earlier, rest⟩ := require_eq_true.mp ok
     have ⟨result, rest, derived⟩ :=
       Table.replace_sound (progress.rule (Nat.le_of_ble_eq_true earlier)) rest
@@ -328,11 +328,7 @@ theorem run {batches : List (Nat × Nat)} (passes : Passes axioms table (table.r
     Passes axioms table next := by
   induction batches with
   | nil => exact passes
-  | cons batch _ ih =>
-    have ⟨place, current, progress, ok⟩ := passes
-    change force batch.1 _ = true at ok
-    rw [force_eq] at ok
-    exact ih (runBatch ⟨place, current, progress, ok⟩)
+  | cons batch _ ih => exact ih (runBatch (count := batch.1) (batch := batch.2) passes)
 
 theorem lists {equations : List Equation} {next : Nat → Bool} (among : equations ⊆ axioms)
     (progress : Progress axioms table place current) (ok : table.lists equations next place = true) :

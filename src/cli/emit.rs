@@ -55,7 +55,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let mut goals = Vec::new();
     let verdicts = trace.problem().goals().iter().zip(trace.verdicts());
     for ((goal, verdict), written) in verdicts.zip(certificate.goals()) {
-        let theorem = written.theorem().map_or("no theorem".to_owned(), |name| format!("theorem {name}"));
+        let theorem =
+            written.theorem().map_or("no theorem".to_owned(), |name| format!("theorem {name}"));
         writeln!(text, "{}: {verdict}, {theorem}", goal.name())?;
         goals.push(json!({
             "name": goal.name(),

@@ -1,6 +1,7 @@
 //! The commands: arguments in, text or JSON out.
 
 mod check;
+mod emit;
 mod report;
 
 use std::process::ExitCode;
@@ -30,12 +31,14 @@ Exit status:
 #[derive(Subcommand)]
 enum Command {
     Check(check::Arguments),
+    Emit(emit::Arguments),
 }
 
 pub fn run() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let report = match command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Emit(arguments) => emit::run(&arguments),
     };
     report::finish(report, json)
 }

@@ -58,6 +58,8 @@ struct Line {
     result: String,
     /// None if the step replaces the whole word.
     context: Option<Replacement>,
+    /// Whether the source is a lemma and the line stands outside the lemmas' namespace.
+    qualified: bool,
     source: String,
     arguments: String,
     reverse: bool,
@@ -142,13 +144,15 @@ impl<'a> Lemmas<'a> {
     fn chain(&self, id: LemmaId) -> String {
         let lemma = &self.trace.lemmas[id.index()];
         let mut word = lemma.lhs.clone();
-        let steps: Vec<Line> = lemma.steps.iter().map(|&step| self.line(step, &mut word)).collect();
+        let in_goal = self.inlined.contains(&id);
+        let line = |&step| self.line(step, &mut word, in_goal);
+        let steps: Vec<Line> = lemma.steps.iter().map(line).collect();
         let start = self.names.typed_product(&lemma.lhs);
         render("lean/calc_proof", &json!({"start": start, "steps": steps}))
     }
 
     /// Carries out a step on `word`, and describes it.
-    fn line(&self, step: Step, word: &mut Word) -> Line {
+    fn line(&self, step: Step, word: &mut Word, in_goal: bool) -> Line {
         let [old, new] = derivation::exchanged(self.trace, step);
         let list = |letters: &[Letter]| self.names.join(letters, ", ");
         let at = step.at as usize;
@@ -162,6 +166,7 @@ impl<'a> Lemmas<'a> {
         Line {
             result: self.names.product(word),
             context,
+            qualified: in_goal && matches!(step.by, Source::Lemma(_)),
             source: self.names.source(step.by),
             arguments: self.arguments(step.by),
             reverse: step.reverse,

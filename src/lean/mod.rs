@@ -13,7 +13,7 @@ mod names;
 mod options;
 mod project;
 mod skeleton;
-mod statement;
+pub(crate) mod statement;
 mod templates;
 mod text;
 

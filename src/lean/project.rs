@@ -37,7 +37,9 @@ pub enum ProjectError {
     #[error("two certificates are named `{0}`")]
     RepeatedName(String),
     /// The style `calc` was asked for, and the proof is far too long for it.
-    #[error("in the style calc this proof would spell out {letters} letters: use the style compact")]
+    #[error(
+        "in the style calc this proof would spell out {letters} letters: use the style compact"
+    )]
     #[non_exhaustive]
     TooLongForCalc {
         /// The lengths of all its words, added up.
@@ -60,7 +62,8 @@ impl Project {
         traces: &[(&str, &CheckedTrace)],
         options: &Options,
     ) -> Result<Self, ProjectError> {
-        let modules: Vec<_> = named(traces)?.into_iter().map(|entry| (entry.0, vec![entry])).collect();
+        let modules: Vec<_> =
+            named(traces)?.into_iter().map(|entry| (entry.0, vec![entry])).collect();
         Self::of_modules(&modules, options)
     }
 
@@ -87,7 +90,8 @@ impl Project {
         let mut sources = BTreeMap::new();
         let mut certificates = Vec::new();
         for (name, entries) in modules {
-            let drafts = entries.iter().map(|&(name, trace)| Draft::new(trace, name, options.style));
+            let drafts =
+                entries.iter().map(|&(name, trace)| Draft::new(trace, name, options.style));
             let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
             let module = namespace(*name);
             let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();

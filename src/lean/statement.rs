@@ -111,7 +111,8 @@ impl Context {
         let laws = (0..2).filter(|&law| self.laws[law]);
         let laws = laws.map(|law| render("lean/law", &json!({"inverse_first": law == 0})));
         let letters: Vec<Letter> = self.variables.iter().copied().collect();
-        let variables = (!letters.is_empty()).then(|| format!("({} : M)", names.join(&letters, " ")));
+        let variables =
+            (!letters.is_empty()).then(|| format!("({} : M)", names.join(&letters, " ")));
         let hypotheses = self.hypotheses.iter().filter_map(|&source| {
             let [lhs, rhs] = trace.sides(source)?;
             Some(format!("({} : {})", names.source(source), names.equation(&lhs, &rhs)))
