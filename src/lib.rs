@@ -3,6 +3,7 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+pub mod input;
 pub mod lean;
 pub mod output;
 pub mod problem;

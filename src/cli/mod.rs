@@ -3,6 +3,7 @@
 mod check;
 mod emit;
 mod report;
+mod source;
 
 use std::process::ExitCode;
 

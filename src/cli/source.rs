@@ -1,0 +1,66 @@
+//! Where a command's problem comes from: a file, standard input, or the command line.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+use tietze::problem::{Problem, Theory};
+
+use super::report::notice;
+
+#[derive(clap::Args)]
+pub struct Source {
+    /// A problem file, a KBMAG record or a GAP presentation; `-` is standard input
+    file: Option<PathBuf>,
+    /// Assume an equation, such as 'aba = bab'. With no file, its letters are the generators
+    #[arg(long, value_name = "EQUATION")]
+    given: Vec<String>,
+    /// Decide an equation; 'u != v' claims that it does not follow
+    #[arg(long, value_name = "EQUATION")]
+    goal: Vec<String>,
+    /// With no file: the equations are about a group, where A is the inverse of a
+    #[arg(long, conflicts_with_all = ["file", "monoid"])]
+    group: bool,
+    /// With no file: the equations are about a monoid [default, unless they use an inverse]
+    #[arg(long, conflicts_with = "file")]
+    monoid: bool,
+}
+
+impl Source {
+    pub fn load(&self) -> anyhow::Result<Problem> {
+        let Some(file) = &self.file else { return self.without_file() };
+        let mut problem = read(file)?;
+        self.given.iter().try_for_each(|text| problem.add_given(text))?;
+        self.goal.iter().try_for_each(|text| problem.add_goal(text))?;
+        Ok(problem)
+    }
+
+    fn without_file(&self) -> anyhow::Result<Problem> {
+        if self.given.is_empty() && self.goal.is_empty() {
+            bail!("name a problem file (`-` is standard input), or use --given and --goal");
+        }
+        let theory = self.group.then_some(Theory::Group).or(self.monoid.then_some(Theory::Monoid));
+        let problem = Problem::from_equations(theory, &self.given, &self.goal)?;
+        if theory.is_none()
+            && problem.theory() == Theory::Monoid
+            && let Some([small, capital]) =
+                problem.generators().windows(2).find(|pair| pair[0].to_uppercase() == pair[1])
+        {
+            notice(&format!(
+                "note: {small} and {capital} are two generators of a monoid; \
+                 with --group, {capital} is the inverse of {small}"
+            ));
+        }
+        Ok(problem)
+    }
+}
+
+/// Reads a problem from a file, or from standard input if the path is `-`.
+pub fn read(path: &Path) -> anyhow::Result<Problem> {
+    if path == Path::new("-") {
+        return Ok(Problem::from_reader(std::io::stdin().lock(), "<stdin>")?);
+    }
+    if !path.exists() && path.to_string_lossy().contains('=') {
+        bail!("there is no file {}; an equation goes after --given or --goal", path.display());
+    }
+    Ok(Problem::read(path)?)
+}

@@ -1,0 +1,144 @@
+//! What is wrong with an input, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+/// A range of bytes in the decoded text.
+pub(super) type Span = Range<usize>;
+
+pub(super) type Parsed<T> = Result<T, Fault>;
+
+/// An error as a parser knows it, before it is tied to a file.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    span: Span,
+    message: String,
+    help: Option<String>,
+    /// The text would have made sense in a group.
+    pub(super) wants_group: bool,
+}
+
+impl Fault {
+    pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), help: None, wants_group: false }
+    }
+
+    pub(super) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(super) fn wanting_group(self) -> Self {
+        Self { wants_group: true, ..self }
+    }
+
+    pub(super) fn has_help(&self) -> bool {
+        self.help.is_some()
+    }
+
+    /// The error without its place.
+    pub(super) fn unplaced(self) -> InputError {
+        let Self { message, help, wants_group, .. } = self;
+        InputError { message, help, place: None, wants_group }
+    }
+
+    /// Ties the fault to the text that was parsed, which came from `origin`.
+    pub(super) fn locate(self, text: &str, origin: &str) -> InputError {
+        let (before, after) = text.split_at(self.span.start);
+        let line = before.matches('\n').count() + 1;
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let after = after.split('\n').next().unwrap_or_default();
+        let column = before.chars().count() + 1;
+        let (excerpt, marked) = excerpt(before, after, self.span.len());
+        let place = Place { origin: origin.to_owned(), line, column, excerpt, marked };
+        InputError { place: Some(Box::new(place)), ..self.unplaced() }
+    }
+}
+
+/// The part of a line around the fault, and the span to mark in it.
+fn excerpt(before: &str, after: &str, length: usize) -> (String, Span) {
+    const CONTEXT: usize = 64;
+    let start = before.char_indices().nth_back(CONTEXT).map(|(index, _)| index);
+    let end = after.char_indices().nth(CONTEXT).map(|(index, _)| index);
+    let mut text =
+        start.map_or_else(|| before.to_owned(), |start| format!("...{}", &before[start..]));
+    let shown = &after[..end.unwrap_or(after.len())];
+    let marked = text.len()..text.len() + length.min(shown.len());
+    text.push_str(shown);
+    text.push_str(if end.is_some() { "..." } else { "" });
+    (text, marked)
+}
+
+/// The user's text as a message quotes it: short, and with nothing that a terminal would obey.
+pub(super) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut shown = String::from("`");
+    for (index, character) in text.chars().take(LONGEST + 1).enumerate() {
+        match character {
+            _ if index == LONGEST => shown.push_str("..."),
+            _ if character.is_control() => shown.extend(character.escape_default()),
+            _ => shown.push(character),
+        }
+    }
+    shown + "`"
+}
+
+/// Why an input was refused.
+///
+/// It displays as a message, followed where known by the file, line and column, the line itself,
+/// and a hint.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct InputError {
+    message: String,
+    help: Option<String>,
+    place: Option<Box<Place>>,
+    pub(super) wants_group: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Place {
+    origin: String,
+    line: usize,
+    column: usize,
+    excerpt: String,
+    marked: Span,
+}
+
+impl InputError {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), help: None, place: None, wants_group: false }
+    }
+
+    pub(super) fn with_help(self, help: &str) -> Self {
+        Self { help: Some(help.to_owned()), ..self }
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line and the column, counted from 1 in characters, unless the whole input is at fault.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.place.as_ref().map(|place| (place.line, place.column))
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut group = Group::with_title(Level::ERROR.no_name().primary_title(&self.message));
+        if let Some(place) = &self.place {
+            let mark = AnnotationKind::Primary.span(place.marked.clone());
+            group = group
+                .element(Origin::path(&place.origin).line(place.line).char_column(place.column))
+                .element(Snippet::source(&place.excerpt).line_start(place.line).annotation(mark));
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        formatter.write_str(&Renderer::plain().term_width(usize::from(u8::MAX)).render(&[group]))
+    }
+}
+
+impl std::error::Error for InputError {}

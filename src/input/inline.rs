@@ -1,0 +1,198 @@
+//! Equations and words that come one at a time, as on a command line.
+
+use std::collections::BTreeSet;
+
+use super::decode::clean;
+use super::equations::{Builder, Role, label, presented_generators};
+use super::error::{Fault, InputError, Parsed, quoted};
+use super::names::{self, capitalized};
+use super::scanner::{Name, Scanner};
+use super::words::{WordReader, integer_exponent};
+use crate::problem::{Definition, Problem, Theory, Word};
+
+/// The cleaned text of one given or goal.
+pub(super) struct Statement {
+    role: Role,
+    text: String,
+}
+
+impl Statement {
+    pub(super) fn new(role: Role, text: &str) -> Self {
+        Self { role, text: clean(text) }
+    }
+
+    fn locate(&self, fault: Fault) -> InputError {
+        fault.locate(&self.text, if self.role == Role::Given { "<given>" } else { "<goal>" })
+    }
+
+    /// Each line of the text is a statement.
+    fn add_to(&self, builder: &mut Builder) -> Parsed<()> {
+        let mut scanner = Scanner::by_line(&self.text);
+        scanner.skip_lines();
+        loop {
+            builder.statement(self.role, &mut scanner, Vec::new())?;
+            scanner.skip_lines();
+            if scanner.peek().is_none() {
+                return Ok(());
+            }
+        }
+    }
+}
+
+pub(super) fn extend(problem: Problem, statements: &[Statement]) -> Result<Problem, InputError> {
+    let mut builder = Builder::new(problem);
+    for statement in statements {
+        statement.add_to(&mut builder).map_err(|fault| statement.locate(fault))?;
+    }
+    Ok(builder.finish())
+}
+
+pub(super) fn word(
+    problem: &Problem,
+    definitions: &[Definition],
+    text: &str,
+) -> Result<Word, InputError> {
+    let base = problem.letter_count();
+    let uses_earlier_letters = |(index, definition): (usize, &Definition)| {
+        base + index < super::limits::LETTERS
+            && definition.word.iter().all(|letter| letter.index() < base + index)
+    };
+    if !definitions.iter().enumerate().all(uses_earlier_letters) {
+        return Err(InputError::new("the definitions are not over this problem's letters"));
+    }
+    let text = clean(text);
+    let mut scanner = Scanner::by_line(&text);
+    let word = WordReader::new(problem, definitions).word(&mut scanner).and_then(|word| {
+        scanner.skip_lines();
+        if scanner.peek().is_none() {
+            Ok(word)
+        } else {
+            Err(scanner.expected("the end of the word"))
+        }
+    });
+    word.map_err(|fault| fault.locate(&text, "<word>"))
+}
+
+/// A problem whose generators are read off its equations.
+pub(super) fn problem(
+    theory: Option<Theory>,
+    statements: &[Statement],
+) -> Result<Problem, InputError> {
+    let mut survey = Survey::default();
+    for statement in statements {
+        survey.scan(statement).map_err(|fault| statement.locate(fault))?;
+    }
+    let attempt = |theory| {
+        let problem = names::declare(theory, &survey.generators(theory));
+        extend(problem.map_err(|fault| fault.unplaced())?, statements)
+    };
+    match theory {
+        Some(theory) => attempt(theory),
+        None => attempt(Theory::Monoid).or_else(|error| match error.wants_group {
+            true => attempt(Theory::Group),
+            false => Err(error),
+        }),
+    }
+}
+
+/// The names that some equations use.
+#[derive(Default)]
+struct Survey<'a> {
+    used: BTreeSet<&'a str>,
+    /// The generators of the first `<a, b | …>`, which settle the matter.
+    presented: Option<Vec<Name<'a>>>,
+}
+
+impl<'a> Survey<'a> {
+    fn scan(&mut self, statement: &'a Statement) -> Parsed<()> {
+        let mut scanner = Scanner::by_line(&statement.text);
+        while self.presented.is_none() && scanner.peek().is_some() {
+            label(&mut scanner)?;
+            if statement.role == Role::Given && scanner.eat("<") {
+                self.presented = Some(presented_generators(&mut scanner)?);
+                break;
+            }
+            while !scanner.at_line_end() {
+                self.take(&mut scanner)?;
+            }
+            scanner.skip_lines();
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, scanner: &mut Scanner<'a>) -> Parsed<()> {
+        if let Some(run) = scanner.name() {
+            return single_names(run).try_for_each(|name| self.note(name));
+        }
+        let is_power = scanner.sees("^");
+        if integer_exponent(scanner)?.is_some() {
+            return Ok(());
+        }
+        scanner.advance(scanner.rest().chars().next().map_or(0, char::len_utf8));
+        // In `a^n`, nothing says that `n` is a generator to conjugate by and not a number.
+        let mut ahead = scanner.clone();
+        ahead.eat_any(&["(", "{"]);
+        match ahead.name().and_then(|run| single_names(run).next()) {
+            Some(name) if is_power && !self.used.contains(name.text) => Err(scanner
+                .expected("an integer")
+                .help("to conjugate by a generator, declare it: `<a, b | a^b = a^2>`")),
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses `a2` beside `a`, which is what `a²` becomes when it is copied from a PDF.
+    fn note(&mut self, name: Name<'a>) -> Parsed<()> {
+        if ["ε", "ϵ"].contains(&name.text) || !self.used.insert(name.text) {
+            return Ok(());
+        }
+        let stem = name.text.trim_end_matches(|last: char| last.is_ascii_digit());
+        let numbered = |other: &&&str| {
+            other.strip_prefix(stem).is_some_and(|digits| digits.parse::<u64>().is_ok())
+        };
+        let clash = match stem == name.text {
+            true => self.used.iter().find(numbered).copied(),
+            false => self.used.contains(stem).then_some(name.text),
+        };
+        if let Some(clash) = clash {
+            let message =
+                format!("{} may be a generator or a power of {}", quoted(clash), quoted(stem));
+            return Err(Fault::new(name.span(), message)
+                .help("write a power as `a^2`, or declare the generators: `<a, a2 | …>`"));
+        }
+        names::check_new(name, false, self.used.len())
+    }
+
+    fn generators(&self, theory: Theory) -> Vec<Name<'a>> {
+        if let Some(presented) = &self.presented {
+            return presented.clone();
+        }
+        let inverses: BTreeSet<String> = match theory {
+            Theory::Group => self.used.iter().filter_map(|name| capitalized(name)).collect(),
+            Theory::Monoid => BTreeSet::new(),
+        };
+        let mut names: Vec<&str> =
+            self.used.iter().copied().filter(|name| !inverses.contains(*name)).collect();
+        names.sort_by_cached_key(|name| alphabetical(name));
+        names.into_iter().map(|text| Name { text, start: 0 }).collect()
+    }
+}
+
+/// Sorts `a` before `A` before `b`, and `s2` before `s10`.
+fn alphabetical(name: &str) -> (Option<char>, usize, bool) {
+    let letter = name.chars().next().and_then(|first| first.to_lowercase().next());
+    (letter, name.chars().count(), name.starts_with(char::is_uppercase))
+}
+
+/// With nothing declared, a name is one letter and its index or primes: `a`, `s1`, `x_2`, `b'`.
+fn single_names(run: Name<'_>) -> impl Iterator<Item = Name<'_>> {
+    let mut rest = run;
+    std::iter::from_fn(move || {
+        let mut characters = rest.text.char_indices();
+        characters.next()?;
+        let next = characters.find(|(_, character)| character.is_alphabetic());
+        let (text, after) = rest.text.split_at(next.map_or(rest.text.len(), |(index, _)| index));
+        let name = Name { text, start: rest.start };
+        rest = Name { text: after, start: name.span().end };
+        Some(name)
+    })
+}

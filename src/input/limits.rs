@@ -1,0 +1,22 @@
+//! How much input is accepted. Anything larger is refused before memory is spent on it.
+
+/// The size of a problem file in any format, in bytes.
+pub const FILE_BYTES: usize = 64 << 20;
+
+/// How deep brackets may nest.
+pub const NESTING: usize = 200;
+
+/// The length of one word, with its powers written out.
+pub const WORD_LENGTH: usize = 10_000_000;
+
+/// The letters written while expanding all the words of one input, intermediate results included.
+pub const TOTAL_LENGTH: usize = 100_000_000;
+
+/// The number of givens, and the number of goals.
+pub const EQUATIONS: usize = 1_000_000;
+
+/// The number of letters: generators, their inverses in a group, and defined letters.
+pub const LETTERS: usize = crate::problem::Letter::LIMIT;
+
+/// The length of a letter's name, in characters.
+pub const NAME_LENGTH: usize = 100;

@@ -1,0 +1,129 @@
+//! Text to [`Problem`], and back: problem files, KBMAG records and GAP presentations.
+//!
+//! ```
+//! use tietze::problem::Problem;
+//!
+//! let mut problem: Problem = "monoid a b\ngiven braid: aba = bab".parse()?;
+//! problem.add_goal("a²ba = ba·b²")?;
+//! assert_eq!(problem.goals()[0].show(&problem.alphabet()), ["aaba", "babb"]);
+//! # Ok::<(), tietze::input::InputError>(())
+//! ```
+//!
+//! Parsing takes time linear in the text and in the words that it expands to, within the
+//! [`limits`].
+
+mod arithmetic;
+mod decode;
+mod equations;
+mod error;
+mod inline;
+pub mod limits;
+mod names;
+mod native;
+mod order;
+mod scanner;
+mod words;
+mod write;
+
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+pub use error::InputError;
+
+use crate::problem::{Definition, Problem, Theory, Word};
+use equations::Role;
+use error::Parsed;
+use inline::Statement;
+
+const SEMIGROUP_HELP: &str =
+    "state it as a monoid: the same equations between non-empty words follow";
+
+impl Problem {
+    /// Reads a file in any of the formats, which is told from its content.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
+        let origin = path.as_ref().display().to_string();
+        let file = std::fs::File::open(path).map_err(|cause| unreadable(&origin, &cause))?;
+        Self::from_reader(file, &origin)
+    }
+
+    /// Reads a stream to its end, or to the limit on size. Errors call it `origin`.
+    pub fn from_reader(reader: impl Read, origin: &str) -> Result<Self, InputError> {
+        let mut bytes = Vec::new();
+        let mut reader = reader.take(limits::FILE_BYTES as u64 + 1);
+        reader.read_to_end(&mut bytes).map_err(|cause| unreadable(origin, &cause))?;
+        Self::from_bytes(&bytes, origin)
+    }
+
+    /// Parses the contents of a file, in any format and encoding. Errors call it `origin`.
+    pub fn from_bytes(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
+        if bytes.len() > limits::FILE_BYTES {
+            let limit = limits::FILE_BYTES >> 20;
+            return Err(InputError::new(format!(
+                "{origin} is larger than the limit of {limit} MiB"
+            )));
+        }
+        let text = decode::clean(&decode::decode(bytes));
+        if text.contains('\0') || text.starts_with("%PDF") || text.starts_with("{\\rtf") {
+            return Err(InputError::new(format!("{origin} is not a text file"))
+                .with_help("save the problem as plain text"));
+        }
+        parse(&text).map_err(|fault| fault.locate(&text, origin))
+    }
+
+    /// A problem whose generators are the letters of its equations, in alphabetical order.
+    ///
+    /// With no `theory` it is a monoid, unless a negative power, a commutator, a conjugate or a
+    /// relator makes it a group. A given `<a, b | …>` declares the generators itself.
+    pub fn from_equations(
+        theory: Option<Theory>,
+        givens: &[impl AsRef<str>],
+        goals: &[impl AsRef<str>],
+    ) -> Result<Self, InputError> {
+        let givens = givens.iter().map(|text| Statement::new(Role::Given, text.as_ref()));
+        let goals = goals.iter().map(|text| Statement::new(Role::Goal, text.as_ref()));
+        inline::problem(theory, &givens.chain(goals).collect::<Vec<_>>())
+    }
+
+    /// Adds what would follow `given` on a line. After an error the problem is as it was.
+    pub fn add_given(&mut self, text: &str) -> Result<(), InputError> {
+        *self = inline::extend(self.clone(), &[Statement::new(Role::Given, text)])?;
+        Ok(())
+    }
+
+    /// Adds what would follow `goal` on a line. After an error the problem is as it was.
+    pub fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
+        *self = inline::extend(self.clone(), &[Statement::new(Role::Goal, text)])?;
+        Ok(())
+    }
+
+    /// Parses a word over the problem's letters, those of its `define` lines included.
+    pub fn parse_word(&self, text: &str) -> Result<Word, InputError> {
+        self.parse_word_with(&self.definitions, text)
+    }
+
+    /// Parses a word with these defined letters, such as a completion's, in place of the problem's.
+    pub fn parse_word_with(
+        &self,
+        definitions: &[Definition],
+        text: &str,
+    ) -> Result<Word, InputError> {
+        inline::word(self, definitions, text)
+    }
+}
+
+impl FromStr for Problem {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        Self::from_bytes(text.as_bytes(), "<text>")
+    }
+}
+
+fn unreadable(origin: &str, cause: &std::io::Error) -> InputError {
+    InputError::new(format!("cannot read {origin}: {cause}"))
+}
+
+fn parse(text: &str) -> Parsed<Problem> {
+    native::parse(text)
+}

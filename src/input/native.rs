@@ -1,0 +1,151 @@
+//! Problem files: a `monoid` or `group` line, then `given`, `goal`, `define` and `order` lines.
+
+use super::equations::{
+    Builder, Role, end_of_statement, leading_comment, name_list, presented_generators,
+};
+use super::error::{Fault, Parsed, quoted};
+use super::scanner::{Name, Scanner};
+use super::{limits, names, order};
+use crate::problem::{Definition, Problem, Theory};
+
+pub(super) fn parse(text: &str) -> Parsed<Problem> {
+    let mut scanner = Scanner::by_line(text);
+    scanner.skip_lines();
+    let mut problem = match theory(&mut scanner)? {
+        Some(theory) => body(theory, scanner)?,
+        None => body(Theory::Monoid, scanner.clone()).or_else(|fault| match fault.wants_group {
+            true => body(Theory::Group, scanner),
+            false => Err(fault),
+        })?,
+    };
+    problem.comment = leading_comment(text);
+    Ok(problem)
+}
+
+/// The theory that the first line names. A bare `<a, b | …>` names none.
+fn theory(scanner: &mut Scanner<'_>) -> Parsed<Option<Theory>> {
+    if scanner.sees("<") {
+        return Ok(None);
+    }
+    for (keyword, theory) in [("monoid", Theory::Monoid), ("group", Theory::Group)] {
+        if scanner.keyword(keyword) {
+            scanner.eat(":");
+            return Ok(Some(theory));
+        }
+    }
+    let fault = scanner.expected("`monoid` or `group`");
+    Err(match scanner.name() {
+        Some(name) if ["magma", "terms", "ring", "algebra", "rig"].iter().any(|k| name.is(k)) => {
+            Fault::new(name.span(), format!("{} problems are not supported", quoted(name.text)))
+                .help("this release reads `monoid` and `group` problems")
+        }
+        Some(name) if name.is("semigroup") => fault.help(super::SEMIGROUP_HELP),
+        None if scanner.peek().is_some() && fault.has_help() => fault,
+        _ => fault.help("a problem file starts with its generators, as in `monoid a b`"),
+    })
+}
+
+fn body(theory: Theory, mut scanner: Scanner<'_>) -> Parsed<Problem> {
+    let start = scanner.start();
+    let is_presentation = scanner.eat("<");
+    let generators =
+        if is_presentation { presented_generators(&mut scanner)? } else { listed(&mut scanner)? };
+    let mut builder = Builder::new(names::declare(theory, &generators)?);
+    if is_presentation {
+        let relations = builder.relations(&mut scanner)?;
+        builder.add(Role::Given, None, relations, None, &scanner.since(start))?;
+        end_of_statement(&mut scanner)?;
+    }
+    definitions(&mut builder, scanner.clone())?;
+    statements(&mut builder, scanner)?;
+    Ok(builder.finish())
+}
+
+fn listed<'a>(scanner: &mut Scanner<'a>) -> Parsed<Vec<Name<'a>>> {
+    let mut generators = Vec::new();
+    name_list(scanner, &mut generators);
+    if scanner.at_line_end() || generators.len() > limits::LETTERS {
+        return Ok(generators);
+    }
+    let fault = scanner.expected("a generator's name");
+    Err(match scanner.peek() {
+        Some('0'..='9') => fault.help("a name starts with a letter, as in `s1`"),
+        Some('^' | '⁻') => fault.help("list the generators alone; a `group` has their inverses"),
+        Some('=' | '|' | ':') => fault.help("equations go on lines of their own: `given ab = ba`"),
+        _ => fault,
+    })
+}
+
+/// Reads the `define` lines ahead of the others, so that a name means one thing in the whole file.
+fn definitions(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
+    while scanner.eat("\n") {
+        if scanner.keyword("define") {
+            definition(builder, &mut scanner)?;
+        }
+        scanner.advance(scanner.rest_of_line().len());
+    }
+    Ok(())
+}
+
+fn definition(builder: &mut Builder, scanner: &mut Scanner<'_>) -> Parsed<()> {
+    let words = &mut builder.words;
+    let name = scanner.expect_name("the new letter's name")?;
+    let count = words.arithmetic.letter_count() + 1;
+    names::check_new(name, words.names.is_declared(name.text), count)
+        .map_err(|fault| fault.help("`define c = ab` makes a new letter `c`"))?;
+    if !scanner.eat(":=") {
+        scanner.expect("=")?;
+    }
+    let definition = Definition { name: name.text.to_owned(), word: words.word(scanner)? };
+    words.define(&definition);
+    builder.problem.definitions.push(definition);
+    end_of_statement(scanner)
+}
+
+fn statements(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
+    let mut comments = Vec::new();
+    while scanner.eat("\n") {
+        if scanner.at_line_end() {
+            match scanner.comment() {
+                Some(comment) => comments.push(comment),
+                None => comments.clear(),
+            }
+            continue;
+        }
+        let above = std::mem::take(&mut comments);
+        let start = scanner.start();
+        if scanner.keyword("given") || scanner.sees("<") {
+            builder.statement(Role::Given, &mut scanner, above)?;
+        } else if scanner.keyword("goal") {
+            builder.statement(Role::Goal, &mut scanner, above)?;
+        } else if scanner.keyword("define") {
+            scanner.advance(scanner.rest_of_line().len());
+        } else if scanner.keyword("order") {
+            if builder.problem.order.is_some() {
+                return Err(Fault::new(scanner.since(start), "the order is already fixed"));
+            }
+            builder.problem.order = Some(order::parse(builder, &mut scanner)?);
+        } else {
+            return Err(unknown_statement(&mut scanner));
+        }
+    }
+    Ok(())
+}
+
+fn unknown_statement(scanner: &mut Scanner<'_>) -> Fault {
+    let fault = scanner.expected("`given`, `goal`, `define` or `order`");
+    let is_equation = scanner.rest_of_line().contains('=');
+    let word = scanner.name().map(|name| name.text.to_lowercase()).unwrap_or_default();
+    let like = |stems: &[&str]| stems.iter().any(|stem| word.starts_with(stem));
+    if like(&["monoid", "group"]) {
+        fault.help("a file holds one problem, with all its generators on the first line")
+    } else if like(&["giv", "rel", "assum", "axiom", "hyp", "rule"]) {
+        fault.help("an assumption starts with `given`")
+    } else if like(&["go", "prove", "show", "claim", "theorem"]) {
+        fault.help("an equation to decide starts with `goal`")
+    } else if is_equation && !fault.has_help() {
+        fault.help("put `given` before an equation to assume it, or `goal` to decide it")
+    } else {
+        fault
+    }
+}
