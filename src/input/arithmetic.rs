@@ -4,18 +4,35 @@ use super::error::{Fault, Parsed, Span};
 use super::limits;
 use crate::problem::{Letter, Problem, Theory, Word, letters};
 
+/// The letters written so far, which bounds the time and memory that an input can cost.
+#[derive(Default)]
+pub(super) struct Budget {
+    spent: usize,
+}
+
+impl Budget {
+    pub(super) fn spend(&mut self, letters: usize, span: &Span) -> Parsed<()> {
+        self.spent = self.spent.saturating_add(letters);
+        if self.spent > limits::TOTAL_LENGTH {
+            let limit = limits::TOTAL_LENGTH;
+            let message = format!("the input expands beyond the limit of {limit} letters in all");
+            return Err(Fault::new(span.clone(), message));
+        }
+        Ok(())
+    }
+}
+
 /// Writes out words over one alphabet. Each operation takes the span to blame if it fails.
 pub(super) struct Arithmetic {
     /// One entry for each letter that is not defined.
     inverses: Vec<Option<Letter>>,
     definitions: Vec<Word>,
-    /// The letters written so far, which bounds the time and memory that an input can cost.
-    spent: usize,
+    pub(super) budget: Budget,
 }
 
 impl Arithmetic {
     pub(super) fn new(problem: &Problem) -> Self {
-        Self { inverses: inverses(problem), definitions: Vec::new(), spent: 0 }
+        Self { inverses: inverses(problem), definitions: Vec::new(), budget: Budget::default() }
     }
 
     /// Makes the next letter stand for this word.
@@ -27,19 +44,9 @@ impl Arithmetic {
         self.inverses.len() + self.definitions.len()
     }
 
-    pub(super) fn spend(&mut self, letters: usize, span: &Span) -> Parsed<()> {
-        self.spent = self.spent.saturating_add(letters);
-        if self.spent > limits::TOTAL_LENGTH {
-            let limit = limits::TOTAL_LENGTH;
-            let message = format!("the input expands beyond the limit of {limit} letters in all");
-            return Err(Fault::new(span.clone(), message));
-        }
-        Ok(())
-    }
-
     pub(super) fn append(&mut self, word: &mut Word, tail: &[Letter], span: &Span) -> Parsed<()> {
         check_length(word.len() + tail.len(), span)?;
-        self.spend(tail.len(), span)?;
+        self.budget.spend(tail.len(), span)?;
         word.extend_from_slice(tail);
         Ok(())
     }
@@ -58,7 +65,7 @@ impl Arithmetic {
         let count = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
         let length = base.len().saturating_mul(count);
         check_length(length, span)?;
-        self.spend(length, span)?;
+        self.budget.spend(length, span)?;
         Ok(base.repeat(count))
     }
 
@@ -90,11 +97,11 @@ impl Arithmetic {
     pub(super) fn expand(&mut self, word: &[Letter], span: &Span) -> Parsed<Word> {
         let mut expanded = Word::with_capacity(word.len());
         let mut pending: Word = word.iter().rev().copied().collect();
-        self.spend(pending.len(), span)?;
+        self.budget.spend(pending.len(), span)?;
         while let Some(letter) = pending.pop() {
             match letter.index().checked_sub(self.inverses.len()) {
                 Some(index) => {
-                    self.spend(self.definitions[index].len(), span)?;
+                    self.budget.spend(self.definitions[index].len(), span)?;
                     pending.extend(self.definitions[index].iter().rev());
                 }
                 None => expanded.push(letter),

@@ -106,16 +106,7 @@ impl Builder {
             if scanner.eat(">") {
                 return Ok(equations);
             }
-            let start = scanner.start();
-            if let Some(relator) = self.chain(Role::Given, scanner, &mut equations)? {
-                if self.problem.theory == Theory::Monoid && ends_relation(scanner) {
-                    return Err(Fault::new(scanner.since(start), "expected an equation")
-                        .help("a word alone is a relator only in a `group`; add `= 1`")
-                        .wanting_group());
-                }
-                equations.push(Equation::new(relator, Word::new()));
-            }
-            check_count(equations.len(), &scanner.since(start))?;
+            self.relation(scanner, &mut equations)?;
             if !ends_relation(scanner) {
                 return Err(scanner.expected("`,` or `>`"));
             }
@@ -124,8 +115,26 @@ impl Builder {
         }
     }
 
+    /// Reads a chain of equations, or in a group a relator.
+    pub(super) fn relation(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        equations: &mut Vec<Equation>,
+    ) -> Parsed<()> {
+        let start = scanner.start();
+        if let Some(relator) = self.chain(Role::Given, scanner, equations)? {
+            if self.problem.theory == Theory::Monoid && ends_relation(scanner) {
+                return Err(Fault::new(scanner.since(start), "expected an equation")
+                    .help("a word alone is a relator only in a `group`; add `= 1`")
+                    .wanting_group());
+            }
+            equations.push(Equation::new(relator, Word::new()));
+        }
+        check_count(equations.len(), &scanner.since(start))
+    }
+
     /// Reads `u = v = w` as its consecutive pairs. A word that stands alone is handed back.
-    pub(super) fn chain(
+    fn chain(
         &mut self,
         role: Role,
         scanner: &mut Scanner<'_>,
@@ -181,7 +190,7 @@ impl Builder {
     }
 
     fn claim_name(&mut self, role: Role, label: Name<'_>, number: Option<usize>) -> Parsed<String> {
-        self.words.arithmetic.spend(label.text.len(), &label.span())?;
+        self.words.arithmetic.budget.spend(label.text.len(), &label.span())?;
         let name = number.map_or_else(|| label.text.into(), |n| format!("{}_{n}", label.text));
         let (taken, kind) = match role {
             Role::Given => (&mut self.given_names, "givens"),
@@ -219,7 +228,7 @@ pub(super) fn label<'a>(scanner: &mut Scanner<'a>) -> Parsed<Option<Name<'a>>> {
     let line = scanner.rest_of_line().split('#').next().unwrap_or_default();
     let before_sign = line.split('=').next().unwrap_or_default();
     let colon = before_sign.rfind(':').or_else(|| line.find(':'));
-    let Some(colon) = colon.filter(|_| !(scanner.sees("<") && !line.contains('|'))) else {
+    let Some(colon) = colon.filter(|_| !scanner.sees("<") || line.contains('|')) else {
         return Ok(None);
     };
     let label = Name { text: line[..colon].trim_end(), start };

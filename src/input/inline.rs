@@ -159,7 +159,7 @@ impl<'a> Survey<'a> {
             return Err(Fault::new(name.span(), message)
                 .help("write a power as `a^2`, or declare the generators: `<a, a2 | …>`"));
         }
-        names::check_new(name, false, self.used.len())
+        names::check_new(name.text, name.span(), false, self.used.len())
     }
 
     fn generators(&self, theory: Theory) -> Vec<Name<'a>> {

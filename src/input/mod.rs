@@ -16,7 +16,9 @@ mod arithmetic;
 mod decode;
 mod equations;
 mod error;
+mod gap;
 mod inline;
+mod kbmag;
 pub mod limits;
 mod names;
 mod native;
@@ -30,11 +32,13 @@ use std::path::Path;
 use std::str::FromStr;
 
 pub use error::InputError;
+pub use kbmag::to_kbmag;
 
 use crate::problem::{Definition, Problem, Theory, Word};
 use equations::Role;
-use error::Parsed;
+use error::{Fault, Parsed};
 use inline::Statement;
+use scanner::Scanner;
 
 const SEMIGROUP_HELP: &str =
     "state it as a monoid: the same equations between non-empty words follow";
@@ -124,6 +128,33 @@ fn unreadable(origin: &str, cause: &std::io::Error) -> InputError {
     InputError::new(format!("cannot read {origin}: {cause}"))
 }
 
+/// Tells the format from how the text starts, and parses it.
 fn parse(text: &str) -> Parsed<Problem> {
-    native::parse(text)
+    let mut record = Scanner::free_form(text);
+    let problem = if kbmag::opening(&mut record) {
+        kbmag::parse(record)?
+    } else if gap::is_likely(text) {
+        gap::parse(text)?
+    } else {
+        refuse_foreign(text)?;
+        native::parse(text)?
+    };
+    Ok(Problem { comment: equations::leading_comment(text), ..problem })
+}
+
+/// Names the formats that are likely to be tried, and that hold no problem about words.
+fn refuse_foreign(text: &str) -> Parsed<()> {
+    let is_tptp =
+        |line: &str| ["cnf(", "fof(", "include("].iter().any(|word| line.starts_with(word));
+    let mut scanner = Scanner::free_form(text);
+    let start = scanner.start();
+    let first = scanner.rest().lines().find(|line| !line.is_empty() && !line.starts_with('%'));
+    let (format, help) = if scanner.sees("{") {
+        ("JSON", "a trace is for `tietze check`; a problem file starts with `monoid` or `group`")
+    } else if first.is_some_and(is_tptp) {
+        ("TPTP", "this release reads `monoid` and `group` problems, KBMAG and GAP")
+    } else {
+        return Ok(());
+    };
+    Err(Fault::new(start..start, format!("problems in {format} are not supported")).help(help))
 }

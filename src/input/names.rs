@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::error::{Fault, Parsed, quoted};
+use super::error::{Fault, Parsed, Span, quoted};
 use super::limits;
 use super::scanner::{Name, name_length};
 use crate::problem::{Letter, Problem, Theory, Word};
@@ -15,22 +15,19 @@ pub(super) fn is_spellable(name: &str) -> bool {
 }
 
 /// Checks the name of a letter that makes `count` letters in all.
-pub(super) fn check_new(name: Name<'_>, is_taken: bool, count: usize) -> Parsed<()> {
+pub(super) fn check_new(name: &str, span: Span, is_taken: bool, count: usize) -> Parsed<()> {
     let message = if count > limits::LETTERS {
         format!("there are more letters than the limit of {}", limits::LETTERS)
-    } else if name.text.chars().count() > limits::NAME_LENGTH {
+    } else if name.chars().count() > limits::NAME_LENGTH {
         format!("this name is longer than the limit of {} characters", limits::NAME_LENGTH)
-    } else if !is_spellable(name.text) {
-        format!(
-            "{} cannot name a generator: use a letter, then letters or digits",
-            quoted(name.text)
-        )
+    } else if !is_spellable(name) {
+        format!("{} cannot name a generator: use a letter, then letters or digits", quoted(name))
     } else if is_taken {
-        format!("{} is declared twice", quoted(name.text))
+        format!("{} is declared twice", quoted(name))
     } else {
         return Ok(());
     };
-    Err(Fault::new(name.span(), message))
+    Err(Fault::new(span, message))
 }
 
 /// A problem on these generators, with no equations yet.
@@ -39,7 +36,7 @@ pub(super) fn declare(theory: Theory, generators: &[Name<'_>]) -> Parsed<Problem
     let mut seen = HashSet::new();
     for &name in generators {
         problem.generators.push(name.text.to_owned());
-        check_new(name, !seen.insert(name.text), problem.letter_count())?;
+        check_new(name.text, name.span(), !seen.insert(name.text), problem.letter_count())?;
     }
     Ok(problem)
 }
@@ -112,7 +109,14 @@ impl Names {
     }
 
     pub(super) fn is_declared(&self, name: &str) -> bool {
-        matches!(self.meaning(name), Some(Meaning::Declared(_)))
+        self.declared(name).is_some()
+    }
+
+    pub(super) fn declared(&self, name: &str) -> Option<Letter> {
+        match self.meaning(name)? {
+            Meaning::Declared(letter) => Some(letter),
+            _ => None,
+        }
     }
 
     fn insert(&mut self, name: &str, meaning: Meaning) {

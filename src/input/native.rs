@@ -1,8 +1,6 @@
 //! Problem files: a `monoid` or `group` line, then `given`, `goal`, `define` and `order` lines.
 
-use super::equations::{
-    Builder, Role, end_of_statement, leading_comment, name_list, presented_generators,
-};
+use super::equations::{Builder, Role, end_of_statement, name_list, presented_generators};
 use super::error::{Fault, Parsed, quoted};
 use super::scanner::{Name, Scanner};
 use super::{limits, names, order};
@@ -11,15 +9,13 @@ use crate::problem::{Definition, Problem, Theory};
 pub(super) fn parse(text: &str) -> Parsed<Problem> {
     let mut scanner = Scanner::by_line(text);
     scanner.skip_lines();
-    let mut problem = match theory(&mut scanner)? {
-        Some(theory) => body(theory, scanner)?,
+    match theory(&mut scanner)? {
+        Some(theory) => body(theory, scanner),
         None => body(Theory::Monoid, scanner.clone()).or_else(|fault| match fault.wants_group {
             true => body(Theory::Group, scanner),
             false => Err(fault),
-        })?,
-    };
-    problem.comment = leading_comment(text);
-    Ok(problem)
+        }),
+    }
 }
 
 /// The theory that the first line names. A bare `<a, b | …>` names none.
@@ -91,7 +87,7 @@ fn definition(builder: &mut Builder, scanner: &mut Scanner<'_>) -> Parsed<()> {
     let words = &mut builder.words;
     let name = scanner.expect_name("the new letter's name")?;
     let count = words.arithmetic.letter_count() + 1;
-    names::check_new(name, words.names.is_declared(name.text), count)
+    names::check_new(name.text, name.span(), words.names.is_declared(name.text), count)
         .map_err(|fault| fault.help("`define c = ab` makes a new letter `c`"))?;
     if !scanner.eat(":=") {
         scanner.expect("=")?;

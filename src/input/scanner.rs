@@ -43,6 +43,12 @@ impl<'a> Scanner<'a> {
         Self { free_form: true, ..Self::by_line(text) }
     }
 
+    /// A scanner for the inside of a string that this one has taken.
+    pub(super) fn within(&self, string: Name<'_>) -> Self {
+        let (text, position) = (&self.text[..string.span().end], string.start);
+        Self { text, position, taken: position, free_form: false, depth: self.depth }
+    }
+
     pub(super) fn is_free_form(&self) -> bool {
         self.free_form
     }
@@ -187,6 +193,15 @@ impl<'a> Scanner<'a> {
             }
         }
         Err(Fault::new(opening..start, "this string has no closing `\"`"))
+    }
+
+    /// Skips a string, or else one character.
+    pub(super) fn skip_token(&mut self) -> Parsed<()> {
+        if self.sees("\"") {
+            return self.string().map(drop);
+        }
+        self.advance(self.rest().chars().next().map_or(0, char::len_utf8));
+        Ok(())
     }
 
     /// Counts a bracket that has just opened. The parsers recurse, so this bounds their stack.

@@ -14,7 +14,7 @@ impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let problem = respelled(self);
         let alphabet = problem.alphabet();
-        comment(out, problem.comment.as_deref())?;
+        out.write_str(&comment_lines(problem.comment.as_deref()))?;
         out.write_str(if problem.theory == Theory::Group { "group" } else { "monoid" })?;
         problem.generators.iter().try_for_each(|name| write!(out, " {name}"))?;
         writeln!(out)?;
@@ -26,22 +26,23 @@ impl fmt::Display for Problem {
         }
         for given in &problem.givens {
             let [lhs, rhs] = given.show(&alphabet);
-            comment(out, given.comment.as_deref())?;
+            out.write_str(&comment_lines(given.comment.as_deref()))?;
             writeln!(out, "given {}: {lhs} = {rhs}", given.name)?;
         }
         for goal in &problem.goals {
             let [lhs, rhs] = goal.show(&alphabet);
             let sign = if goal.claim == Claim::Follows { "=" } else { "!=" };
-            comment(out, goal.comment.as_deref())?;
+            out.write_str(&comment_lines(goal.comment.as_deref()))?;
             writeln!(out, "goal {}: {lhs} {sign} {rhs}", goal.name)?;
         }
         Ok(())
     }
 }
 
-pub(super) fn comment(out: &mut impl fmt::Write, text: Option<&str>) -> fmt::Result {
-    let text = clean(text.unwrap_or_default());
-    text.lines().try_for_each(|line| writeln!(out, "{}", format!("# {line}").trim_end()))
+/// The text with a comment mark on each line.
+pub(super) fn comment_lines(text: Option<&str>) -> String {
+    let marked = |line| format!("# {line}").trim_end().to_owned() + "\n";
+    clean(text.unwrap_or_default()).lines().map(marked).collect()
 }
 
 fn respelled(problem: &Problem) -> Problem {
