@@ -261,7 +261,7 @@ fn check_replaceable(shown: &Path, target: &Path) -> Result<(), Error> {
         let Some(&hash) = hashes.get(name.as_str()) else {
             return Err(Error::Foreign { folder, file });
         };
-        if !kind.is_file() || hash_file(&path).map_err(at(&path))? != hash {
+        if !kind.is_file() || hash_file::<Sha256>(&path).map_err(at(&path))? != hash {
             return Err(Error::Edited { folder, file });
         }
     }
@@ -277,9 +277,9 @@ fn manifest_name(path: &Path) -> Option<String> {
     Some(parts.collect::<Option<Vec<_>>>()?.join("/"))
 }
 
-/// The SHA-256 of a file in hexadecimal, read in constant memory.
-pub(crate) fn hash_file(path: &Path) -> io::Result<String> {
-    let (mut file, mut hasher, mut buffer) = (File::open(path)?, Sha256::new(), vec![0; 1 << 16]);
+/// The hash of a file in hexadecimal, read in constant memory.
+pub(crate) fn hash_file<Hasher: Digest>(path: &Path) -> io::Result<String> {
+    let (mut file, mut hasher, mut buffer) = (File::open(path)?, Hasher::new(), vec![0; 1 << 16]);
     loop {
         match file.read(&mut buffer)? {
             0 => return Ok(hex(&hasher.finalize())),

@@ -4,6 +4,7 @@ mod check;
 mod emit;
 mod report;
 mod source;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -33,6 +34,7 @@ Exit status:
 enum Command {
     Check(check::Arguments),
     Emit(emit::Arguments),
+    Verify(verify::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -40,6 +42,7 @@ pub fn run() -> ExitCode {
     let report = match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
     };
     report::finish(report, json)
 }

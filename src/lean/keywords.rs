@@ -1,5 +1,8 @@
 //! The words that Lean does not take as identifiers.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 /// The tokens of Lean's own syntax that look like identifiers.
 const KEYWORDS: &str = "\
     Prop Sort StateRefT Type abbrev add_decl_doc assert! assert_not_exists assert_not_imported \
@@ -24,9 +27,17 @@ const KEYWORDS: &str = "\
 
 /// Words that Lean takes as identifiers, but that a reader, Mathlib or a check of the source for
 /// ways round the kernel would not.
-const MISLEADING: &str = "admit alias extern implemented_by lemma module native_decide prelude to";
+const MISLEADING: &str = "\
+    admit alias bv_check bv_decide extern implemented_by lemma module native_decide prelude \
+    run_tac to";
 
 /// Whether a word has to be quoted to serve as a name.
 pub(super) fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').chain(MISLEADING.split(' ')).any(|keyword| keyword == word)
+    is_token(word) || MISLEADING.split(' ').any(|misleading| misleading == word)
+}
+
+/// Whether a word is part of Lean's syntax wherever it stands.
+pub(super) fn is_token(word: &str) -> bool {
+    static TOKENS: LazyLock<HashSet<&str>> = LazyLock::new(|| KEYWORDS.split(' ').collect());
+    TOKENS.contains(word)
 }

@@ -23,6 +23,11 @@ pub(super) fn needed_by(source: &str) -> BTreeMap<&'static str, &'static str> {
     needed
 }
 
+/// Whether this is a module of the library, as this release has it.
+pub(super) fn holds(name: &str, source: &str) -> bool {
+    MODULES.contains(&(name, source))
+}
+
 /// The imports of a module of ours. They have a line each, before the module's documentation.
 fn imports(source: &str) -> impl Iterator<Item = &str> {
     (source.lines().take_while(|line| !line.starts_with("/-!")))

@@ -16,6 +16,7 @@ mod skeleton;
 pub(crate) mod statement;
 mod templates;
 mod text;
+pub mod verify;
 
 pub use certificate::{Assurance, Certificate, GoalCertificate, Location};
 pub use options::{OptionError, Options, Style, Toolchain};

@@ -8,8 +8,22 @@ use crate::trace::{LemmaId, Source, Trace};
 
 /// The names that templates write where a name of the user's is in scope, which would hide them.
 const RESERVED: &[&str] = &[
-    "Inv", "List", "M", "Mul", "Nat", "One", "Std", "Steps", "Tietze", "_", "_root_", "inv_mul",
-    "mul_inv", "rfl", "trivial",
+    "Inv",
+    "List",
+    "M",
+    "Mul",
+    "Nat",
+    "One",
+    "Std",
+    "Steps",
+    "Tietze",
+    "TietzeVerify",
+    "_",
+    "_root_",
+    "inv_mul",
+    "mul_inv",
+    "rfl",
+    "trivial",
 ];
 
 /// The Lean names of everything in a trace.

@@ -32,6 +32,11 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "lean/steps_end",
     "lean/structure",
     "lean/unproved",
+    "verify/axioms",
+    "verify/head",
+    "verify/statement_module",
+    "verify/statements",
+    "verify/tail",
 ];
 
 static REGISTRY: LazyLock<Handlebars<'static>> = LazyLock::new(|| {

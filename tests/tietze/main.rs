@@ -1,3 +1,4 @@
 //! The product as its users meet it, a module for each thing that they do.
 
+mod lean;
 mod support;

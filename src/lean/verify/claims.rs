@@ -1,0 +1,93 @@
+//! Which theorems a folder must hold. The rest of `verify` knows nothing of traces.
+
+use std::path::Path;
+
+use super::outcome::at;
+use super::{Error, Fault, FaultKind, Subject};
+use crate::lean::statement;
+use crate::trace::{CheckedTrace, Trace};
+
+/// A theorem that must be there.
+pub(super) struct Claim {
+    /// The file that calls for it, relative to the folder.
+    pub(super) origin: String,
+    /// What it is for, in words: ``goal `shift` ``.
+    pub(super) purpose: String,
+    /// Its full name, as Lean source.
+    pub(super) theorem: String,
+    /// Its type: a closed term in the vocabulary of Lean's core, which may use the universe `u`.
+    pub(super) proposition: String,
+}
+
+/// All that the traces of a folder call for.
+#[derive(Default)]
+pub(super) struct Claims {
+    pub(super) claims: Vec<Claim>,
+    pub(super) subjects: Vec<Subject>,
+    /// The traces that do not replay.
+    pub(super) faults: Vec<Fault>,
+}
+
+impl Claims {
+    /// Replays `trace.json` and each `traces/NAME.json`.
+    pub(super) fn of_folder(folder: &Path) -> Result<Self, Error> {
+        let mut names: Vec<Option<String>> = named_traces(folder)?.into_iter().map(Some).collect();
+        if folder.join("trace.json").exists() {
+            names.insert(0, None);
+        }
+        if names.is_empty() {
+            return Err(Error::NoProject(folder.to_owned()));
+        }
+        let mut all = Self::default();
+        for name in names.iter().map(Option::as_deref) {
+            let file = name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"));
+            if !name.is_none_or(super::modules::is_plain_name) {
+                let message = "a trace's name is a letter followed by letters, digits and `_`";
+                all.faults.push(Fault::new(FaultKind::Project, &file, message));
+                continue;
+            }
+            match Trace::read(&folder.join(&file)).map(Trace::check) {
+                Ok(Ok(trace)) => all.add(&file, name, &trace),
+                Ok(Err(why)) => {
+                    all.faults.push(Fault::new(FaultKind::Trace, &file, why.to_string()))
+                }
+                Err(cause) => return Err(Error::Trace { file, cause }),
+            }
+        }
+        Ok(all)
+    }
+
+    fn add(&mut self, file: &str, name: Option<&str>, trace: &CheckedTrace) {
+        let (goals, first) = (trace.problem().goals(), self.subjects.len());
+        self.subjects.extend(goals.iter().zip(trace.verdicts()).map(|(goal, verdict)| Subject {
+            trace: file.to_owned(),
+            goal: Some(goal.name().to_owned()),
+            verdict: Some(verdict),
+            theorem: None,
+        }));
+        for expected in statement::expected(trace, name) {
+            self.subjects[first + expected.goal].theorem = Some(expected.theorem.clone());
+            self.claims.push(Claim {
+                origin: file.to_owned(),
+                purpose: format!("goal `{}`", goals[expected.goal].name()),
+                theorem: expected.theorem,
+                proposition: expected.proposition,
+            });
+        }
+    }
+}
+
+/// The names of the files `traces/NAME.json`, sorted.
+fn named_traces(folder: &Path) -> Result<Vec<String>, Error> {
+    let traces = folder.join("traces");
+    let mut names = Vec::new();
+    if traces.is_dir() {
+        for entry in traces.read_dir().map_err(at(&traces))? {
+            let file = entry.map_err(at(&traces))?.file_name().to_string_lossy().into_owned();
+            let name = file.strip_suffix(".json").filter(|name| !name.starts_with('.'));
+            names.extend(name.map(str::to_owned));
+        }
+    }
+    names.sort();
+    Ok(names)
+}

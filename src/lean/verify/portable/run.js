@@ -1,0 +1,46 @@
+// Runs the WebAssembly build of `lean` under Node as if it were the native program.
+// Usage: node --stack-size=7000 run.js HOME [lean's arguments]
+// Lean sees two folders: its standard library, and the working folder.
+"use strict";
+const fs = require("node:fs");
+const path = require("node:path");
+const vm = require("node:vm");
+
+/**
+ * The part of Emscripten's file system that is used here.
+ * @typedef {object} FileSystem
+ * @property {(folder: string) => void} mkdirTree
+ * @property {(folder: string) => void} chdir
+ * @property {(type: unknown, options: {root: string}, folder: string) => void} mount
+ */
+
+/**
+ * The globals that the glue defines.
+ * @typedef {{FS: FileSystem, NODEFS: unknown, ENV: Record<string, string>}} Glue
+ */
+
+// Lean finds its library from the program's own path.
+const PROGRAM = "/lean/bin/lean";
+
+const [home, ...leanArguments] = process.argv.slice(2);
+const glue = path.join(home, "lean.js");
+
+function mount() {
+  const { FS, NODEFS, ENV } = /** @type {Glue} */ (/** @type {unknown} */ (globalThis));
+  Object.assign(globalThis, { __filename: PROGRAM });
+  for (const folder of ["/lean/bin", "/lean/lib/lean", "/project"]) FS.mkdirTree(folder);
+  FS.mount(NODEFS, { root: path.join(home, "lib") }, "/lean/lib/lean");
+  FS.mount(NODEFS, { root: process.cwd() }, "/project");
+  FS.chdir("/project");
+  ENV.LEAN_PATH = "/lean/lib/lean:/project/.olean";
+}
+
+// The glue runs as a plain script, so it takes these as globals.
+Object.assign(globalThis, {
+  require,
+  __filename: glue,
+  __dirname: home,
+  Module: { arguments: leanArguments, thisProgram: PROGRAM, preRun: [mount], onExit: process.exit },
+});
+process.argv[1] = PROGRAM;
+vm.runInThisContext(fs.readFileSync(glue, "utf8"), { filename: glue });
