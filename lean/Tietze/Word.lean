@@ -100,4 +100,57 @@ theorem Derives.sound {axioms : List Equation} {u v : Word} (derived : Derives a
   | trans _ _ first second => exact first.trans second
   | inside before after _ ih => rw [eval_append, eval_append, eval_append, eval_append, ih]
 
+/-! ## Long words
+
+Lean compares two products by recursion on their length, and a thousand letters exhaust its stack.
+So a long word is written in pieces, which `repeat' constructor` matches against its product one
+after another.
+-/
+
+/-- `Peels pieces x`: taking `pieces` off the right end of `x`, one by one, uses it up. -/
+inductive Peels : List (List M) → M → Prop
+  | none : Peels [] 1
+  | last (piece : List M) : Peels [piece] (product piece)
+  | more {piece next : List M} {rest : List (List M)} {x : M} :
+    Peels (next :: rest) x → Peels (piece :: next :: rest) (piece.foldl (· * ·) x)
+
+theorem Peels.product_eq {pieces : List (List M)} {x : M} (peels : Peels pieces x) :
+    product pieces.reverse.flatten = x := by
+  induction peels with
+  | none => rfl
+  | last piece => exact congrArg product (List.append_nil piece)
+  | @more piece _ _ x _ ih =>
+    rw [List.reverse_cons, List.flatten_concat, product_append, ih]
+    exact (product_cons x piece).symm
+
+/-- The two lists of pieces spell the two sides of `x = y`. -/
+def Spell (left right : List (List M)) (x y : M) : Prop :=
+  Peels left.reverse x ∧ Peels right.reverse y
+
+theorem Spell.iff {left right : List (List M)} {x y : M} (spell : Spell left right x y) :
+    product left.flatten = product right.flatten ↔ x = y := by
+  rw [← spell.1.product_eq, ← spell.2.product_eq, List.reverse_reverse, List.reverse_reverse]
+
+/-- `step` for words in pieces. -/
+theorem longStep {x y p q : M} (before old new after : List (List M)) (equal : p = q)
+    (spell : Spell old new p q ∧ Spell (before ++ old ++ after) (before ++ new ++ after) x y) :
+    x = y := by
+  apply spell.2.iff.mp
+  rw [List.flatten_append, List.flatten_append, List.flatten_append, List.flatten_append]
+  exact step _ _ _ _ (spell.1.iff.mpr equal)
+
+/-- From an equation between long products to one between words in pieces. -/
+theorem holds_of_eq {value : Nat → M} {left right : List Word} {x y : M} (equal : x = y)
+    (spell : Spell (left.map (·.map value)) (right.map (·.map value)) x y) :
+    Holds value (left.flatten, right.flatten) := by
+  have equal := spell.iff.mpr equal
+  rwa [← List.map_flatten, ← List.map_flatten] at equal
+
+/-- From an equation between words in pieces to one between long products. -/
+theorem eq_of_holds {value : Nat → M} {left right : List Word} {x y : M}
+    (equal : eval value left.flatten = eval value right.flatten)
+    (spell : Spell (left.map (·.map value)) (right.map (·.map value)) x y) : x = y := by
+  apply spell.iff.mp
+  rwa [← List.map_flatten, ← List.map_flatten]
+
 end Tietze

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::derivation::{self, Proof};
-use super::names::Names;
+use super::names::{Names, is_long, pieces};
 use super::statement::{self, Context, Statement};
 use super::templates::render;
 use super::text::Text;
@@ -67,6 +67,8 @@ struct Line {
 
 #[derive(Serialize)]
 struct Replacement {
+    /// Whether the four parts are lists of pieces.
+    long: bool,
     before: String,
     old: String,
     new: String,
@@ -154,9 +156,12 @@ impl<'a> Lemmas<'a> {
     /// Carries out a step on `word`, and describes it.
     fn line(&self, step: Step, word: &mut Word, in_goal: bool) -> Line {
         let [old, new] = derivation::exchanged(self.trace, step);
-        let list = |letters: &[Letter]| self.names.join(letters, ", ");
+        let long = is_long(word.len() + new.len().saturating_sub(old.len()));
+        let entries = |letters: &[Letter]| self.names.join(letters, ", ");
+        let list = |letters| if long { pieces(letters, entries) } else { entries(letters) };
         let at = step.at as usize;
         let context = (old.len() < word.len()).then(|| Replacement {
+            long,
             before: list(&word[..at]),
             old: list(&old),
             new: list(&new),

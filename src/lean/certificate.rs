@@ -141,7 +141,7 @@ pub(super) struct Draft<'a> {
     roots: Vec<LemmaId>,
     style: Style,
     /// How deep its terms nest.
-    depth: usize,
+    pub(super) depth: usize,
 }
 
 /// The lemmas behind the proved goals, in one of the styles.

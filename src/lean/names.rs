@@ -122,6 +122,17 @@ impl Names {
     }
 }
 
+/// Whether a word has to be written in pieces, since Lean's stack would not hold it whole.
+pub(super) fn is_long(length: usize) -> bool {
+    length > 100
+}
+
+/// The entries of a list of pieces, given how to write those of one: `[a, b], [c]`.
+pub(super) fn pieces(word: &[Letter], entries: impl Fn(&[Letter]) -> String) -> String {
+    const PIECE: usize = 32;
+    word.chunks(PIECE).map(|piece| format!("[{}]", entries(piece))).collect::<Vec<_>>().join(", ")
+}
+
 /// The entries of a literal `Tietze.Word`: `0, 1, 0`.
 pub(super) fn numbers(word: &[Letter]) -> String {
     word.iter().map(|letter| letter.index().to_string()).collect::<Vec<_>>().join(", ")

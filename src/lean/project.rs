@@ -89,18 +89,20 @@ impl Project {
     fn of_modules(modules: &[Module], options: &Options) -> Result<Self, ProjectError> {
         let mut sources = BTreeMap::new();
         let mut certificates = Vec::new();
+        let mut depth = 0;
         for (name, entries) in modules {
             let drafts =
                 entries.iter().map(|&(name, trace)| Draft::new(trace, name, options.style));
             let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
             let module = namespace(*name);
             let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
+            depth = drafts.iter().map(|draft| draft.depth).fold(depth, usize::max);
             let mut text = Text::default();
             text.add("lean/module", &json!({"imports": imports}));
             certificates.extend(drafts.into_iter().map(|draft| draft.write(&module, &mut text)));
             sources.insert(module, text.into_source());
         }
-        let mut files = skeleton::lake_project(sources, &options.toolchain);
+        let mut files = skeleton::lake_project(sources, depth, &options.toolchain);
         for (name, trace) in modules.iter().flat_map(|(_, entries)| entries) {
             let path = name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"));
             files.insert(path, trace.to_json());

@@ -9,6 +9,8 @@ use super::{Toolchain, library};
 
 const PACKAGE: &str = "certificate";
 
+const DEPTH_FOR_DEFAULT_STACK: usize = 500;
+
 /// Relative paths, with `/` between their parts, and the files' contents.
 pub(super) type Files = BTreeMap<String, String>;
 
@@ -18,11 +20,20 @@ pub(super) fn module_path(module: &str) -> String {
 }
 
 /// A project of these modules, given by name and source, with the library modules that they import.
-pub(super) fn lake_project(mut modules: BTreeMap<String, String>, toolchain: &Toolchain) -> Files {
+/// `depth` is how deep their terms nest.
+pub(super) fn lake_project(
+    mut modules: BTreeMap<String, String>,
+    depth: usize,
+    toolchain: &Toolchain,
+) -> Files {
     let needed: BTreeMap<_, _> =
         modules.values().flat_map(|source| library::needed_by(source)).collect();
     modules.extend(needed.into_iter().map(|(name, source)| (name.to_owned(), source.to_owned())));
-    let data = json!({"package": PACKAGE, "libraries": libraries(modules.keys())});
+    let data = json!({
+        "package": PACKAGE,
+        "libraries": libraries(modules.keys()),
+        "large_stack": depth > DEPTH_FOR_DEFAULT_STACK,
+    });
     let mut files: Files =
         modules.into_iter().map(|(name, source)| (module_path(&name), source)).collect();
     for name in ["lakefile.toml", "lake-manifest.json"] {

@@ -5,10 +5,10 @@ mod pages;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::derivation::{self, Proof};
-use super::names::{Names, numbers};
+use super::names::{Names, is_long, numbers, pieces};
 use super::templates::render;
 use super::text::Text;
 use crate::problem::{Word, letters};
@@ -98,25 +98,42 @@ impl<'a> Derivations<'a> {
 
     /// The proof of a goal whose equation is this root.
     pub(super) fn proof(&self, names: &Names, root: LemmaId) -> Proof {
-        let lemma = &self.trace.lemmas[root.index()];
-        let hypothesis = |&source: &Source| match source {
-            Source::Cancel(letter) => {
-                Some(format!("{} {}", names.source(source), names.letter(names.variable(letter))))
-            }
-            Source::Definition(_) => None,
-            _ => Some(names.source(source)),
-        };
-        let proofs: Vec<Option<String>> = self.axioms.iter().map(hypothesis).collect();
         let data = json!({
             "place": self.place(root),
-            "lhs": numbers(&lemma.lhs),
-            "rhs": numbers(&lemma.rhs),
+            "equation": self.literal(Source::Lemma(root)),
             "values": names.join(&letters(self.letter_count).collect::<Word>(), ", "),
-            "hypotheses": render("lean/compact_hypotheses", &json!({"proofs": proofs})),
+            "hypotheses": self.hypotheses(names),
         });
+        let assumes = |source| self.places.contains_key(&source);
         let definitions =
-            derivation::local_definitions(self.trace, names, self.letter_count, |_| false);
+            derivation::local_definitions(self.trace, names, self.letter_count, assumes);
         Proof { definitions, term: render("lean/compact_proof", &data) }
+    }
+
+    /// The proof of `Tietze.AllHold _ axioms` from a theorem's hypotheses.
+    fn hypotheses(&self, names: &Names) -> String {
+        let hypothesis = |&source: &Source| {
+            let generator = match source {
+                Source::Cancel(letter) => Some(names.letter(names.variable(letter))),
+                _ => None,
+            };
+            let long = self.is_long(source);
+            json!({"name": names.source(source), "generator": generator, "long": long})
+        };
+        let hypotheses: Vec<Value> = self.axioms.iter().map(hypothesis).collect();
+        render("lean/compact_hypotheses", &json!({"hypotheses": hypotheses}))
+    }
+
+    fn is_long(&self, source: Source) -> bool {
+        derivation::sides(self.trace, source).iter().any(|side| is_long(side.len()))
+    }
+
+    /// An equation as the entries of two lists: of letters, or if it is long, of pieces.
+    fn literal(&self, source: Source) -> Value {
+        let long = self.is_long(source);
+        let [lhs, rhs] = derivation::sides(self.trace, source)
+            .map(|side| if long { pieces(&side, numbers) } else { numbers(&side) });
+        json!({"long": long, "lhs": lhs, "rhs": rhs})
     }
 
     fn letter_bits(&self) -> u32 {
@@ -135,7 +152,7 @@ impl<'a> Derivations<'a> {
         // The checker ends by beginning the derivation after the last, so that needs a left side.
         sides.push(Word::new().into());
         let (offset_bits, pages) = pages::lay_out(&sides, self.letter_bits());
-        let axioms = self.axioms.iter().map(|&axiom| sides_of(axiom).map(|side| numbers(&side)));
+        let axioms = self.axioms.iter().map(|&axiom| self.literal(axiom));
         let data = json!({
             "axioms": axioms.collect::<Vec<_>>(),
             "letter_bits": self.letter_bits(),
