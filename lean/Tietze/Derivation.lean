@@ -8,9 +8,11 @@ public import Tietze.Word
 A compact certificate is a `Table` of equations, the axioms first, and a stream of instructions
 that derives each further equation from earlier ones. The kernel runs the stream through `run`.
 
-The kernel has arithmetic on large numbers built in and evaluates all else lazily. So words, tables
-and streams are packed into numbers, the definitions that it runs use recursors and `Nat`'s own
-functions directly, and every loop passes through `force`.
+The kernel has arithmetic on large numbers built in, and evaluates all else lazily, remembering the
+value of each operand. So words, tables and streams are packed into numbers, and the definitions that
+it runs use recursors and `Nat`'s own functions directly. Unfolding a definition costs as much as
+three operations on numbers, and a `let` more, which is why the innermost ones repeat themselves.
+Every loop unfolds a definition on each round, which keeps the kernel's stack shallow.
 -/
 
 @[expose] public section
@@ -19,8 +21,7 @@ namespace Tietze
 
 /-! ## Packed words -/
 
-/-- `next number`, with `number` evaluated first. Unfolding it also returns the kernel to its outer
-loop, so that a loop which passes through it runs at constant depth. -/
+/-- `next number`, with `number` evaluated first, so that equal numbers become equal terms. -/
 noncomputable def force {α : Type} (number : Nat) (next : Nat → α) : α :=
   Nat.rec (next (nat_lit 0)) (fun previous _ => next (Nat.succ previous)) number
 
@@ -83,12 +84,13 @@ theorem unpack_append {bits length left : Nat} (right : Nat) (fits : left < 2 ^ 
       Nat.add_mul_div_right _ _ positive, ih ((Nat.div_lt_iff_lt_mul positive).mpr fits),
       ← List.append_assoc, ← unpack_eq]
 
-/-- Tests that a number stands for `word`. -/
+/-- Tests that a number stands for `word`. Here and below a packed word is never forced: the kernel
+hashes a number by its low bits, so long words with one beginning would collide. -/
 noncomputable def spells (bits : Nat) (word : Word) : Nat → Bool :=
   List.rec (fun packed => Nat.beq packed (nat_lit 0))
     (fun letter _ rest packed =>
       require (Nat.beq (slice packed (nat_lit 0) bits) (Nat.succ letter))
-        (force (Nat.shiftRight packed bits) rest))
+        (rest (Nat.shiftRight packed bits)))
     word
 
 theorem unpack_of_spells {bits packed : Nat} {word : Word} (ok : spells bits word packed = true) :
@@ -97,7 +99,6 @@ theorem unpack_of_spells {bits packed : Nat} {word : Word} (ok : spells bits wor
   | nil => rw [Nat.eq_of_beq_eq_true ok]; exact unpack_zero bits
   | cons letter word ih =>
     have ⟨first, rest⟩ := require_eq_true.mp ok
-    rw [force_eq] at rest
     have digit : packed &&& (1 <<< bits - 1) = letter + 1 := Nat.eq_of_beq_eq_true first
     rw [Nat.one_shiftLeft, Nat.and_two_pow_sub_one_eq_mod] at digit
     rw [unpack_eq, digit, ← Nat.shiftRight_eq_div_pow]
@@ -105,60 +106,60 @@ theorem unpack_of_spells {bits packed : Nat} {word : Word} (ok : spells bits wor
 
 /-! ## Tables of equations -/
 
-/-- A binary tree of pages. The lowest bit of a page's number chooses the branch at the root. -/
+/-- A search tree of pages. A page begins with the offsets of its words, and one for their end, which
+count letters from the page's lowest bit. The words follow. -/
 inductive Pages
-  /-- `text` is the page's words end to end. Word `i` lies between the fields `i` and `i + 1` of
-  `offsets`, which count letters. -/
-  | page (offsets text : Nat)
-  | fork (even odd : Pages)
+  | page (contents : Nat)
+  /-- `high` has the pages from number `first` on, and `low` those before. -/
+  | fork (first : Nat) (low high : Pages)
 
-/-- Passes the offsets and the text of the page with this number to `read`. -/
-noncomputable def Pages.find (pages : Pages) (read : Nat → Nat → Nat) : Nat → Nat :=
-  Pages.rec (fun offsets text _ => read offsets text)
-    (fun _ _ even odd number =>
-      force (Nat.shiftRight number (nat_lit 1))
-        (Bool.rec (motive := fun _ => Nat → Nat) odd even
-          (Nat.beq (Nat.land number (nat_lit 1)) (nat_lit 0))))
-    pages
+/-- The page with this number. -/
+noncomputable def Pages.find (pages : Pages) (number : Nat) : Nat :=
+  Pages.rec (fun contents => contents)
+    (fun first _ _ low high => Bool.rec low high (Nat.ble first number)) pages
 
 /-- Numbered equations. Equation `i` has the sides `2 * i` and `2 * i + 1`. Soundness does not
 depend on the layout: a table that is laid out badly just holds other equations. -/
 structure Table where
   /-- The width of a letter. -/
   letterBits : Nat
-  /-- The width of a field of a page's offsets. -/
+  /-- The width of an offset. -/
   offsetBits : Nat
   /-- How many sides a page holds. -/
   pageSize : Nat
-  /-- How many sides there are. -/
-  sideCount : Nat
-  /-- The width of an instruction. -/
-  instructionBits : Nat
+  /-- The width of an instruction's first field, which names a side. -/
+  sideBits : Nat
+  /-- The width of an instruction's second field, which gives a position. -/
+  positionBits : Nat
   pages : Pages
 
 namespace Table
 
 variable (table : Table)
 
-/-- The offsets of a page. The kernel remembers the result, as it does for the functions below. -/
-noncomputable def offsets (page : Nat) : Nat := table.pages.find (fun offsets _ => offsets) page
+/-- The number whose lowest `bits` bits are set. -/
+noncomputable def mask (bits : Nat) : Nat := Nat.sub (Nat.shiftLeft (nat_lit 1) bits) (nat_lit 1)
 
-/-- The text of a page. -/
-noncomputable def text (page : Nat) : Nat := table.pages.find (fun _ text => text) page
+/-- The page of a side. Adding 0 makes the page an operand, so that it is searched for only once. -/
+noncomputable def page (side : Nat) : Nat :=
+  force (Nat.div side table.pageSize) fun number => Nat.add (table.pages.find number) (nat_lit 0)
 
-/-- Where a side begins in its page (`shift = 0`), or ends (`shift = 1`). -/
-noncomputable def offset (side shift : Nat) : Nat :=
-  slice (force (Nat.div side table.pageSize) table.offsets)
-    (Nat.mul table.offsetBits (Nat.add (Nat.mod side table.pageSize) shift)) table.offsetBits
+/-- A number whose two lowest fields are the offsets at which a side begins and ends. -/
+noncomputable def offsets (side : Nat) : Nat :=
+  Nat.shiftRight (table.page side) (Nat.mul table.offsetBits (Nat.mod side table.pageSize))
 
 /-- The length of a side, in bits. -/
 noncomputable def width (side : Nat) : Nat :=
-  Nat.mul table.letterBits (Nat.sub (table.offset side (nat_lit 1)) (table.offset side (nat_lit 0)))
+  Nat.mul table.letterBits
+    (Nat.sub
+      (Nat.land (Nat.shiftRight (table.offsets side) table.offsetBits) (mask table.offsetBits))
+      (Nat.land (table.offsets side) (mask table.offsetBits)))
 
 /-- A side, packed. -/
 noncomputable def packed (side : Nat) : Nat :=
-  slice (force (Nat.div side table.pageSize) table.text)
-    (Nat.mul table.letterBits (table.offset side (nat_lit 0))) (table.width side)
+  slice (table.page side)
+    (Nat.mul table.letterBits (Nat.land (table.offsets side) (mask table.offsetBits)))
+    (table.width side)
 
 /-- A side. -/
 noncomputable def word (side : Nat) : Word := unpack table.letterBits (table.packed side)
@@ -167,58 +168,41 @@ noncomputable def word (side : Nat) : Word := unpack table.letterBits (table.pac
 noncomputable def opposite (side : Nat) : Nat :=
   Nat.sub (Nat.succ side) (Nat.mul (nat_lit 2) (Nat.mod side (nat_lit 2)))
 
-/-- A side followed by the packed word `after`. -/
-noncomputable def prepend (side after : Nat) : Nat :=
-  Nat.add (table.packed side) (Nat.shiftLeft after (table.width side))
-
-theorem unpack_prepend (side after : Nat) :
-    unpack table.letterBits (table.prepend side after) =
+theorem unpack_packed_append (side after : Nat) :
+    unpack table.letterBits (table.packed side + after <<< table.width side) =
       table.word side ++ unpack table.letterBits after :=
   unpack_append after (slice_lt _ _ _)
 
-/-- Tests that `side` stands at bit `start` of `current`, and goes on with the opposite side in its
-place. -/
-noncomputable def replace (side start current : Nat) (next : Nat → Bool) : Bool :=
-  let rest := Nat.shiftRight current start
-  let after := Nat.shiftRight rest (table.width side)
-  require (Nat.beq rest (table.prepend side after))
-    (force
-      (Nat.add (Nat.sub current (Nat.shiftLeft rest start))
-        (Nat.shiftLeft (table.prepend (opposite side) after) start))
-      next)
-
-theorem replace_sound {table : Table} {axioms : List Equation} {side position current : Nat}
-    {next : Nat → Bool} (rule : Derives axioms (table.word side) (table.word (opposite side)))
-    (ok : table.replace side (table.letterBits * position) current next = true) :
-    ∃ result, next result = true ∧
-      Derives axioms (unpack table.letterBits current) (unpack table.letterBits result) := by
-  have ⟨found, rest⟩ := require_eq_true.mp ok
-  rw [force_eq] at rest
-  refine ⟨_, rest, ?_⟩
-  let start := table.letterBits * position
+/-- What `replace` computes is a step of a derivation. -/
+theorem derives_replaced {table : Table} {axioms : List Equation} {side other current : Nat}
+    (rule : Derives axioms (table.word side) (table.word other)) (position : Nat) :
+    let start := table.letterBits * position
+    let after := current >>> start >>> table.width side
+    current >>> start = table.packed side + after <<< table.width side →
+    Derives axioms (unpack table.letterBits current)
+      (unpack table.letterBits (current - current >>> start <<< start +
+        (table.packed other + after <<< table.width other) <<< start)) := by
+  intro start after found
   let before := current - current >>> start <<< start
-  let after := current >>> start >>> table.width side
-  have found : current >>> start = table.prepend side after := Nat.eq_of_beq_eq_true found
   have remainder : before = current % 2 ^ start := by
     rw [Nat.mod_eq_sub_div_mul, ← Nat.shiftRight_eq_div_pow, ← Nat.shiftLeft_eq]
   have fits : before < 2 ^ start := remainder ▸ Nat.mod_lt _ (Nat.two_pow_pos start)
-  have whole : before + table.prepend side after <<< start = current := by
+  have whole : before + (table.packed side + after <<< table.width side) <<< start = current := by
     rw [← found, remainder, Nat.shiftLeft_eq, Nat.shiftRight_eq_div_pow, Nat.mod_add_div']
   have derived := rule.inside (unpack table.letterBits before) (unpack table.letterBits after)
-  rw [List.append_assoc, List.append_assoc, ← unpack_prepend, ← unpack_prepend,
+  rw [List.append_assoc, List.append_assoc, ← unpack_packed_append, ← unpack_packed_append,
     ← unpack_append _ fits, ← unpack_append _ fits, whole] at derived
   exact derived
 
 /-- Tests that the equation at `place` is `equation`. -/
 noncomputable def states (place : Nat) (equation : Equation) : Bool :=
-  force (Nat.mul (nat_lit 2) place) fun left =>
-    require (force (table.packed left) (spells table.letterBits equation.1))
-      (force (table.packed (Nat.succ left)) (spells table.letterBits equation.2))
+  require (spells table.letterBits equation.1 (table.packed (Nat.mul (nat_lit 2) place)))
+    (spells table.letterBits equation.2 (table.packed (Nat.succ (Nat.mul (nat_lit 2) place))))
 
 theorem states_sound {table : Table} {place : Nat} {equation : Equation}
     (ok : table.states place equation = true) :
     (table.word (2 * place), table.word (2 * place + 1)) = equation := by
-  rw [states, force_eq, force_eq, force_eq, require_eq_true] at ok
+  rw [states, require_eq_true] at ok
   exact Prod.ext (unpack_of_spells ok.1) (unpack_of_spells ok.2)
 
 /-- Tests that `equations` stand in the table from the given place on, and then passes the place
@@ -232,37 +216,49 @@ noncomputable def lists (equations : List Equation) (next : Nat → Bool) : Nat 
 /-! ## Running instructions
 
 The state is the place of the equation being derived, and the packed word that its left side has
-been rewritten to so far. The instruction `0` ends the derivation and begins the next one. The
-instruction `1 + side + sideCount * position` replaces `side` by its opposite at that position.
+been rewritten to so far. An instruction whose first field is `0` ends the derivation and begins the
+next one. One with the fields `side + 1` and `position` replaces `side` by its opposite there.
 -/
 
-/-- Carries out the instruction `1 + step`, whose side must be that of an earlier equation. -/
-noncomputable def rewrite (step : Nat) (next : Nat → Nat → Bool) (place current : Nat) : Bool :=
-  force (Nat.mod step table.sideCount) fun side =>
-    require (Nat.ble (Nat.succ side) (Nat.mul (nat_lit 2) place))
-      (table.replace side (Nat.mul table.letterBits (Nat.div step table.sideCount)) current
-        (next place))
+/-- Tests that `current` is the right side at `place`, and goes on with the next left side. -/
+noncomputable def finish (next : Nat → Nat → Bool) (place current : Nat) : Bool :=
+  Bool.rec false (next (Nat.succ place) (table.packed (Nat.mul (nat_lit 2) (Nat.succ place))))
+    (Nat.beq current (table.packed (Nat.succ (Nat.mul (nat_lit 2) place))))
 
-/-- Carries out one instruction, and passes the new state to `next`. -/
-noncomputable def execute (instruction : Nat) (next : Nat → Nat → Bool) (place current : Nat) :
+/-- Tests that `side` is of an earlier equation and stands at bit `start` of `current`, and goes on
+with the opposite side in its stead. -/
+noncomputable def replace (side start : Nat) (next : Nat → Nat → Bool) (place current : Nat) :
     Bool :=
-  Nat.rec
-    (require (Nat.beq current (force (Nat.succ (Nat.mul (nat_lit 2) place)) table.packed))
-      (force (Nat.succ place) fun place =>
-        force (force (Nat.mul (nat_lit 2) place) table.packed) (next place)))
-    (fun step _ => table.rewrite step next place current)
-    instruction
+  Bool.rec false
+    (Bool.rec false
+      (next place
+        (Nat.add (Nat.sub current (Nat.shiftLeft (Nat.shiftRight current start) start))
+          (Nat.shiftLeft
+            (Nat.add (table.packed (opposite side))
+              (Nat.shiftLeft (Nat.shiftRight (Nat.shiftRight current start) (table.width side))
+                (table.width (opposite side))))
+            start)))
+      (Nat.beq (Nat.shiftRight current start)
+        (Nat.add (table.packed side)
+          (Nat.shiftLeft (Nat.shiftRight (Nat.shiftRight current start) (table.width side))
+            (table.width side)))))
+    (Nat.ble (Nat.succ side) (Nat.mul (nat_lit 2) place))
 
-/-- Carries out the `count` instructions of `batch`, the highest first. -/
-noncomputable def runBatch (count batch : Nat) (next : Nat → Nat → Bool) : Nat → Nat → Bool :=
-  Nat.rec next
-    (fun index rest =>
-      table.execute (slice batch (Nat.mul table.instructionBits index) table.instructionBits) rest)
+/-- Carries out the lowest `count` instructions of `batch`, from the lowest up. -/
+noncomputable def runBatch (count : Nat) (next : Nat → Nat → Bool) : Nat → Nat → Nat → Bool :=
+  Nat.rec (fun _ => next)
+    (fun _ rest batch =>
+      Nat.rec (motive := fun _ => (Nat → Nat → Bool) → Nat → Nat → Bool) table.finish
+        (fun side _ => table.replace side
+          (Nat.mul table.letterBits
+            (Nat.land (Nat.shiftRight batch table.sideBits) (mask table.positionBits))))
+        (Nat.land batch (mask table.sideBits))
+        (rest (Nat.shiftRight (Nat.shiftRight batch table.sideBits) table.positionBits)))
     count
 
 /-- Carries out batches, each given with its number of instructions. -/
 noncomputable def run (batches : List (Nat × Nat)) (next : Nat → Nat → Bool) : Nat → Nat → Bool :=
-  List.rec next (fun batch _ rest => table.runBatch batch.1 batch.2 rest) batches
+  List.rec next (fun batch _ rest => table.runBatch batch.1 rest batch.2) batches
 
 end Table
 
@@ -299,30 +295,40 @@ theorem close (progress : Progress axioms table place current)
   earlier i bound := (Nat.lt_succ_iff_lt_or_eq.mp bound).elim (progress.earlier i) (· ▸ derived)
   sofar := .refl _
 
-theorem execute {instruction : Nat}
-    (passes : Passes axioms table (table.execute instruction next)) : Passes axioms table next := by
+theorem finish (passes : Passes axioms table (table.finish next)) : Passes axioms table next := by
   have ⟨place, current, progress, ok⟩ := passes
-  cases instruction with
-  | zero =>
-    have ⟨arrived, rest⟩ := require_eq_true.mp ok
-    rw [force_eq] at arrived
-    rw [force_eq, force_eq, force_eq] at rest
-    have derived := progress.sofar
-    rw [Nat.eq_of_beq_eq_true arrived] at derived
-    exact ⟨_, _, progress.close derived, rest⟩
-  | succ step =>
-    have ok : table.rewrite step next place current = true := ok
-    rw [Table.rewrite, force_eq] at ok
-    have ⟨earlier, rest⟩ := require_eq_true.mp ok
-    have ⟨result, rest, derived⟩ :=
-      Table.replace_sound (progress.rule (Nat.le_of_ble_eq_true earlier)) rest
-    exact ⟨place, result, ⟨progress.earlier, progress.sofar.trans derived⟩, rest⟩
+  have ⟨arrived, rest⟩ := require_eq_true.mp ok
+  have derived := progress.sofar
+  rw [Nat.eq_of_beq_eq_true arrived] at derived
+  exact ⟨_, _, progress.close derived, rest⟩
+
+theorem replace {side position : Nat}
+    (passes : Passes axioms table (table.replace side (table.letterBits * position) next)) :
+    Passes axioms table next := by
+  have ⟨place, current, progress, ok⟩ := passes
+  have ⟨earlier, rest⟩ := require_eq_true.mp ok
+  have ⟨found, rest⟩ := require_eq_true.mp rest
+  have derived := Table.derives_replaced (current := current)
+    (progress.rule (Nat.le_of_ble_eq_true earlier)) position (Nat.eq_of_beq_eq_true found)
+  exact ⟨place, _, ⟨progress.earlier, progress.sofar.trans derived⟩, rest⟩
+
+theorem execute {field position : Nat}
+    (passes : Passes axioms table
+      (Nat.rec (motive := fun _ => (Nat → Nat → Bool) → Nat → Nat → Bool) table.finish
+        (fun side _ => table.replace side (table.letterBits * position)) field next)) :
+    Passes axioms table next := by
+  cases field with
+  | zero => exact finish passes
+  | succ side => exact replace (side := side) (position := position) passes
 
 theorem runBatch {count batch : Nat}
-    (passes : Passes axioms table (table.runBatch count batch next)) : Passes axioms table next := by
-  induction count with
+    (passes : Passes axioms table (table.runBatch count next batch)) : Passes axioms table next := by
+  induction count generalizing batch with
   | zero => exact passes
-  | succ _ ih => exact ih (execute passes)
+  | succ count ih =>
+    exact ih (batch := batch >>> table.sideBits >>> table.positionBits)
+      (execute (field := batch &&& Table.mask table.sideBits)
+        (position := batch >>> table.sideBits &&& Table.mask table.positionBits) passes)
 
 theorem run {batches : List (Nat × Nat)} (passes : Passes axioms table (table.run batches next)) :
     Passes axioms table next := by
@@ -354,12 +360,11 @@ theorem of_isAt (passes : Passes axioms table (isAt place current)) :
 /-- The first link of the chain: the table begins with the axioms, and `batches` run from there. -/
 theorem start (batches : List (Nat × Nat))
     (ok : table.lists axioms
-      (fun first => force (table.packed (2 * first)) (table.run batches (isAt place current) first))
-      0 = true) :
+      (fun first => table.run batches (isAt place current) first (table.packed (2 * first))) 0 = true) :
     Progress axioms table place current := by
   have origin : Progress axioms table 0 (table.packed 0) := ⟨nofun, .refl _⟩
   have ⟨first, _, progress, rest⟩ := origin.lists (List.Subset.refl _) ok
-  exact of_isAt (run ⟨first, _, ⟨progress.earlier, .refl _⟩, (force_eq _ _).symm.trans rest⟩)
+  exact of_isAt (run ⟨first, _, ⟨progress.earlier, .refl _⟩, rest⟩)
 
 /-- A further link of the chain. -/
 theorem extend {place' current' : Nat} (progress : Progress axioms table place current)

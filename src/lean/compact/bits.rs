@@ -17,28 +17,22 @@ pub(super) fn width(largest: u64) -> u32 {
 }
 
 impl Bits {
-    /// Fields of one width, the first lowest.
-    pub(super) fn of(fields: impl IntoIterator<Item = u64>, width: u32) -> Self {
-        let mut bits = Self::default();
-        for field in fields {
-            for bit in 0..width {
-                bits.push(field >> bit & 1 == 1);
+    /// Adds a field above all that it holds.
+    pub(super) fn push(&mut self, field: u64, width: u32) {
+        for bit in 0..width {
+            if self.length.is_multiple_of(8) {
+                self.bytes.push(0);
             }
+            self.bytes[self.length / 8] |= u8::from(field >> bit & 1 == 1) << (self.length % 8);
+            self.length += 1;
         }
-        bits
     }
 
-    /// A word as `Tietze.unpack` reads it.
-    pub(super) fn of_word<'a>(word: impl IntoIterator<Item = &'a Letter>, width: u32) -> Self {
-        Self::of(word.into_iter().map(|letter| letter.index() as u64 + 1), width)
-    }
-
-    fn push(&mut self, bit: bool) {
-        if self.length.is_multiple_of(8) {
-            self.bytes.push(0);
+    /// Adds a word, as `Tietze.unpack` reads it.
+    pub(super) fn push_word(&mut self, word: &[Letter], letter_bits: u32) {
+        for letter in word {
+            self.push(letter.index() as u64 + 1, letter_bits);
         }
-        self.bytes[self.length / 8] |= u8::from(bit) << (self.length % 8);
-        self.length += 1;
     }
 
     /// The number as a Lean literal.

@@ -19,7 +19,7 @@ use bits::Bits;
 pub(super) const IMPORT: &str = "Tietze.Derivation";
 
 /// Instructions in a literal. Fetching an instruction copies part of its literal.
-const BATCH_SIZE: usize = 128;
+const BATCH_SIZE: usize = 256;
 
 /// Instructions in a theorem. Within one the kernel remembers look-ups, and frees no memory.
 const PART_SIZE: usize = 32 * BATCH_SIZE;
@@ -35,9 +35,14 @@ pub(super) struct Derivations<'a> {
     letter_count: usize,
 }
 
+/// The two fields of an instruction: the side to replace, counted from 1, and its position.
+type Instruction = [u64; 2];
+
+const END_OF_LEMMA: Instruction = [0, 0];
+
 /// The instructions of one theorem, and the state that they lead to.
 struct Part {
-    instructions: Vec<u64>,
+    instructions: Vec<Instruction>,
     /// The lemmas whose derivations end in it.
     derived: Vec<LemmaId>,
     place: usize,
@@ -69,24 +74,31 @@ impl<'a> Derivations<'a> {
     /// of the theorem that completes its derivation.
     pub(super) fn write(&self, text: &mut Text) -> BTreeMap<LemmaId, usize> {
         let parts = self.parts();
-        let largest = parts.iter().flat_map(|part| &part.instructions).max();
-        let instruction_bits = bits::width(largest.copied().unwrap_or(0));
-        self.write_table(text, instruction_bits);
+        let instructions = || parts.iter().flat_map(|part| &part.instructions);
+        let widths = [0, 1].map(|field| {
+            bits::width(instructions().map(|instruction| instruction[field]).max().unwrap_or(0))
+        });
+        self.write_table(text, widths);
         let mut lines = BTreeMap::new();
         let mut previous = None;
         for (part, number) in parts.iter().zip(1..) {
             let name =
                 if number == parts.len() { "checked".to_owned() } else { format!("part_{number}") };
-            let batch = |batch: &[u64]| {
-                let instructions = Bits::of(batch.iter().rev().copied(), instruction_bits);
-                json!({"count": batch.len(), "instructions": instructions.literal()})
+            let batch = |batch: &[Instruction]| {
+                let mut bits = Bits::default();
+                for (&field, &width) in batch.iter().flatten().zip(widths.iter().cycle()) {
+                    bits.push(field, width);
+                }
+                json!({"count": batch.len(), "instructions": bits.literal()})
             };
+            let mut current = Bits::default();
+            current.push_word(&part.current, self.letter_bits());
             let data = json!({
                 "name": name,
                 "previous": previous,
                 "batches": part.instructions.chunks(BATCH_SIZE).map(batch).collect::<Vec<_>>(),
                 "place": part.place,
-                "current": Bits::of_word(&part.current, self.letter_bits()).literal(),
+                "current": current.literal(),
             });
             let line = text.add("lean/compact_part", &data);
             lines.extend(part.derived.iter().map(|&id| (id, line)));
@@ -140,11 +152,7 @@ impl<'a> Derivations<'a> {
         bits::width(self.letter_count as u64)
     }
 
-    fn side_count(&self) -> usize {
-        2 * (self.axioms.len() + self.lemmas.len())
-    }
-
-    fn write_table(&self, text: &mut Text, instruction_bits: u32) {
+    fn write_table(&self, text: &mut Text, [side_bits, position_bits]: [u32; 2]) {
         let sides_of = |source| derivation::sides(self.trace, source);
         let lemmas = self.lemmas.iter().copied().map(Source::Lemma);
         let mut sides: Vec<_> =
@@ -158,21 +166,20 @@ impl<'a> Derivations<'a> {
             "letter_bits": self.letter_bits(),
             "offset_bits": offset_bits,
             "page_size": pages::PAGE_SIZE,
-            "side_count": self.side_count(),
-            "instruction_bits": instruction_bits,
+            "side_bits": side_bits,
+            "position_bits": position_bits,
             "pages": pages,
         });
         text.add("lean/compact_table", &data);
     }
 
-    fn instruction(&self, step: Step) -> u64 {
+    fn instruction(&self, step: Step) -> Instruction {
         let side = 2 * self.places[&step.by] + usize::from(step.reverse);
-        1 + side as u64 + self.side_count() as u64 * u64::from(step.at)
+        [side as u64 + 1, u64::from(step.at)]
     }
 
     /// Cuts the instructions into parts. A cut may fall inside a lemma, however long that is.
     fn parts(&self) -> Vec<Part> {
-        const END_OF_LEMMA: u64 = 0;
         let mut parts = Vec::new();
         let (mut instructions, mut derived) = (Vec::new(), Vec::new());
         for &id in &self.lemmas {
@@ -194,7 +201,7 @@ impl<'a> Derivations<'a> {
             }
             derived.push(id);
         }
-        let place = self.side_count() / 2;
+        let place = self.axioms.len() + self.lemmas.len();
         parts.push(Part { instructions, derived, place, current: Word::new() });
         parts
     }

@@ -7,59 +7,65 @@ use serde::Serialize;
 use super::bits::{self, Bits};
 use crate::problem::Letter;
 
-/// Sides in a page. A look-up copies part of one page and descends a tree over all pages, and each
-/// page costs Lean two literals to read.
-pub(super) const PAGE_SIZE: usize = 128;
+/// Sides in a page. A look-up copies part of one page, and Lean reads a literal in time that is
+/// quadratic in its length, but with fewer pages the kernel searches the tree less often.
+pub(super) const PAGE_SIZE: usize = 256;
 
 /// A page, in its place in the tree's written form.
 #[derive(Serialize)]
 pub(super) struct Page {
-    /// An entry for each fork that opens before it.
-    forks: Vec<()>,
-    offsets: String,
-    text: String,
-    /// An entry for each fork that closes after it.
-    ends: Vec<()>,
+    /// The forks that open before it, outermost first, each by the first page of its high branch.
+    forks: Vec<usize>,
+    contents: String,
+    /// The forks that close after it.
+    ends: Vec<usize>,
 }
 
 type Side<'a> = Cow<'a, [Letter]>;
 
-/// The width of an offset, and the pages from left to right. There is at least one side.
+/// The width of an offset, and the pages in order.
 pub(super) fn lay_out(sides: &[Side], letter_bits: u32) -> (u32, Vec<Page>) {
-    let contents: Vec<&[Side]> = sides.chunks(PAGE_SIZE).collect();
-    let longest = contents.iter().filter_map(|sides| offsets(sides).last()).max();
-    let offset_bits = bits::width(longest.unwrap_or(0));
-    let page = |sides: &[Side]| Page {
+    // An offset counts the offsets' own room too, which is at most this for any width.
+    let bound = |sides: &[Side]| {
+        (sides.len() + 1) * u64::BITS as usize + sides.iter().map(|side| side.len()).sum::<usize>()
+    };
+    let offset_bits = bits::width(sides.chunks(PAGE_SIZE).map(bound).max().unwrap_or(0) as u64);
+    let page = |sides| Page {
         forks: Vec::new(),
-        offsets: Bits::of(offsets(sides), offset_bits).literal(),
-        text: Bits::of_word(sides.iter().flat_map(|side| side.iter()), letter_bits).literal(),
+        contents: contents(sides, offset_bits, letter_bits).literal(),
         ends: Vec::new(),
     };
-    (offset_bits, tree(contents.into_iter().map(page).collect()))
+    let mut pages: Vec<Page> = sides.chunks(PAGE_SIZE).map(page).collect();
+    add_forks(&mut pages, 0);
+    (offset_bits, pages)
 }
 
-/// Where each side begins, and where the last one ends.
-fn offsets(sides: &[Side]) -> impl Iterator<Item = u64> {
-    let ends = sides.iter().scan(0, |end, side| {
-        *end += side.len() as u64;
-        Some(*end)
-    });
-    [0].into_iter().chain(ends)
+/// Where each side begins and where the last one ends, and from the next whole letter on, the sides.
+fn contents(sides: &[Side], offset_bits: u32, letter_bits: u32) -> Bits {
+    let header_bits = (sides.len() as u32 + 1) * offset_bits;
+    let first = header_bits.div_ceil(letter_bits);
+    let mut bits = Bits::default();
+    let mut offset = u64::from(first);
+    for side in sides {
+        bits.push(offset, offset_bits);
+        offset += side.len() as u64;
+    }
+    bits.push(offset, offset_bits);
+    bits.push(0, first * letter_bits - header_bits);
+    for side in sides {
+        bits.push_word(side, letter_bits);
+    }
+    bits
 }
 
-/// Puts the even pages in the left branch and the odd pages in the right, at every level.
-fn tree(pages: Vec<Page>) -> Vec<Page> {
-    if pages.len() <= 1 {
-        return pages;
+/// Makes a balanced tree of the pages, which are numbered from `first`.
+fn add_forks(pages: &mut [Page], first: usize) {
+    let half = pages.len() / 2;
+    if let [lowest, .., highest] = pages {
+        lowest.forks.push(first + half);
+        highest.ends.push(first + half);
+        let (low, high) = pages.split_at_mut(half);
+        add_forks(low, first);
+        add_forks(high, first + half);
     }
-    let mut branches = [Vec::new(), Vec::new()];
-    for (index, page) in pages.into_iter().enumerate() {
-        branches[index % 2].push(page);
-    }
-    let mut pages: Vec<Page> = branches.into_iter().flat_map(tree).collect();
-    if let [first, .., last] = &mut pages[..] {
-        first.forks.push(());
-        last.ends.push(());
-    }
-    pages
 }
