@@ -1,5 +1,6 @@
 module
 
+public import Tietze.Convergence
 public import Tietze.Derivation
 public import Tietze.Word
 

@@ -3,7 +3,11 @@
 use std::collections::BTreeMap;
 
 const MODULES: &[(&str, &str)] = &[
+    ("Tietze.Automaton", include_str!("../../lean/Tietze/Automaton.lean")),
+    ("Tietze.Convergence", include_str!("../../lean/Tietze/Convergence.lean")),
     ("Tietze.Derivation", include_str!("../../lean/Tietze/Derivation.lean")),
+    ("Tietze.Model", include_str!("../../lean/Tietze/Model.lean")),
+    ("Tietze.Rewriting", include_str!("../../lean/Tietze/Rewriting.lean")),
     ("Tietze.Word", include_str!("../../lean/Tietze/Word.lean")),
 ];
 

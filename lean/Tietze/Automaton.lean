@@ -1,0 +1,437 @@
+module
+
+public import Tietze.Derivation
+
+/-!
+# An index of left sides
+
+The Aho-Corasick automaton of a rewriting system comes from outside as a table of numbers. Nothing
+about it is trusted: a test of each transition and each rule shows that it finds exactly the left
+sides, and every overlap between them.
+
+The kernel remembers the value of each term that it has evaluated. So a look-up whose arguments went
+through `force` is worked out once, and costs one probe of a hash table from then on.
+-/
+
+@[expose] public section
+
+namespace Tietze
+
+/-! ## Loops of constant depth -/
+
+/-- `test || rest`, in a form that costs the kernel one reduction. -/
+noncomputable def either (test rest : Bool) : Bool := Bool.rec rest true test
+
+theorem either_eq_true {test rest : Bool} : either test rest = true ↔ test = true ∨ rest = true := by
+  cases test <;> simp [either]
+
+/-- Tests every number below `count`. -/
+noncomputable def allBelow (count : Nat) (test : Nat → Bool) : Bool :=
+  Nat.rec true (fun i rest => require (test i) rest) count
+
+theorem allBelow_sound {count : Nat} {test : Nat → Bool} (ok : allBelow count test = true) :
+    ∀ i < count, test i = true := by
+  induction count with
+  | zero => exact nofun
+  | succ _ ih =>
+    have ⟨last, rest⟩ := require_eq_true.mp ok
+    exact Nat.forall_lt_succ_right.mpr ⟨ih rest, last⟩
+
+/-- Passes the tail of a list to `next`. -/
+noncomputable def onTail {α : Type} (next : List α → List α) (list : List α) : List α :=
+  List.rec [] (fun _ tail _ => next tail) list
+
+/-- `List.drop`. -/
+noncomputable def skip {α : Type} (count : Nat) : List α → List α :=
+  Nat.rec id (fun _ => onTail) count
+
+theorem skip_eq {α : Type} (count : Nat) (list : List α) : skip count list = list.drop count := by
+  induction count generalizing list with
+  | zero => rfl
+  | succ _ ih => cases list with
+    | nil => rfl
+    | cons _ tail => exact ih tail
+
+/-- The rules from `place` on. The long first jump is one of few, so the kernel remembers it. -/
+noncomputable def rulesFrom (rules : List Equation) (place : Nat) : List Equation :=
+  skip (Nat.mod place (nat_lit 16))
+    (force (Nat.sub place (Nat.mod place (nat_lit 16))) fun jump => skip jump rules)
+
+theorem rulesFrom_eq (rules : List Equation) (place : Nat) :
+    rulesFrom rules place = rules.drop place := by
+  rw [rulesFrom, force_eq, skip_eq, skip_eq, List.drop_drop]
+  exact congrArg rules.drop (Nat.sub_add_cancel (Nat.mod_le place 16))
+
+/-! ## The automaton -/
+
+/-- A state is a prefix of a left side, and state 0 the empty word. Each has a row of numbers in
+`table`, lowest first: the fields from `fallback` to `count` below, then its transitions. -/
+structure Automaton where
+  /-- How many letters have transitions. Any other leads to state 0. -/
+  letters : Nat
+  /-- The last state. -/
+  last : Nat
+  /-- The width of a field. -/
+  bits : Nat
+  /-- The rows, end to end. -/
+  table : Nat
+
+namespace Automaton
+
+variable (a : Automaton)
+
+/-- All fields of a state. -/
+noncomputable def row (state : Nat) : Nat :=
+  slice a.table (Nat.mul (Nat.mul a.bits (Nat.add a.letters (nat_lit 6))) state)
+    (Nat.mul a.bits (Nat.add a.letters (nat_lit 6)))
+
+/-- One field of a state. -/
+noncomputable def field (state index : Nat) : Nat := slice (a.row state) (Nat.mul a.bits index) a.bits
+
+/-- The longest proper suffix that is a state. The field counts the states in between. -/
+noncomputable def fallback (state : Nat) : Nat := Nat.sub state (Nat.succ (a.field state (nat_lit 0)))
+
+/-- The state without its last letter. The field counts the states in between. -/
+noncomputable def parent (state : Nat) : Nat := Nat.sub state (Nat.succ (a.field state (nat_lit 1)))
+
+/-- The last letter of a state. -/
+noncomputable def label (state : Nat) : Nat := a.field state (nat_lit 2)
+
+/-- The length of a state. -/
+noncomputable def depth (state : Nat) : Nat := a.field state (nat_lit 3)
+
+/-- The first rule whose left side begins with the state. Rules are sorted by their left sides. -/
+noncomputable def first (state : Nat) : Nat := a.field state (nat_lit 4)
+
+/-- How many left sides begin with the state and go on beyond it. -/
+noncomputable def count (state : Nat) : Nat := a.field state (nat_lit 5)
+
+/-- Whether the state is a whole left side. -/
+noncomputable def isFinal (state : Nat) : Bool := Nat.beq (a.count state) (nat_lit 0)
+
+/-- A transition. -/
+noncomputable def next (state letter : Nat) : Nat :=
+  Bool.rec (Nat.mod (a.field state (Nat.add letter (nat_lit 6))) (Nat.succ a.last)) (nat_lit 0)
+    (Nat.ble a.letters letter)
+
+/-- Where a letter leads from the proper suffixes of a state. -/
+noncomputable def restart (state letter : Nat) : Nat :=
+  Bool.rec (force (a.fallback state) fun shorter => a.next shorter letter) (nat_lit 0)
+    (Nat.beq state (nat_lit 0))
+
+/-- Where a word leads from a state. -/
+noncomputable def run (word : Word) : Nat → Nat :=
+  List.rec id (fun letter _ rest state => force (a.next state letter) rest) word
+
+theorem fallback_le (state : Nat) : a.fallback state ≤ state - 1 :=
+  Nat.sub_le_sub_left (Nat.succ_pos _) state
+
+theorem next_le (state letter : Nat) : a.next state letter ≤ a.last := by
+  unfold next
+  cases Nat.ble a.letters letter
+  · exact Nat.le_of_lt_succ (Nat.mod_lt _ (Nat.succ_pos _))
+  · exact Nat.zero_le _
+
+theorem restart_eq (state letter : Nat) :
+    a.restart state letter = if state = 0 then 0 else a.next (a.fallback state) letter := by
+  cases state
+  · rfl
+  · rw [restart, force_eq]; rfl
+
+theorem run_cons (letter : Nat) (word : Word) (state : Nat) :
+    a.run (letter :: word) state = a.run word (a.next state letter) :=
+  force_eq _ _
+
+theorem run_append (u v : Word) (state : Nat) : a.run (u ++ v) state = a.run v (a.run u state) := by
+  induction u generalizing state with
+  | nil => rfl
+  | cons _ _ ih => rw [List.cons_append, run_cons, run_cons, ih]
+
+theorem run_concat (word : Word) (letter state : Nat) :
+    a.run (word ++ [letter]) state = a.next (a.run word state) letter := by
+  rw [run_append, run_cons]; rfl
+
+theorem run_le (word : Word) {state : Nat} (bound : state ≤ a.last) : a.run word state ≤ a.last := by
+  induction word generalizing state with
+  | nil => exact bound
+  | cons _ _ ih => rw [run_cons]; exact ih (a.next_le ..)
+
+/-- The word that a state stands for. -/
+noncomputable def word (state : Nat) : Word :=
+  if _ : state = 0 then [] else word (a.parent state) ++ [a.label state]
+termination_by state
+decreasing_by exact Nat.sub_lt (Nat.pos_of_ne_zero ‹_›) (Nat.succ_pos _)
+
+theorem word_zero : a.word 0 = [] := by rw [word, dif_pos rfl]
+
+/-- Tests that `child` is `state` followed by `letter`. -/
+noncomputable def isChild (state letter child : Nat) : Bool :=
+  require (Nat.ble (nat_lit 1) child)
+    (require (Nat.beq (a.parent child) state) (Nat.beq (a.label child) letter))
+
+/-- Fallbacks lead from `state` to `shorter`. -/
+inductive FallsBack (a : Automaton) (shorter : Nat) : Nat → Prop
+  | refl : FallsBack a shorter shorter
+  | step {state : Nat} : FallsBack a shorter (a.fallback state) → FallsBack a shorter state
+
+/-- A letter leads to a child of the state, or else where it leads from the fallback. -/
+def Coherent : Prop :=
+  ∀ state ≤ a.last, ∀ letter, a.next state letter = a.restart state letter ∨
+    a.fallback (a.next state letter) = a.restart state letter ∧
+      a.isChild state letter (a.next state letter) = true
+
+variable {a} {state shorter : Nat}
+
+theorem word_child {letter child : Nat} (ok : a.isChild state letter child = true) :
+    a.word child = a.word state ++ [letter] := by
+  simp only [isChild, require_eq_true, Nat.beq_eq, Nat.ble_eq] at ok
+  rw [word, dif_neg (Nat.ne_of_gt ok.1), ok.2.1, ok.2.2]
+
+theorem FallsBack.le (falls : a.FallsBack shorter state) : shorter ≤ state := by
+  induction falls with
+  | refl => exact Nat.le_refl _
+  | @step state _ ih => have := a.fallback_le state; omega
+
+theorem FallsBack.trans {middle : Nat} (lower : a.FallsBack shorter middle)
+    (upper : a.FallsBack middle state) : a.FallsBack shorter state := by
+  induction upper with
+  | refl => exact lower
+  | step _ ih => exact .step ih
+
+theorem FallsBack.zero (state : Nat) : a.FallsBack 0 state := by
+  induction state using Nat.strongRecOn with
+  | _ state ih =>
+    cases state with
+    | zero => exact .refl
+    | succ previous => exact .step (ih _ (Nat.lt_succ_of_le (a.fallback_le (previous + 1))))
+
+theorem FallsBack.next (coherent : a.Coherent) (falls : a.FallsBack shorter state)
+    (bound : state ≤ a.last) (letter : Nat) :
+    a.FallsBack (a.next shorter letter) (a.next state letter) := by
+  induction falls with
+  | refl => exact .refl
+  | @step state _ ih =>
+    have less := a.fallback_le state
+    have ih := ih (by omega)
+    by_cases root : state = 0
+    · rwa [show a.fallback state = state by omega] at ih
+    have edge := coherent state bound letter
+    rw [restart_eq, if_neg root] at edge
+    obtain same | ⟨same, -⟩ := edge
+    · rwa [same]
+    · exact .step (by rwa [same])
+
+/-- The automaton misses nothing: the state of any suffix is among the fallbacks. -/
+theorem Coherent.complete (coherent : a.Coherent) (before suffix : Word) :
+    a.FallsBack (a.run suffix 0) (a.run (before ++ suffix) 0) := by
+  suffices ∀ shorter state, state ≤ a.last → a.FallsBack shorter state →
+      a.FallsBack (a.run suffix shorter) (a.run suffix state) by
+    rw [run_append]
+    exact this _ _ (a.run_le _ (Nat.zero_le _)) (.zero _)
+  induction suffix with
+  | nil => exact fun _ _ _ falls => falls
+  | cons letter _ ih =>
+    intro _ _ bound falls
+    rw [run_cons, run_cons]
+    exact ih _ _ (a.next_le ..) (falls.next coherent bound letter)
+
+/-- The state and all its fallbacks are suffixes of the text. -/
+def Ends (a : Automaton) (text : Word) (state : Nat) : Prop :=
+  ∀ shorter, a.FallsBack shorter state → a.word shorter <:+ text
+
+theorem ends_zero (text : Word) : a.Ends text 0 := fun _ falls => by
+  rw [Nat.le_zero.mp falls.le, word_zero]
+  exact List.nil_suffix
+
+theorem Ends.next {text : Word} (coherent : a.Coherent) (ends : a.Ends text state)
+    (bound : state ≤ a.last) (letter : Nat) : a.Ends (text ++ [letter]) (a.next state letter) := by
+  induction state using Nat.strongRecOn with
+  | _ state ih =>
+    have restarted : a.Ends (text ++ [letter]) (a.restart state letter) := by
+      have less := a.fallback_le state
+      rw [restart_eq]
+      split
+      · exact ends_zero _
+      · exact ih _ (by omega) (fun _ falls => ends _ (.step falls)) (by omega)
+    obtain same | ⟨same, child⟩ := coherent state bound letter
+    · rwa [same]
+    have ⟨before, found⟩ := ends state .refl
+    have longer := word_child child
+    generalize a.next state letter = target at same longer
+    intro _ falls
+    cases falls with
+    | refl => exact ⟨before, by rw [longer, ← List.append_assoc, found]⟩
+    | step falls => exact restarted _ (same ▸ falls)
+
+/-- The automaton invents nothing: its state is a suffix of what it has read. -/
+theorem Coherent.sound (coherent : a.Coherent) (text : Word) : a.word (a.run text 0) <:+ text := by
+  suffices ∀ before state, state ≤ a.last → a.Ends before state →
+      a.Ends (before ++ text) (a.run text state) from
+    this [] 0 (Nat.zero_le _) (ends_zero _) _ .refl
+  induction text with
+  | nil => exact fun _ _ _ ends => by rwa [List.append_nil]
+  | cons letter _ ih =>
+    intro _ _ bound ends
+    rw [run_cons, List.append_cons]
+    exact ih _ _ (a.next_le ..) (ends.next coherent bound letter)
+
+/-- Tests a state and all its fallbacks but state 0. -/
+noncomputable def allFallbacks (a : Automaton) (test : Nat → Bool) (fuel : Nat) : Nat → Bool :=
+  Nat.rec (fun _ => true)
+    (fun _ rest state =>
+      either (Nat.beq state (nat_lit 0)) (require (test state) (force (a.fallback state) rest)))
+    fuel
+
+theorem allFallbacks_sound {test : Nat → Bool} {fuel : Nat} (falls : a.FallsBack shorter state)
+    (enough : state ≤ fuel) (proper : shorter ≠ 0) (ok : a.allFallbacks test fuel state = true) :
+    test shorter = true := by
+  induction fuel generalizing state with
+  | zero => have := falls.le; omega
+  | succ _ ih =>
+    obtain root | ok := either_eq_true.mp ok
+    · have := falls.le; have : state = 0 := Nat.eq_of_beq_eq_true root; omega
+    have ⟨here, rest⟩ := require_eq_true.mp ok
+    have less := a.fallback_le state
+    cases falls with
+    | refl => exact here
+    | step falls => exact ih falls (by omega) ((force_eq _ _).symm.trans rest)
+
+/-! ## Testing the automaton against the rules -/
+
+/-- Tests the transitions of a state, and that a final state is the left side of its rule. -/
+noncomputable def checkState (a : Automaton) (rules : List Equation) (state : Nat) : Bool :=
+  require
+    (allBelow a.letters fun letter =>
+      force (a.next state letter) fun target => force (a.restart state letter) fun restarted =>
+        either (Nat.beq target restarted)
+          (require (Nat.beq (a.fallback target) restarted) (a.isChild state letter target)))
+    (require (!force (a.fallback state) a.isFinal)
+      (either (!a.isFinal state)
+        ((force (a.first state) (rulesFrom rules)).head?.any fun rule =>
+          Nat.beq (a.run rule.1 (nat_lit 0)) state)))
+
+/-- Tests that the rule at `place` is listed at each state along the rest of its left side. -/
+noncomputable def checkPath (a : Automaton) (place : Nat) (rest : Word) : Nat → Bool :=
+  List.rec (fun state => require (a.isFinal state) (Nat.beq (a.first state) place))
+    (fun letter _ further state =>
+      require (Nat.ble (a.first state) place)
+        (require (Nat.ble (Nat.succ place) (Nat.add (a.first state) (a.count state)))
+          (force (a.next state letter) fun child =>
+            require (a.isChild state letter child)
+              (require (Nat.beq (a.depth child) (Nat.succ (a.depth state))) (further child)))))
+    rest
+
+theorem checkPath_append {place : Nat} (before after : Word)
+    (ok : a.checkPath place (before ++ after) state = true) :
+    a.word (a.run before state) = a.word state ++ before ∧
+      a.depth (a.run before state) = a.depth state + before.length ∧
+      a.checkPath place after (a.run before state) = true := by
+  induction before generalizing state with
+  | nil => exact ⟨(List.append_nil _).symm, rfl, ok⟩
+  | cons letter before ih =>
+    have ok := (require_eq_true.mp (require_eq_true.mp ok).2).2
+    rw [force_eq, require_eq_true, require_eq_true, Nat.beq_eq] at ok
+    have ⟨spelled, deep, rest⟩ := ih ok.2.2
+    rw [run_cons]
+    exact ⟨by simp [spelled, word_child ok.1], by rw [deep, ok.2.1, List.length_cons]; omega, rest⟩
+
+/-- The automaton has passed every test against the rules. -/
+structure Indexes (a : Automaton) (rules : List Equation) : Prop where
+  root : a.depth 0 = 0
+  states : ∀ state ≤ a.last, a.checkState rules state = true
+  paths : ∀ place rule, rules[place]? = some rule → a.checkPath place rule.1 0 = true
+
+namespace Indexes
+
+variable {rules : List Equation} {rule : Equation} (indexes : a.Indexes rules)
+include indexes
+
+theorem coherent : a.Coherent := by
+  intro state bound letter
+  by_cases known : letter < a.letters
+  · simpa only [force_eq, either_eq_true, require_eq_true, Nat.beq_eq] using
+      allBelow_sound (require_eq_true.mp (indexes.states state bound)).1 letter known
+  have nowhere (state : Nat) : a.next state letter = 0 := by
+    rw [Automaton.next, Nat.ble_eq_true_of_le (Nat.le_of_not_lt known)]
+  exact .inl (by rw [restart_eq, nowhere, nowhere, ite_self])
+
+/-- Only the state itself can be final among its fallbacks. -/
+theorem eq_of_final (falls : a.FallsBack shorter state) (bound : state ≤ a.last)
+    (final : a.isFinal shorter = true) : shorter = state := by
+  induction falls with
+  | refl => rfl
+  | @step state _ ih =>
+    have less := a.fallback_le state
+    have ok := (require_eq_true.mp (require_eq_true.mp (indexes.states state bound)).2).1
+    rw [force_eq, ← ih (by omega), final] at ok
+    exact Bool.noConfusion ok
+
+theorem root_not_final : a.isFinal 0 = false := by
+  have ok := (require_eq_true.mp (require_eq_true.mp (indexes.states 0 (Nat.zero_le _))).2).1
+  simpa [force_eq, Nat.le_zero.mp (a.fallback_le 0)] using ok
+
+/-- A prefix of a left side is a state. -/
+theorem spells (member : rule ∈ rules) {before after : Word} (split : rule.1 = before ++ after) :
+    a.word (a.run before 0) = before ∧ a.depth (a.run before 0) = before.length := by
+  have ⟨place, found⟩ := List.getElem?_of_mem member
+  have ⟨spelled, deep, _⟩ := checkPath_append before after (split ▸ indexes.paths place rule found)
+  exact ⟨by rw [spelled, word_zero]; rfl, by rw [deep, indexes.root, Nat.zero_add]⟩
+
+/-- A proper prefix of a left side is not final, and lists the rule. -/
+theorem lists (member : rule ∈ rules) {before after : Word} (split : rule.1 = before ++ after)
+    (proper : after ≠ []) : a.isFinal (a.run before 0) = false ∧
+      rule ∈ (rules.drop (a.first (a.run before 0))).take (a.count (a.run before 0)) := by
+  have ⟨place, found⟩ := List.getElem?_of_mem member
+  obtain ⟨_, _, rfl⟩ := List.exists_cons_of_ne_nil proper
+  have ⟨_, _, ok⟩ := checkPath_append before _ (split ▸ indexes.paths place rule found)
+  generalize a.run before 0 = state at ok
+  have ⟨low, ok⟩ := require_eq_true.mp ok
+  have low := Nat.le_of_ble_eq_true low
+  have high : place + 1 ≤ a.first state + a.count state :=
+    Nat.le_of_ble_eq_true (require_eq_true.mp ok).1
+  refine ⟨Bool.eq_false_iff.mpr fun final => ?_, List.mem_of_getElem? (i := place - a.first state) ?_⟩
+  · have : a.count state = 0 := Nat.eq_of_beq_eq_true final
+    omega
+  · rw [List.getElem?_take_of_lt (by omega), List.getElem?_drop, Nat.add_sub_cancel' low, found]
+
+/-- A text that ends in a left side leads to the final state of that rule. -/
+theorem finds (member : rule ∈ rules) (before : Word) :
+    a.isFinal (a.run (before ++ rule.1) 0) = true ∧
+      rules[a.first (a.run (before ++ rule.1) 0)]? = some rule := by
+  have ⟨place, found⟩ := List.getElem?_of_mem member
+  have ⟨_, _, ok⟩ := checkPath_append (a := a) (place := place) (state := 0) rule.1 []
+    (by simpa using indexes.paths place rule found)
+  have ⟨final, first⟩ := require_eq_true.mp ok
+  rw [← indexes.eq_of_final (indexes.coherent.complete before rule.1) (a.run_le _ (Nat.zero_le _)) final]
+  exact ⟨final, by rw [Nat.eq_of_beq_eq_true first, found]⟩
+
+/-- A text that leads to a final state ends in the left side of its rule. -/
+theorem found {text : Word} (final : a.isFinal (a.run text 0) = true) :
+    ∃ rule, rules[a.first (a.run text 0)]? = some rule ∧ rule.1 <:+ text ∧
+      a.depth (a.run text 0) = rule.1.length := by
+  have ok := indexes.states _ (a.run_le text (Nat.zero_le _))
+  have ok := (require_eq_true.mp (require_eq_true.mp ok).2).2
+  simp only [either_eq_true, final, Bool.not_true, Bool.false_eq_true, false_or, force_eq,
+    rulesFrom_eq, List.head?_drop, Option.any_eq_true, Nat.beq_eq] at ok
+  have ⟨rule, listed, same⟩ := ok
+  have ⟨spelled, deep⟩ := indexes.spells (List.mem_of_getElem? listed) (List.append_nil _).symm
+  have same : a.run rule.1 0 = a.run text 0 := same
+  rw [same] at spelled deep
+  exact ⟨rule, listed, spelled ▸ indexes.coherent.sound text, deep⟩
+
+/-- No left side contains another. -/
+theorem nested {outer inner : Equation} (hOuter : outer ∈ rules) (hInner : inner ∈ rules)
+    {before after : Word} (split : outer.1 = before ++ inner.1 ++ after) : inner = outer := by
+  have ⟨final, listed⟩ := indexes.finds hInner before
+  by_cases last : after = []
+  · have other := (indexes.finds hOuter []).2
+    rw [List.nil_append, split, last, List.append_nil, listed] at other
+    exact Option.some.inj other
+  · rw [(indexes.lists hOuter split last).1] at final
+    exact Bool.noConfusion final
+
+end Indexes
+
+end Automaton
+
+end Tietze

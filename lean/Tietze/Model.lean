@@ -1,0 +1,418 @@
+module
+
+public import Tietze.Word
+
+/-!
+# Models
+
+A `Model` gives each word a value that the kernel can compute. The words modulo equal values form a
+monoid, and its invertible elements a group: these are what a refutation says to exist.
+-/
+
+@[expose] public section
+
+namespace Tietze
+
+universe u
+
+/-- A congruence on words, given by a value for each class. -/
+structure Model where
+  /-- Words are equal in the model when their values are. -/
+  value : Word → List Nat
+  inside {u v : Word} (before after : Word) :
+    value u = value v → value (before ++ u ++ after) = value (before ++ v ++ after)
+
+/-- Tests that two lists are equal, at constant depth. -/
+noncomputable def sameWord (u : Word) : Word → Bool :=
+  List.rec List.isEmpty
+    (fun x _ rest v => List.rec false (fun y v _ => cond (Nat.beq x y) (rest v) false) v) u
+
+theorem sameWord_iff {u v : Word} : sameWord u v = true ↔ u = v := by
+  induction u generalizing v with
+  | nil => cases v <;> simp [sameWord]
+  | cons x u ih =>
+    cases v with
+    | nil => simp [sameWord]
+    | cons y v =>
+      show cond (Nat.beq x y) (sameWord u v) false = true ↔ _
+      simp [ih]
+
+/-- Tests that a word uses only the first `letters` letters. -/
+noncomputable def isOver (letters : Nat) (word : Word) : Bool := word.all (Nat.blt · letters)
+
+theorem isOver_iff {letters : Nat} {word : Word} :
+    isOver letters word = true ↔ ∀ letter ∈ word, letter < letters := by
+  simp [isOver]
+
+/-- Tests that an equation uses only the first `letters` letters. -/
+noncomputable def within (letters : Nat) (equation : Equation) : Bool :=
+  isOver letters equation.1 && isOver letters equation.2
+
+/-- The cancellation laws of a group: generator `i` is letter `2 * i`, and its inverse the next. -/
+noncomputable def cancellation (generators : Nat) : List Equation :=
+  (List.range generators).flatMap fun i => [([2 * i, 2 * i + 1], []), ([2 * i + 1, 2 * i], [])]
+
+/-- The values of a group's letters, given those of its generators. -/
+noncomputable def signed {M : Type u} [Inv M] (generator : Nat → M) (letter : Nat) : M :=
+  cond (Nat.beq (letter % 2) 0) (generator (letter / 2)) (generator (letter / 2))⁻¹
+
+/-- The givens hold and the goal fails. For literal lists this unfolds to a conjunction. -/
+def Refutes {M : Type u} [Mul M] [One M] (value : Nat → M) (goal : Equation) : List Equation → Prop
+  | [] => eval value goal.1 ≠ eval value goal.2
+  | given :: rest => Holds value given ∧ Refutes value goal rest
+
+/-- The equations imply the conclusion. For a literal list this unfolds to a chain of arrows. -/
+def Assuming {M : Type u} [Mul M] [One M] (value : Nat → M) (conclusion : Prop) : List Equation → Prop
+  | [] => conclusion
+  | given :: rest => Holds value given → Assuming value conclusion rest
+
+theorem assuming_iff {M : Type u} [Mul M] [One M] {value : Nat → M} {conclusion : Prop}
+    {givens : List Equation} : Assuming value conclusion givens ↔ (AllHold value givens → conclusion) := by
+  induction givens with
+  | nil => simp [Assuming, AllHold]
+  | cons _ _ ih => simp [Assuming, AllHold, ih]
+
+theorem allHold_cancellation {M : Type u} [Mul M] [One M] [Inv M] (inv_mul : ∀ x : M, x⁻¹ * x = 1)
+    (mul_inv : ∀ x : M, x * x⁻¹ = 1) (generator : Nat → M) (generators : Nat) :
+    AllHold (signed generator) (cancellation generators) := by
+  refine allHold_iff.mpr (List.forall_mem_flatMap.mpr fun i _ => ?_)
+  have half : (2 * i + 1) / 2 = i := by omega
+  simp [Holds, eval, product, signed, half, inv_mul, mul_inv, Nat.beq]
+
+/-- The value of a word over `Fin`, as a decision theorem states it, is its `eval`. -/
+theorem foldl_eq_eval {M : Type u} [Mul M] [One M] [Std.Associative (α := M) (· * ·)]
+    [Std.LawfulIdentity (α := M) (· * ·) 1] {values : List M} {value : Nat → M}
+    (agree : (List.range values.length).map value = values) (word : List (Fin values.length)) :
+    (word.map values.get).foldl (· * ·) 1 = eval value (word.map Fin.val) := by
+  have same : values.get = value ∘ Fin.val := funext fun i => by
+    simpa [eq_comm] using congrArg (·[i.val]?) agree
+  rw [eval, List.map_map, same]
+  exact (product_cons 1 _).trans (Std.LawfulLeftIdentity.left_id (op := (· * ·)) _)
+
+theorem isOver_map_val {letters : Nat} (word : List (Fin letters)) :
+    isOver letters (word.map Fin.val) = true := by
+  simp [isOver_iff]
+
+/-! ## Defined letters -/
+
+/-- Tests that each equation defines a new letter, from `next` on, by earlier ones. -/
+noncomputable def areDefinitions (next : Nat) : List Equation → Bool
+  | [] => true
+  | ([letter], word) :: rest =>
+    Nat.ble next letter && isOver letter word && areDefinitions (letter + 1) rest
+  | _ => false
+
+theorem flatMap_congr {f g : Nat → Word} {letters : Nat} {word : Word}
+    (over : isOver letters word = true) (agree : ∀ x < letters, f x = g x) :
+    word.flatMap f = word.flatMap g :=
+  congrArg List.flatten (List.map_congr_left fun x member => agree x (isOver_iff.mp over x member))
+
+/-- Some substitution for the new letters makes every definition trivial. -/
+theorem exists_expansion {next : Nat} {definitions : List Equation}
+    (ok : areDefinitions next definitions = true) (old : Nat → Word) :
+    ∃ new : Nat → Word, (∀ x < next, new x = old x) ∧
+      ∀ e ∈ definitions, e.1.flatMap new = e.2.flatMap new := by
+  induction definitions generalizing next old with
+  | nil => exact ⟨old, fun _ _ => rfl, nofun⟩
+  | cons definition rest ih =>
+    obtain ⟨_ | ⟨letter, _ | _⟩, word⟩ := definition
+    any_goals exact Bool.noConfusion ok
+    simp only [areDefinitions, Bool.and_eq_true, Nat.ble_eq] at ok
+    have ⟨new, agree, later⟩ := ih ok.2 fun x => if x = letter then word.flatMap old else old x
+    have earlier (x : Nat) (bound : x < letter) : new x = old x := by
+      rw [agree x (by omega), if_neg (by omega)]
+    refine ⟨new, fun x _ => earlier x (by omega), List.forall_mem_cons.mpr ⟨?_, later⟩⟩
+    simp [agree letter, flatMap_congr ok.1.2 earlier]
+
+/-- Tests that `axioms` are `laws` in the first `letters` letters, and definitions of others. -/
+noncomputable def addsDefinitions (letters : Nat) (laws axioms : List Equation) : Bool :=
+  (axioms.filter (within letters)).isSublist laws &&
+    areDefinitions letters (axioms.filter (!within letters ·))
+
+/-- Definitions of new letters prove nothing new about the old. -/
+theorem Derives.eliminate {letters : Nat} {laws axioms : List Equation} {u v : Word}
+    (ok : addsDefinitions letters laws axioms = true) (overU : isOver letters u = true)
+    (overV : isOver letters v = true) (derived : Derives axioms u v) : Derives laws u v := by
+  have ⟨among, defines⟩ := Bool.and_eq_true_iff.mp ok
+  have ⟨expand, agree, trivial⟩ := exists_expansion defines fun x => [x]
+  have fixed {word : Word} (over : isOver letters word = true) : word.flatMap expand = word := by
+    rw [flatMap_congr over agree, List.flatMap_singleton']
+  rw [← fixed overU, ← fixed overV]
+  clear overU overV
+  induction derived with
+  | @given u v member =>
+    cases old : within letters (u, v)
+    · rw [trivial (u, v) (by simp [member, old])]
+      exact .refl _
+    · have ⟨left, right⟩ := Bool.and_eq_true_iff.mp old
+      rw [fixed left, fixed right]
+      exact .given ((List.isSublist_iff_sublist.mp among).subset (List.mem_filter.mpr ⟨member, old⟩))
+  | refl => exact .refl _
+  | symm _ ih => exact ih.symm
+  | trans _ _ first second => exact first.trans second
+  | inside _ _ _ ih => simpa only [List.flatMap_append] using ih.inside _ _
+
+namespace Model
+
+/-! ## Actions and counting -/
+
+/-- Where a letter sends a point. Taking the remainder spares a test that the table is in range. -/
+noncomputable def image (points : Nat) (images : List (List Nat)) (letter point : Nat) : Nat :=
+  (images.getD letter []).getD point 0 % points
+
+/-- Where a word sends a point. The match makes the kernel evaluate each point on the way. -/
+noncomputable def act (move : Nat → Nat → Nat) (word : Word) : Nat → Nat :=
+  List.rec id
+    (fun letter _ rest point => match move letter point with | 0 => rest 0 | n + 1 => rest (n + 1))
+    word
+
+theorem act_eq (move : Nat → Nat → Nat) (word : Word) (point : Nat) :
+    act move word point = word.foldl (fun point letter => move letter point) point := by
+  induction word generalizing point with
+  | nil => rfl
+  | cons letter word ih =>
+    rw [List.foldl_cons, ← ih]
+    show (match move letter point with | 0 => act move word 0 | n + 1 => act move word (n + 1)) = _
+    cases move letter point <;> rfl
+
+/-- Maps of the points below `points`: letter `x` sends `p` to `images[x][p]`. -/
+noncomputable def action (points : Nat) (images : List (List Nat)) : Model where
+  value word := (List.range points).map (act (image points images) word)
+  inside before after same := by
+    simp only [List.map_inj_left, List.mem_range, act_eq, List.foldl_append] at same ⊢
+    intro point bound
+    rw [same]
+    induction before generalizing point with
+    | nil => exact bound
+    | cons _ _ ih => exact ih _ (Nat.mod_lt _ (Nat.zero_lt_of_lt bound))
+
+/-- The sum of the weights of a word's letters. -/
+noncomputable def count (weights : List Int) : Word → Int
+  | [] => 0
+  | letter :: word => weights.getD letter 0 + count weights word
+
+theorem count_append (weights : List Int) (u v : Word) :
+    count weights (u ++ v) = count weights u + count weights v := by
+  induction u with
+  | nil => simp [count]
+  | cons _ _ ih => simp [count, ih, Int.add_assoc]
+
+/-- Sums of weights modulo `modulus`, or in the integers if that is 0. -/
+noncomputable def counting (modulus : Int) (weights : List Int) : Model where
+  value word := [(count weights word % modulus).toNat, (-(count weights word % modulus)).toNat]
+  inside {u v} before after same := by
+    have same : count weights u % modulus = count weights v % modulus := by
+      simp only [List.cons.injEq] at same
+      omega
+    simp only [count_append, Int.add_emod_eq_add_emod_right _ (Int.add_emod_eq_add_emod_left _ same)]
+
+/-! ## Evaluating equations -/
+
+variable (model : Model)
+
+/-- Tests that an equation holds in the model. -/
+noncomputable def holds (equation : Equation) : Bool :=
+  sameWord (model.value equation.1) (model.value equation.2)
+
+/-- Tests that all equations hold in the model. -/
+noncomputable def satisfies (equations : List Equation) : Bool := equations.all model.holds
+
+theorem satisfies_iff {model : Model} {equations : List Equation} :
+    model.satisfies equations = true ↔ ∀ e ∈ equations, model.value e.1 = model.value e.2 := by
+  simp only [satisfies, holds, List.all_eq_true, sameWord_iff]
+
+/-- What is derived holds in a model of the axioms. -/
+theorem sound {model : Model} {axioms : List Equation} {u v : Word}
+    (ok : model.satisfies axioms = true) (derived : Derives axioms u v) :
+    model.value u = model.value v := by
+  induction derived with
+  | given member => exact satisfies_iff.mp ok _ member
+  | refl => rfl
+  | symm _ ih => exact ih.symm
+  | trans _ _ first second => exact first.trans second
+  | inside before after _ ih => exact model.inside before after ih
+
+/-! ## The monoid and the group of a model -/
+
+/-- The words modulo equal values, in any universe. -/
+def Monoid : Type u := Quot fun u v : ULift.{u} Word => model.value u.down = model.value v.down
+
+/-- The class of a word. -/
+def classOf (word : Word) : Monoid.{u} model := Quot.mk _ ⟨word⟩
+
+theorem classOf_eq_iff {model : Model} {u v : Word} :
+    classOf.{u} model u = model.classOf v ↔ model.value u = model.value v :=
+  ⟨congrArg (Quot.lift (fun word : ULift.{u} Word => model.value word.down) fun _ _ same => same),
+    fun same => Quot.sound same⟩
+
+noncomputable instance : One (Monoid.{u} model) := ⟨model.classOf []⟩
+
+noncomputable instance : Mul (Monoid.{u} model) where
+  mul := Quot.lift
+    (fun u => Quot.lift (fun v => model.classOf (u.down ++ v.down)) fun _ _ same =>
+      classOf_eq_iff.mpr (by simpa using model.inside u.down [] same))
+    fun _ _ same => funext (Quot.ind fun v => classOf_eq_iff.mpr (model.inside [] v.down same))
+
+theorem Monoid.assoc {model : Model} : ∀ x y z : Monoid.{u} model, x * y * z = x * (y * z) :=
+  Quot.ind fun _ => Quot.ind fun _ => Quot.ind fun _ => congrArg model.classOf (List.append_assoc ..)
+
+theorem Monoid.one_mul {model : Model} : ∀ x : Monoid.{u} model, 1 * x = x := Quot.ind fun _ => rfl
+
+theorem Monoid.mul_one {model : Model} : ∀ x : Monoid.{u} model, x * 1 = x :=
+  Quot.ind fun _ => congrArg model.classOf (List.append_nil _)
+
+instance : Std.Associative (α := Monoid.{u} model) (· * ·) := ⟨Monoid.assoc⟩
+
+instance : Std.LawfulIdentity (α := Monoid.{u} model) (· * ·) 1 where
+  left_id := Monoid.one_mul
+  right_id := Monoid.mul_one
+
+/-- The invertible elements of the monoid. -/
+structure Group : Type u where
+  /-- The element. -/
+  element : Monoid.{u} model
+  /-- Its inverse. -/
+  inverse : Monoid.{u} model
+  right : element * inverse = 1
+  left : inverse * element = 1
+
+theorem Group.eq_of_element {model : Model} {x y : Group.{u} model} (same : x.element = y.element) :
+    x = y := by
+  have inverses : x.inverse = y.inverse := by
+    rw [← Monoid.mul_one x.inverse, ← y.right, ← same, ← Monoid.assoc, x.left, Monoid.one_mul]
+  cases x; cases y; simp_all
+
+noncomputable instance : One (Group.{u} model) := ⟨⟨1, 1, rfl, rfl⟩⟩
+
+instance : Inv (Group.{u} model) := ⟨fun x => ⟨x.inverse, x.element, x.left, x.right⟩⟩
+
+noncomputable instance : Mul (Group.{u} model) where
+  mul x y := {
+    element := x.element * y.element
+    inverse := y.inverse * x.inverse
+    right := by rw [Monoid.assoc, ← Monoid.assoc y.element, y.right, Monoid.one_mul, x.right]
+    left := by rw [Monoid.assoc, ← Monoid.assoc x.inverse, x.left, Monoid.one_mul, y.left] }
+
+instance : Std.Associative (α := Group.{u} model) (· * ·) :=
+  ⟨fun _ _ _ => Group.eq_of_element (Monoid.assoc ..)⟩
+
+instance : Std.LawfulIdentity (α := Group.{u} model) (· * ·) 1 where
+  left_id _ := Group.eq_of_element (Monoid.one_mul _)
+  right_id _ := Group.eq_of_element (Monoid.mul_one _)
+
+/-- Words in the first `letters` letters are equal in `M` exactly when they are in the model. -/
+def Realizes {M : Type u} [Mul M] [One M] (letters : Nat) (value : Nat → M) : Prop :=
+  ∀ u v, isOver letters u = true → isOver letters v = true →
+    (eval value u = eval value v ↔ model.value u = model.value v)
+
+/-- Every model is a monoid. -/
+theorem monoid (letters : Nat) :
+    ∃ (M : Type u) (_ : Mul M) (_ : One M) (_ : Std.Associative (α := M) (· * ·))
+      (_ : Std.LawfulIdentity (α := M) (· * ·) 1) (generator : Nat → M),
+      model.Realizes letters generator := by
+  refine ⟨model.Monoid, inferInstance, inferInstance, inferInstance, inferInstance,
+    fun letter => model.classOf [letter], fun u v _ _ => ?_⟩
+  have classes (word : Word) :
+      eval (fun letter => classOf.{u} model [letter]) word = model.classOf word := by
+    induction word with
+    | nil => rfl
+    | cons _ _ ih => rw [eval_cons, ih]; rfl
+  rw [classes, classes, classOf_eq_iff]
+
+/-- A model of the cancellation laws is a group. -/
+theorem group (generators : Nat) (ok : model.satisfies (cancellation generators) = true) :
+    ∃ (M : Type u) (_ : Mul M) (_ : One M) (_ : Std.Associative (α := M) (· * ·))
+      (_ : Std.LawfulIdentity (α := M) (· * ·) 1) (_ : Inv M) (_ : ∀ x : M, x⁻¹ * x = 1)
+      (_ : ∀ x : M, x * x⁻¹ = 1) (generator : Nat → M),
+      model.Realizes (2 * generators) (signed generator) := by
+  have cancels (i : Nat) (bound : i < generators) :=
+    List.forall_mem_flatMap.mp (satisfies_iff.mp ok) i (List.mem_range.mpr bound)
+  let generator (i : Nat) : Group.{u} model :=
+    if bound : i < generators then
+      ⟨model.classOf [2 * i], model.classOf [2 * i + 1],
+        classOf_eq_iff.mpr (cancels i bound _ (.head _)),
+        classOf_eq_iff.mpr (cancels i bound _ (.tail _ (.head _)))⟩
+    else 1
+  have letters (x : Nat) (bound : x < 2 * generators) :
+      (signed generator x).element = model.classOf [x] := by
+    simp only [signed, generator, dif_pos (show x / 2 < generators by omega)]
+    obtain parity | parity := Nat.mod_two_eq_zero_or_one x <;> rw [parity]
+    · exact congrArg (model.classOf [·]) (show 2 * (x / 2) = x by omega)
+    · exact congrArg (model.classOf [·]) (show 2 * (x / 2) + 1 = x by omega)
+  have classes (word : Word) (over : ∀ x ∈ word, x < 2 * generators) :
+      (eval (signed generator) word).element = model.classOf word := by
+    induction word with
+    | nil => rfl
+    | cons x _ ih =>
+      have ⟨first, rest⟩ := List.forall_mem_cons.mp over
+      rw [eval_cons]
+      show (signed generator x).element * (eval (signed generator) _).element = _
+      rw [letters x first, ih rest]; rfl
+  refine ⟨model.Group, inferInstance, inferInstance, inferInstance, inferInstance, inferInstance,
+    fun x => Group.eq_of_element x.left, fun x => Group.eq_of_element x.right, generator,
+    fun u v overU overV => ?_⟩
+  rw [← classOf_eq_iff.{u}, ← classes u (isOver_iff.mp overU), ← classes v (isOver_iff.mp overV)]
+  exact ⟨congrArg _, Group.eq_of_element⟩
+
+namespace Realizes
+
+variable {model} {M : Type u} [Mul M] [One M] {letters : Nat} {value : Nat → M}
+
+theorem holds_iff (realizes : model.Realizes letters value) {equation : Equation}
+    (ok : within letters equation = true) : Holds value equation ↔ model.holds equation = true :=
+  have ⟨left, right⟩ := Bool.and_eq_true_iff.mp ok
+  (realizes _ _ left right).trans sameWord_iff.symm
+
+/-- The givens hold in `M`. -/
+theorem allHold (realizes : model.Realizes letters value) (givens : List Equation)
+    (ok : (givens.all (within letters) && model.satisfies givens) = true) : AllHold value givens := by
+  simp only [satisfies, Bool.and_eq_true, List.all_eq_true] at ok
+  exact allHold_iff.mpr fun _ member => (realizes.holds_iff (ok.1 _ member)).mpr (ok.2 _ member)
+
+/-- The givens hold in `M`, and the goal does not. -/
+theorem refutes (realizes : model.Realizes letters value) (givens : List Equation) (goal : Equation)
+    (ok : ((givens.all (within letters) && model.satisfies givens) &&
+      (within letters goal && !model.holds goal)) = true) : Refutes value goal givens := by
+  rw [Bool.and_eq_true, Bool.and_eq_true (within ..)] at ok
+  obtain ⟨satisfied, over, fails⟩ := ok
+  have hold := realizes.allHold givens satisfied
+  clear satisfied
+  induction givens with
+  | nil => exact fun holds => by simp [(realizes.holds_iff over).mp holds] at fails
+  | cons _ _ ih => exact ⟨hold.1, ih hold.2⟩
+
+/-- Half of a decision theorem: what the givens imply in `M` holds in the model. -/
+theorem same_value [Std.Associative (α := M) (· * ·)] [Std.LawfulIdentity (α := M) (· * ·) 1]
+    (values : List M) (realizes : model.Realizes values.length value)
+    (agree : (List.range values.length).map value = values) (givens : List Equation)
+    (hold : AllHold value givens) (u v : List (Fin values.length))
+    (equal : Assuming value
+      ((u.map values.get).foldl (· * ·) 1 = (v.map values.get).foldl (· * ·) 1) givens) :
+    model.value (u.map Fin.val) = model.value (v.map Fin.val) := by
+  rw [assuming_iff, foldl_eq_eval agree, foldl_eq_eval agree] at equal
+  exact (realizes _ _ (isOver_map_val u) (isOver_map_val v)).mp (equal hold)
+
+end Realizes
+
+/-- The model decides the word problem of `laws`, for words in the first `letters` letters. -/
+def Decides (letters : Nat) (laws : List Equation) : Prop :=
+  ∀ u v, isOver letters u = true → isOver letters v = true →
+    (Derives laws u v ↔ model.value u = model.value v)
+
+/-- The other half of a decision theorem: what holds in the model, the givens imply in any `M`. -/
+theorem Decides.equal {model : Model} {M : Type u} [Mul M] [One M]
+    [Std.Associative (α := M) (· * ·)] [Std.LawfulIdentity (α := M) (· * ·) 1] (values : List M)
+    (value : Nat → M) (generators : Nat) (givens : List Equation)
+    (decides : model.Decides values.length (cancellation generators ++ givens))
+    (agree : (List.range values.length).map value = values)
+    (cancel : AllHold value (cancellation generators)) (u v : List (Fin values.length))
+    (same : model.value (u.map Fin.val) = model.value (v.map Fin.val)) :
+    Assuming value
+      ((u.map values.get).foldl (· * ·) 1 = (v.map values.get).foldl (· * ·) 1) givens := by
+  rw [assuming_iff, foldl_eq_eval agree, foldl_eq_eval agree]
+  exact fun hold => ((decides _ _ (isOver_map_val u) (isOver_map_val v)).mpr same).sound value
+    (allHold_iff.mpr (List.forall_mem_append.mpr ⟨allHold_iff.mp cancel, allHold_iff.mp hold⟩))
+
+end Model
+
+end Tietze
