@@ -3,8 +3,12 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+mod budget;
 pub mod input;
 pub mod lean;
 pub mod output;
 pub mod problem;
 pub mod trace;
+pub mod word;
+
+pub use budget::{Budget, Effort, Stop};

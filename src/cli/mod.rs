@@ -1,8 +1,15 @@
 //! The commands: arguments in, text or JSON out.
 
+mod certify;
 mod check;
+mod complete;
+mod convergence;
 mod emit;
+mod equivalent;
+mod prove;
+mod reduce;
 mod report;
+mod search;
 mod source;
 mod verify;
 
@@ -32,6 +39,10 @@ Exit status:
 
 #[derive(Subcommand)]
 enum Command {
+    Prove(prove::Arguments),
+    Complete(complete::Arguments),
+    Reduce(reduce::Arguments),
+    Equivalent(equivalent::Arguments),
     Check(check::Arguments),
     Emit(emit::Arguments),
     Verify(verify::Arguments),
@@ -40,6 +51,10 @@ enum Command {
 pub fn run() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let report = match command {
+        Command::Prove(arguments) => prove::run(&arguments),
+        Command::Complete(arguments) => complete::run(&arguments),
+        Command::Reduce(arguments) => reduce::run(&arguments),
+        Command::Equivalent(arguments) => equivalent::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),

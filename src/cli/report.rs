@@ -15,6 +15,17 @@ pub enum Status {
     Undecided = 3,
 }
 
+impl Status {
+    /// The status of a claim that holds, does not, or is undecided.
+    pub fn of(holds: Option<bool>) -> Self {
+        match holds {
+            Some(true) => Self::Holds,
+            Some(false) => Self::Wrong,
+            None => Self::Undecided,
+        }
+    }
+}
+
 /// A command's result, both ways.
 pub struct Report {
     pub status: Status,

@@ -111,6 +111,11 @@ impl Problem {
         &self.goals
     }
 
+    /// Whether it has an `order` line, so that no strategy is searched for.
+    pub fn fixes_order(&self) -> bool {
+        self.order.is_some()
+    }
+
     /// The names of the problem's letters.
     pub fn alphabet(&self) -> Alphabet {
         Alphabet::new(self, &self.definitions)

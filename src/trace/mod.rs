@@ -5,6 +5,7 @@ mod evidence;
 mod file;
 mod lemma;
 mod prune;
+mod summary;
 
 use std::borrow::Cow;
 

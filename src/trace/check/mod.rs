@@ -7,7 +7,7 @@ mod shape;
 
 use std::ops::Deref;
 
-use super::{Evidence, Lemma, LemmaId, Source, System, Trace, Verdict};
+use super::{Evidence, Lemma, LemmaId, Source, System, Trace};
 use crate::problem::{Letter, Word};
 use rewriting::Rules;
 
@@ -49,25 +49,6 @@ impl Deref for CheckedTrace {
 }
 
 impl CheckedTrace {
-    /// The verdict on each of the problem's goals, in their order.
-    pub fn verdicts(&self) -> Vec<Verdict> {
-        self.results.iter().map(|evidence| evidence.verdict()).collect()
-    }
-
-    /// For each goal, how many recorded steps its verdict rests on, each lemma counted once.
-    pub fn steps_by_goal(&self) -> Vec<usize> {
-        let steps = |evidence: &Evidence| {
-            let roots = match (evidence, &self.system) {
-                (Evidence::Lemma(id), _) => vec![*id],
-                (Evidence::System, Some(system)) => system.rules.clone(),
-                _ => return 0,
-            };
-            let lemmas = self.lemmas.iter().zip(self.needed_by(roots));
-            lemmas.filter(|(_, needed)| *needed).map(|(lemma, _)| lemma.steps.len()).sum()
-        };
-        self.results.iter().map(steps).collect()
-    }
-
     /// Gives up the guarantee, so that the trace can be changed.
     pub(crate) fn into_unchecked(self) -> Trace {
         self.0

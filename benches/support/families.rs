@@ -1,0 +1,84 @@
+//! Coxeter, Hurwitz and Fibonacci groups of growing size, as KBMAG records.
+
+/// Names and records.
+pub fn all() -> Vec<(String, String)> {
+    let path = |rank: usize| (1..rank).map(|node| (node, node + 1, 3)).collect::<Vec<_>>();
+    let mut cases = Vec::new();
+    for rank in [20, 40, 60] {
+        cases.push((format!("coxeter_a{rank}"), coxeter(rank, &path(rank))));
+    }
+    for rank in [15, 30, 45] {
+        let edges = [path(rank - 1), vec![(rank - 1, rank, 4)]].concat();
+        cases.push((format!("coxeter_b{rank}"), coxeter(rank, &edges)));
+    }
+    for rank in [12, 24, 36] {
+        let edges = [path(rank - 1), vec![(rank - 2, rank, 3)]].concat();
+        cases.push((format!("coxeter_d{rank}"), coxeter(rank, &edges)));
+    }
+    for rank in [7, 8] {
+        // The affine group of type E: the branch is at the fourth or third node of the path.
+        let edges = [path(rank), vec![(11 - rank, rank + 1, 3)]].concat();
+        cases.push((format!("coxeter_e{rank}~"), coxeter(rank + 1, &edges)));
+    }
+    for power in [4, 6, 7, 8] {
+        cases.push((format!("hurwitz_{power}"), hurwitz(power)));
+    }
+    for (summands, count) in
+        [(2, 7), (3, 5), (3, 6), (4, 4), (5, 4), (6, 3), (6, 5), (7, 3), (7, 4), (9, 4), (11, 5)]
+    {
+        cases.push((format!("fibonacci_{summands}_{count}"), fibonacci(summands, count)));
+    }
+    cases
+}
+
+/// Generators that no edge joins commute.
+fn coxeter(rank: usize, edges: &[(usize, usize, usize)]) -> String {
+    let letters: Vec<String> = (1..=rank).map(|node| format!("s{node}")).collect();
+    let alternate = |first: usize, second: usize, length: usize| {
+        let word: Vec<String> =
+            [first, second].iter().cycle().take(length).map(|node| format!("s{node}")).collect();
+        word.join("*")
+    };
+    let mut equations = Vec::new();
+    for high in 1..=rank {
+        for low in 1..high {
+            let length =
+                edges.iter().find(|edge| (edge.0, edge.1) == (low, high)).map_or(2, |edge| edge.2);
+            equations.push([alternate(high, low, length), alternate(low, high, length)]);
+        }
+    }
+    record(&letters, &letters, &equations)
+}
+
+/// The quotient of the (2, 3, 7) triangle group in which the commutator has this order.
+fn hurwitz(power: usize) -> String {
+    let relators = ["b^3".to_owned(), "(a*b)^7".to_owned(), format!("(a*B*a*b)^{power}")];
+    let [letters, inverses] =
+        [["a", "b", "B"], ["a", "B", "b"]].map(|names| names.map(str::to_owned));
+    record(&letters, &inverses, &relators.map(|relator| [relator, "IdWord".to_owned()]))
+}
+
+/// Each of `count` generators is the product of the `summands` before it, cyclically.
+fn fibonacci(summands: usize, count: usize) -> String {
+    let name = |index: usize| format!("x{}", index % count);
+    let pairs = || (0..count).map(|index| [name(index), name(index).to_uppercase()]);
+    let letters: Vec<String> = pairs().flatten().collect();
+    let inverses: Vec<String> = pairs().flat_map(|[letter, inverse]| [inverse, letter]).collect();
+    let product = |start: usize| (start..start + summands).map(name).collect::<Vec<_>>().join("*");
+    let equations: Vec<_> =
+        (0..count).map(|start| [product(start), name(start + summands)]).collect();
+    record(&letters, &inverses, &equations)
+}
+
+/// The limits are raised so that `kbprog` does not give up early.
+fn record(letters: &[String], inverses: &[String], equations: &[[String; 2]]) -> String {
+    let equations: Vec<String> =
+        equations.iter().map(|[lhs, rhs]| format!("    [{lhs}, {rhs}]")).collect();
+    format!(
+        "_RWS := rec(\n  isRWS := true,\n  maxeqns := 1000000,\n  ordering := \"shortlex\",\n  \
+         generatorOrder := [{}],\n  inverses := [{}],\n  equations := [\n{}\n  ]\n);\n",
+        letters.join(","),
+        inverses.join(","),
+        equations.join(",\n")
+    )
+}

@@ -1,0 +1,159 @@
+//! What the commands that settle goals have in common: writing certificates, and having them checked.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use serde_json::{Value, json};
+use tietze::lean::{Assurance, Certificate, Project};
+use tietze::output;
+use tietze::trace::{CheckedTrace, Verdict};
+use tietze::word::Keep;
+
+use super::emit::LeanArguments;
+use super::report::counted;
+use super::search::{Interrupt, Machine};
+use super::verify::{LeanChoice, verify};
+use super::{Report, Status};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Certificates")]
+pub struct Certify {
+    /// Write the trace and a Lake project to this folder
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// Have Lean check the project
+    #[arg(long)]
+    verify: bool,
+    /// Keep every lemma in the trace, needed or not
+    #[arg(long)]
+    full_trace: bool,
+    #[command(flatten)]
+    pub project: LeanArguments,
+    #[command(flatten)]
+    lean: LeanChoice,
+}
+
+impl Certify {
+    pub fn keep(&self) -> Keep {
+        if self.full_trace { Keep::All } else { Keep::Needed }
+    }
+
+    /// Whether a project is to be written, if only to be checked.
+    pub fn is_wanted(&self) -> bool {
+        self.output.is_some() || self.verify
+    }
+
+    /// Fails before a search whose result could not be written.
+    pub fn check_destination(&self) -> anyhow::Result<()> {
+        Ok(self.output.as_deref().map_or(Ok(()), output::check_destination)?)
+    }
+
+    /// Writes and verifies the project, as far as was asked, and adds that to the report.
+    pub fn deliver(
+        &self,
+        project: &Project,
+        mut report: Report,
+        machine: &Machine,
+        interrupt: Interrupt,
+    ) -> anyhow::Result<Report> {
+        if let Some(folder) = &self.output {
+            output::write(folder, project.files())?;
+            let folder = folder.display().to_string();
+            let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
+            writeln!(report.text, "wrote {folder}{hint}")?;
+            report.json["output"] = json!(folder);
+        }
+        drop(interrupt);
+        if self.verify {
+            let verified = match &self.output {
+                Some(folder) => verify(folder, &self.lean, machine.jobs())?,
+                None => self.verify_in_passing(project, machine)?,
+            };
+            report.text.push_str(&verified.text);
+            report.json["verified"] = json!(verified.status == Status::Holds);
+            report.json["checker"] = verified.json["checker"].clone();
+            report.json["verification"] = verified.json;
+            if verified.status != Status::Holds {
+                report.status = verified.status;
+            }
+        }
+        Ok(report)
+    }
+
+    fn verify_in_passing(&self, project: &Project, machine: &Machine) -> anyhow::Result<Report> {
+        let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+        let folder: &Path = &scratch.path().join("certificate");
+        output::write(folder, project.files())?;
+        verify(folder, &self.lean, machine.jobs())
+    }
+}
+
+/// A line and an object for each goal, and whether the claims hold. `certificate` is the one that
+/// is written, if any is.
+pub fn report_goals(
+    trace: &CheckedTrace,
+    certificate: Option<&Certificate>,
+) -> (Status, String, Vec<Value>) {
+    let (alphabet, goals) = (trace.alphabet(), trace.problem().goals());
+    let (verdicts, steps) = (trace.verdicts(), trace.steps_by_goal());
+    let (mut text, mut objects) = (String::new(), Vec::new());
+    let mut confirmed = Vec::new();
+    for (index, goal) in goals.iter().enumerate() {
+        let (verdict, [lhs, rhs]) = (verdicts[index], goal.show(&alphabet));
+        let written = certificate.map(|certificate| &certificate.goals()[index]);
+        let theorem = written.and_then(|written| written.theorem());
+        let assurance = match written {
+            Some(written) => written.assurance(),
+            None => (verdict != Verdict::Unknown).then_some(Assurance::Replay),
+        };
+        let holds = verdict.confirms(goal.claim());
+        let finding = match (verdict, trace.refutation(index)) {
+            (Verdict::Proved, _) => format!("follows in {}", counted(steps[index], "step")),
+            (_, Some(reason)) => format!("fails {reason}"),
+            _ => "is undecided".to_owned(),
+        };
+        let surprise = if holds == Some(false) { ", against the claim" } else { "" };
+        let _ = write!(
+            text,
+            "{}: {verdict}{surprise}: {} = {} {finding}",
+            goal.name(),
+            brief(&lhs),
+            brief(&rhs)
+        );
+        let _ = match theorem {
+            Some(theorem) => writeln!(text, " (theorem {theorem})"),
+            None if written.is_some() && holds.is_some() => {
+                writeln!(text, " (replayed; too large for Lean)")
+            }
+            None => writeln!(text),
+        };
+        objects.push(json!({
+            "name": goal.name(),
+            "verdict": verdict,
+            "steps": steps[index],
+            "theorem": theorem,
+            "module": written.and_then(|written| written.module()),
+            "assurance": assurance,
+            "lhs": lhs,
+            "rhs": rhs,
+            "claim": goal.claim(),
+            "holds": holds,
+        }));
+        confirmed.push(holds);
+    }
+    let status = [Some(false), None].into_iter().find(|worst| confirmed.contains(worst));
+    (Status::of(status.unwrap_or(Some(true))), text, objects)
+}
+
+/// A word for a line of text, without its middle if it is long.
+fn brief(word: &str) -> String {
+    const END: usize = 30;
+    let length = word.chars().count();
+    let part = |skipped| word.chars().skip(skipped).take(END).collect::<String>();
+    if length > 2 * END + 1 {
+        format!("{}…{}", part(0), part(length - END))
+    } else {
+        word.to_owned()
+    }
+}

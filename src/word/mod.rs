@@ -1,0 +1,17 @@
+//! Monoids and groups: completion, the search for a strategy, and countermodels.
+
+mod complete;
+mod convergence;
+pub(crate) mod engine;
+mod equivalence;
+pub(crate) mod export;
+mod model;
+mod prove;
+pub(crate) mod search;
+mod strategy;
+
+pub use complete::{RewritingSystem, Size, complete};
+pub use convergence::{Convergence, CriticalPair, NamedRule, test_convergence};
+pub use equivalence::{Equivalence, EquivalenceError, equivalent};
+pub use prove::{Decision, Keep, prove};
+pub use strategy::Strategy;

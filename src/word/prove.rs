@@ -1,0 +1,52 @@
+//! Deciding a problem's goals.
+
+use super::search::{Aim, Findings, Search};
+use super::strategy::Strategy;
+use crate::budget::{Budget, Effort};
+use crate::problem::Problem;
+use crate::trace::{CheckedTrace, Rejection};
+
+/// Which lemmas a trace keeps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Keep {
+    /// Those that the verdicts or the convergent system need.
+    #[default]
+    Needed,
+    /// All that the runs which settled something derived.
+    All,
+}
+
+/// The verdicts on a problem's goals, with their evidence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// Holds a verdict for each goal.
+    pub trace: CheckedTrace,
+    /// The strategy that settled a goal last, unless models settled them all.
+    pub strategy: Option<Strategy>,
+    /// What was tried.
+    pub effort: Effort,
+}
+
+impl Decision {
+    pub(super) fn new(findings: Findings) -> Result<Self, Rejection> {
+        let Findings { builder, completion, winner, effort } = findings;
+        drop(completion);
+        Ok(Self { trace: builder.finish().check()?, strategy: winner, effort })
+    }
+}
+
+/// Searches for a proof or a refutation of each goal, until all are settled or the budget ends.
+///
+/// A goal that follows is proved in the end. One that does not may stay unknown under any budget.
+///
+/// # Errors
+///
+/// The trace is replayed before it is returned. A rejection means a fault in the search.
+pub fn prove(problem: &Problem, budget: &Budget, keep: Keep) -> Result<Decision, Rejection> {
+    let meter = budget.start();
+    let mut search = Search::new(problem, Aim::Goals, keep == Keep::All, budget.memory);
+    meter.on_threads(|| search.run(&meter, u64::MAX));
+    Decision::new(search.finish())
+}
