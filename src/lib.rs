@@ -6,6 +6,7 @@
 mod budget;
 pub mod input;
 pub mod lean;
+pub mod limits;
 pub mod output;
 pub mod problem;
 pub mod trace;

@@ -29,8 +29,7 @@ impl Source {
     pub fn load(&self) -> anyhow::Result<Problem> {
         let Some(file) = &self.file else { return self.without_file() };
         let mut problem = read(file)?;
-        self.given.iter().try_for_each(|text| problem.add_given(text))?;
-        self.goal.iter().try_for_each(|text| problem.add_goal(text))?;
+        problem.add_equations(&self.given, &self.goal)?;
         Ok(problem)
     }
 
@@ -40,17 +39,33 @@ impl Source {
         }
         let theory = self.group.then_some(Theory::Group).or(self.monoid.then_some(Theory::Monoid));
         let problem = Problem::from_equations(theory, &self.given, &self.goal)?;
-        if theory.is_none()
-            && problem.theory() == Theory::Monoid
-            && let Some([small, capital]) =
-                problem.generators().windows(2).find(|pair| pair[0].to_uppercase() == pair[1])
-        {
-            notice(&format!(
-                "note: {small} and {capital} are two generators of a monoid; \
-                 with --group, {capital} is the inverse of {small}"
-            ));
+        if theory.is_none() && problem.theory() == Theory::Monoid {
+            note_capital(&problem);
         }
+        note_identity(&problem);
         Ok(problem)
+    }
+}
+
+/// `aA = 1` is a fair equation about a monoid, but was probably meant for a group.
+fn note_capital(problem: &Problem) {
+    let mut neighbors = problem.generators().windows(2);
+    if let Some([small, capital]) = neighbors.find(|pair| pair[0].to_uppercase() == pair[1]) {
+        notice(&format!(
+            "note: {small} and {capital} are two generators of a monoid; \
+             with --group, {capital} is the inverse of {small}"
+        ));
+    }
+}
+
+/// An `e` that only ever stands alone, as in `a^2 = e`, was probably meant for the identity.
+fn note_identity(problem: &Problem) {
+    let alphabet = problem.alphabet();
+    let givens = problem.givens().iter().flat_map(|given| given.show(&alphabet));
+    let goals = problem.goals().iter().flat_map(|goal| goal.show(&alphabet));
+    let uses: Vec<String> = givens.chain(goals).filter(|side| side.contains('e')).collect();
+    if !uses.is_empty() && uses.iter().all(|side| side == "e") {
+        notice("note: e is a generator here; the identity is written 1");
     }
 }
 

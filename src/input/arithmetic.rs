@@ -1,7 +1,7 @@
 //! Products, powers and inverses of words, within the limits on length.
 
 use super::error::{Fault, Parsed, Span};
-use super::limits;
+use crate::limits;
 use crate::problem::{Letter, Problem, Theory, Word, letters};
 
 /// The letters written so far, which bounds the time and memory that an input can cost.

@@ -43,7 +43,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// The same text with `\n` for every line ending, a space for every other blank, nothing
 /// invisible, and plain letters for a typesetter's ligatures and italics.
 pub(super) fn clean(text: &str) -> String {
-    let text = text.trim_end_matches(['\0', '\u{1A}']);
+    let text = text.trim_end_matches('\0');
     let mut cleaned = String::with_capacity(text.len());
     let mut characters = text.chars();
     while let Some(character) = characters.next() {
@@ -51,7 +51,7 @@ pub(super) fn clean(text: &str) -> String {
             // A file converted twice ends its lines with `\r\r\n`.
             '\r' if ["\n", "\r\n"].iter().any(|end| characters.as_str().starts_with(end)) => {}
             '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => cleaned.push('\n'),
-            '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}' => {}
+            '\u{1A}' | '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}' => {}
             '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => {}
             'ﬀ'..='ﬆ' | 'ℎ' | '𝐀'..='𝒛' | '𝚨'..='𝝕' => {
                 cleaned.extend(character.nfkc())

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::error::{Fault, Parsed, Span, quoted};
-use super::limits;
 use super::names::rename;
 use super::scanner::{Name, Scanner};
 use super::words::WordReader;
+use crate::limits;
 use crate::problem::{Claim, Given, Goal, Problem, Theory, Word};
 
 /// Whether an equation is assumed or asked.
@@ -228,9 +228,9 @@ pub(super) fn label<'a>(scanner: &mut Scanner<'a>) -> Parsed<Option<Name<'a>>> {
     let line = scanner.rest_of_line().split('#').next().unwrap_or_default();
     let before_sign = line.split('=').next().unwrap_or_default();
     let colon = before_sign.rfind(':').or_else(|| line.find(':'));
-    let Some(colon) = colon.filter(|_| !scanner.sees("<") || line.contains('|')) else {
-        return Ok(None);
-    };
+    // The colon of `<a, b : ab = ba>` ends no name.
+    let mut is_bar = |colon: &usize| scanner.sees("<") && !line[..*colon].contains('>');
+    let Some(colon) = colon.filter(|colon| !is_bar(colon)) else { return Ok(None) };
     let label = Name { text: line[..colon].trim_end(), start };
     if label.text.rsplit_once('=').is_some_and(|(_, after)| after.contains([',', ';'])) {
         return Err(Fault::new(label.span(), "this is either a name or an equation and a name")

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// How many characters of a long line are shown on each side of a fault.
+const CONTEXT: usize = 64;
 
 /// A range of bytes in the decoded text.
 pub(super) type Span = Range<usize>;
@@ -58,7 +61,6 @@ impl Fault {
 
 /// The part of a line around the fault, and the span to mark in it.
 fn excerpt(before: &str, after: &str, length: usize) -> (String, Span) {
-    const CONTEXT: usize = 64;
     let start = before.char_indices().nth_back(CONTEXT).map(|(index, _)| index);
     let end = after.char_indices().nth(CONTEXT).map(|(index, _)| index);
     let mut text =
@@ -127,17 +129,23 @@ impl InputError {
 
 impl fmt::Display for InputError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut group = Group::with_title(Level::ERROR.no_name().primary_title(&self.message));
-        if let Some(place) = &self.place {
-            let mark = AnnotationKind::Primary.span(place.marked.clone());
-            group = group
-                .element(Origin::path(&place.origin).line(place.line).char_column(place.column))
-                .element(Snippet::source(&place.excerpt).line_start(place.line).annotation(mark));
+        let report = Group::with_title(Level::ERROR.no_name().primary_title(&self.message))
+            .elements(self.place.as_deref().map(Place::snippet))
+            .elements(self.help.as_deref().map(|help| Level::HELP.message(help)));
+        let mut text = Renderer::plain().term_width(4 * CONTEXT + 20).render(&[report]);
+        if let Some(Place { line, column, excerpt, marked, .. }) = self.place.as_deref() {
+            // The renderer counts columns in the excerpt, which may have lost its beginning.
+            let shown = excerpt[..marked.start].chars().count() + 1;
+            text = text.replacen(&format!(":{line}:{shown}\n"), &format!(":{line}:{column}\n"), 1);
         }
-        if let Some(help) = &self.help {
-            group = group.element(Level::HELP.message(help));
-        }
-        formatter.write_str(&Renderer::plain().term_width(usize::from(u8::MAX)).render(&[group]))
+        formatter.write_str(&text)
+    }
+}
+
+impl Place {
+    fn snippet(&self) -> Snippet<'_, Annotation<'_>> {
+        let mark = AnnotationKind::Primary.span(self.marked.clone());
+        Snippet::source(&self.excerpt).path(&self.origin).line_start(self.line).annotation(mark)
     }
 }
 

@@ -17,8 +17,10 @@ pub(super) struct Statement {
 }
 
 impl Statement {
-    pub(super) fn new(role: Role, text: &str) -> Self {
-        Self { role, text: clean(text) }
+    pub(super) fn list(givens: &[impl AsRef<str>], goals: &[impl AsRef<str>]) -> Vec<Self> {
+        let givens = givens.iter().map(|text| (Role::Given, text.as_ref()));
+        let goals = goals.iter().map(|text| (Role::Goal, text.as_ref()));
+        givens.chain(goals).map(|(role, text)| Self { role, text: clean(text) }).collect()
     }
 
     fn locate(&self, fault: Fault) -> InputError {
@@ -54,7 +56,7 @@ pub(super) fn word(
 ) -> Result<Word, InputError> {
     let base = problem.letter_count();
     let uses_earlier_letters = |(index, definition): (usize, &Definition)| {
-        base + index < super::limits::LETTERS
+        base + index < crate::limits::LETTERS
             && definition.word.iter().all(|letter| letter.index() < base + index)
     };
     if !definitions.iter().enumerate().all(uses_earlier_letters) {
@@ -124,16 +126,18 @@ impl<'a> Survey<'a> {
         if let Some(run) = scanner.name() {
             return single_names(run).try_for_each(|name| self.note(name));
         }
-        let is_power = scanner.sees("^");
         if integer_exponent(scanner)?.is_some() {
             return Ok(());
         }
-        scanner.advance(scanner.rest().chars().next().map_or(0, char::len_utf8));
+        if !scanner.eat_any(&["^", "**"]) {
+            scanner.skip_character();
+            return Ok(());
+        }
         // In `a^n`, nothing says that `n` is a generator to conjugate by and not a number.
         let mut ahead = scanner.clone();
         ahead.eat_any(&["(", "{"]);
         match ahead.name().and_then(|run| single_names(run).next()) {
-            Some(name) if is_power && !self.used.contains(name.text) => Err(scanner
+            Some(name) if !self.used.contains(name.text) => Err(scanner
                 .expected("an integer")
                 .help("to conjugate by a generator, declare it: `<a, b | a^b = a^2>`")),
             _ => Ok(()),
@@ -150,7 +154,12 @@ impl<'a> Survey<'a> {
             other.strip_prefix(stem).is_some_and(|digits| digits.parse::<u64>().is_ok())
         };
         let clash = match stem == name.text {
-            true => self.used.iter().find(numbered).copied(),
+            true => self
+                .used
+                .range(stem..)
+                .take_while(|it| it.starts_with(stem))
+                .find(numbered)
+                .copied(),
             false => self.used.contains(stem).then_some(name.text),
         };
         if let Some(clash) = clash {

@@ -19,7 +19,6 @@ mod error;
 mod gap;
 mod inline;
 mod kbmag;
-pub mod limits;
 mod names;
 mod native;
 mod order;
@@ -34,8 +33,8 @@ use std::str::FromStr;
 pub use error::InputError;
 pub use kbmag::to_kbmag;
 
+use crate::limits;
 use crate::problem::{Definition, Problem, Theory, Word};
-use equations::Role;
 use error::{Fault, Parsed};
 use inline::Statement;
 use scanner::Scanner;
@@ -84,21 +83,29 @@ impl Problem {
         givens: &[impl AsRef<str>],
         goals: &[impl AsRef<str>],
     ) -> Result<Self, InputError> {
-        let givens = givens.iter().map(|text| Statement::new(Role::Given, text.as_ref()));
-        let goals = goals.iter().map(|text| Statement::new(Role::Goal, text.as_ref()));
-        inline::problem(theory, &givens.chain(goals).collect::<Vec<_>>())
+        inline::problem(theory, &Statement::list(givens, goals))
     }
 
-    /// Adds what would follow `given` on a line. After an error the problem is as it was.
+    /// Adds givens and goals, each written as it would be after its keyword in a problem file.
+    ///
+    /// After an error the problem is as it was. A call costs a copy of the problem.
+    pub fn add_equations(
+        &mut self,
+        givens: &[impl AsRef<str>],
+        goals: &[impl AsRef<str>],
+    ) -> Result<(), InputError> {
+        *self = inline::extend(self.clone(), &Statement::list(givens, goals))?;
+        Ok(())
+    }
+
+    /// Adds one given, as [`Problem::add_equations`] does.
     pub fn add_given(&mut self, text: &str) -> Result<(), InputError> {
-        *self = inline::extend(self.clone(), &[Statement::new(Role::Given, text)])?;
-        Ok(())
+        self.add_equations(&[text], &[] as &[&str])
     }
 
-    /// Adds what would follow `goal` on a line. After an error the problem is as it was.
+    /// Adds one goal, as [`Problem::add_equations`] does.
     pub fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
-        *self = inline::extend(self.clone(), &[Statement::new(Role::Goal, text)])?;
-        Ok(())
+        self.add_equations(&[] as &[&str], &[text])
     }
 
     /// Parses a word over the problem's letters, those of its `define` lines included.

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::error::{Fault, Parsed, Span, quoted};
-use super::limits;
 use super::scanner::{Name, name_length};
+use crate::limits;
 use crate::problem::{Letter, Problem, Theory, Word};
 
 /// Whether a problem file can spell a letter of this name.

@@ -3,7 +3,8 @@
 use super::equations::{Builder, Role, end_of_statement, name_list, presented_generators};
 use super::error::{Fault, Parsed, quoted};
 use super::scanner::{Name, Scanner};
-use super::{limits, names, order};
+use super::{names, order};
+use crate::limits;
 use crate::problem::{Definition, Problem, Theory};
 
 pub(super) fn parse(text: &str) -> Parsed<Problem> {
@@ -93,6 +94,8 @@ fn definition(builder: &mut Builder, scanner: &mut Scanner<'_>) -> Parsed<()> {
         scanner.expect("=")?;
     }
     let definition = Definition { name: name.text.to_owned(), word: words.word(scanner)? };
+    // Writing it out holds it to the limit on length, as it would be in a trace.
+    words.arithmetic.expand(&definition.word, &scanner.since(name.start))?;
     words.define(&definition);
     builder.problem.definitions.push(definition);
     end_of_statement(scanner)

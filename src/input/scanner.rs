@@ -1,7 +1,7 @@
 //! A cursor over cleaned text, with the blanks, comments, names and numbers of every format.
 
 use super::error::{Fault, Parsed, Span, quoted};
-use super::limits;
+use crate::limits;
 
 /// A name, and where it stands.
 #[derive(Clone, Copy, Debug)]
@@ -200,8 +200,13 @@ impl<'a> Scanner<'a> {
         if self.sees("\"") {
             return self.string().map(drop);
         }
-        self.advance(self.rest().chars().next().map_or(0, char::len_utf8));
+        self.skip_character();
         Ok(())
+    }
+
+    pub(super) fn skip_character(&mut self) {
+        self.start();
+        self.advance(self.rest().chars().next().map_or(0, char::len_utf8));
     }
 
     /// Counts a bracket that has just opened. The parsers recurse, so this bounds their stack.

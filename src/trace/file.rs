@@ -1,10 +1,13 @@
 //! `trace.json`: reading it, and writing it with a lemma on each line.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::{FORMAT, Trace};
+use crate::limits;
+use crate::problem::Definition;
 
 /// Why a trace could not be read. A trace that is read but wrong is a [`Rejection`](super::Rejection).
 #[derive(Debug, thiserror::Error)]
@@ -24,14 +27,22 @@ pub enum ReadError {
     /// The trace is of a format that this release does not know.
     #[error("the trace has format {0}, and this release of tietze reads format {FORMAT}")]
     UnknownFormat(u64),
+    /// The file is past one of the [`limits`].
+    #[error("the trace is refused: {0}")]
+    PastLimit(String),
 }
 
 impl Trace {
     /// Reads a trace file, or the `trace.json` of a folder.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
         let path = if path.is_dir() { path.join("trace.json") } else { path.to_owned() };
-        let bytes = std::fs::read(&path).map_err(|cause| ReadError::Io { path, cause })?;
-        Self::from_json(&bytes)
+        match read_within_limit(&path).map_err(|cause| ReadError::Io { path, cause })? {
+            Some(bytes) => Self::from_json(&bytes),
+            None => Err(ReadError::PastLimit(format!(
+                "it is larger than the limit of {} GiB",
+                limits::TRACE_BYTES >> 30
+            ))),
+        }
     }
 
     /// Parses the contents of a trace file, in time linear in its size.
@@ -44,8 +55,9 @@ impl Trace {
         let decoded =
             encoding_rs::Encoding::for_bom(bytes).map(|(encoding, _)| encoding.decode(bytes).0);
         let bytes = decoded.as_deref().map_or(bytes, str::as_bytes);
+        check_nesting(bytes)?;
         match serde_json::from_slice::<Self>(bytes) {
-            Ok(trace) if trace.format == FORMAT => Ok(trace),
+            Ok(trace) if trace.format == FORMAT => check_lengths(&trace).map(|()| trace),
             Ok(trace) => Err(ReadError::UnknownFormat(trace.format)),
             Err(error) => match serde_json::from_slice::<Header>(bytes) {
                 Ok(Header { format }) if format != FORMAT => Err(ReadError::UnknownFormat(format)),
@@ -65,6 +77,65 @@ impl Trace {
         text.push_str(&format!("\"results\": {}\n}}\n", line(&self.results)));
         text
     }
+}
+
+fn read_within_limit(path: &Path) -> std::io::Result<Option<Vec<u8>>> {
+    let file = std::fs::File::open(path)?;
+    let size = file.metadata()?.len();
+    if size > limits::TRACE_BYTES {
+        return Ok(None);
+    }
+    // A pipe has no size, so the reading is bounded too.
+    let mut bytes = Vec::with_capacity(size as usize);
+    file.take(limits::TRACE_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limits::TRACE_BYTES).then_some(bytes))
+}
+
+/// The JSON parser skips an unknown field at any depth, so the brackets are counted here.
+fn check_nesting(json: &[u8]) -> Result<(), ReadError> {
+    let (mut depth, mut in_string) = (0_usize, false);
+    let mut bytes = json.iter();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'\\' => drop(bytes.next()),
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > limits::NESTING {
+            let reason = format!("brackets nest deeper than the limit of {}", limits::NESTING);
+            return Err(ReadError::PastLimit(reason));
+        }
+    }
+    Ok(())
+}
+
+/// Definitions are a trace's powers: forty of them can stand for a word of 2⁴⁰ letters.
+fn check_lengths(trace: &Trace) -> Result<(), ReadError> {
+    let problem = &trace.problem;
+    let givens = problem.givens.iter().flat_map(|given| [given.lhs.len(), given.rhs.len()]);
+    let goals = problem.goals.iter().flat_map(|goal| [goal.lhs.len(), goal.rhs.len()]);
+    let defined = [&trace.definitions, &problem.definitions]
+        .map(|definitions| expanded_lengths(definitions, problem.letter_count()));
+    if givens.chain(goals).chain(defined.concat()).any(|length| length > limits::WORD_LENGTH) {
+        let reason = format!("a word is longer than the limit of {} letters", limits::WORD_LENGTH);
+        return Err(ReadError::PastLimit(reason));
+    }
+    Ok(())
+}
+
+/// A letter that is not yet defined counts as one, and is left for the checker to reject.
+fn expanded_lengths(definitions: &[Definition], base: usize) -> Vec<usize> {
+    let mut lengths: Vec<usize> = Vec::new();
+    for definition in definitions {
+        let parts = definition.word.iter().map(|letter| {
+            let defined = letter.index().checked_sub(base).and_then(|index| lengths.get(index));
+            defined.copied().unwrap_or(1)
+        });
+        lengths.push(parts.fold(0, usize::saturating_add));
+    }
+    lengths
 }
 
 fn line(value: &impl Serialize) -> String {

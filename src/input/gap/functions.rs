@@ -6,21 +6,16 @@ use super::{Session, Value, second_presentation, unsupported};
 use crate::input::equations::Builder;
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::scanner::Name;
-use crate::input::{SEMIGROUP_HELP, limits, names};
+use crate::input::{SEMIGROUP_HELP, names};
+use crate::limits;
 use crate::problem::{Problem, Theory};
 
-/// Functions that neither change their arguments nor give anything that a presentation needs.
-const HARMLESS: [&str; 9] = [
-    "print",
-    "display",
-    "view",
-    "loadpackage",
-    "requirepackage",
-    "setinfolevel",
-    "setname",
-    "size",
-    "logto",
-];
+/// Commands that set up a session. Their arguments name things of GAP's own, such as `InfoWarning`.
+const SETTINGS: [&str; 6] =
+    ["loadpackage", "requirepackage", "setinfolevel", "setname", "logto", "sizescreen"];
+
+/// Functions that change nothing. Their arguments may hold the quotient.
+const QUESTIONS: [&str; 5] = ["print", "display", "view", "size", "length"];
 
 pub(super) fn is_quotient(name: Name<'_>) -> bool {
     ["FactorFreeMonoidByRelations", "FactorGroupFpGroupByRels"].iter().any(|known| name.is(known))
@@ -30,8 +25,8 @@ impl<'a> Session<'a> {
     /// Evaluates a call whose opening bracket has been taken.
     pub(super) fn call(&mut self, function: Name<'a>) -> Parsed<Value<'a>> {
         let key = function.text.to_lowercase();
-        if HARMLESS.contains(&key.as_str()) && key != "size" && self.builder.is_none() {
-            return self.skip_arguments();
+        if SETTINGS.contains(&key.as_str()) {
+            return self.skip_statement();
         }
         if matches!(key.as_str(), "list" | "listx" | "filtered" | "function" | "read") {
             return Err(unsupported(function));
@@ -65,7 +60,7 @@ impl<'a> Session<'a> {
                 let tail = self.elements(tail, &span)?;
                 self.extend(*list, tail, span)
             }
-            _ if self.has_quotient || HARMLESS.contains(&key.as_str()) => Ok(Value::Other),
+            _ if self.has_quotient || QUESTIONS.contains(&key.as_str()) => Ok(Value::Other),
             _ => Err(Fault::new(
                 span,
                 format!("this call of {} is not supported", quoted(function.text)),
@@ -74,8 +69,7 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Skips arguments that may name things of GAP's own, such as `InfoWarning` or `false`.
-    fn skip_arguments(&mut self) -> Parsed<Value<'a>> {
+    fn skip_statement(&mut self) -> Parsed<Value<'a>> {
         while !matches!(self.scanner.peek(), None | Some(';')) {
             self.scanner.skip_token()?;
         }

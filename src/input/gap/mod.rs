@@ -111,11 +111,12 @@ impl<'a> Session<'a> {
             Some(name) if name.is("quit") => self.scanner = ahead,
             _ => drop(self.expression()?),
         }
-        if self.scanner.sees("=") && !self.has_quotient {
-            return Err(self.scanner.expected("`;`").help("GAP assigns with `:=`"));
-        }
-        if self.scanner.peek().is_some() && !self.has_quotient {
-            self.scanner.expect(";")?;
+        match self.scanner.peek() {
+            None | Some(';') => {}
+            // A question such as `Size(F / relations) = 60`.
+            Some('=' | '<' | '>') if self.has_quotient => {}
+            Some('=') => return Err(self.scanner.expected("`;`").help("GAP assigns with `:=`")),
+            Some(_) => return Err(self.scanner.expected("`;`")),
         }
         while self.scanner.eat(";") {}
         Ok(())

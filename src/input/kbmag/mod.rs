@@ -10,8 +10,8 @@ use super::equations::{Builder, Equation, Role, check_count};
 use super::error::{Fault, Parsed, Span, quoted};
 use super::scanner::{Name, Scanner};
 use super::words::integer_exponent;
-use super::{limits, names, order};
-use crate::problem::{Claim, Given, Letter, Order, Problem, Theory, Word, letters};
+use super::{names, order};
+use crate::problem::{Given, Letter, Order, Problem, Theory, Word, letters};
 
 /// The fields that say what the monoid is, in the order in which KBMAG wants them.
 const ESSENTIAL_FIELDS: [&str; 3] = ["generatorOrder", "inverses", "equations"];
@@ -55,8 +55,8 @@ struct Listed<'a> {
 struct Record<'a> {
     /// The fields read so far, in lower case.
     fields: HashSet<String>,
-    /// The first field that has no meaning here. KBMAG has many that only tune its search.
-    ignored: Option<Name<'a>>,
+    /// The first skipped field that looks like a misspelling of an essential one.
+    misspelled: Option<Name<'a>>,
     generators: Vec<Listed<'a>>,
     problem: Problem,
     ordering: Option<Name<'a>>,
@@ -68,7 +68,7 @@ impl Default for Record<'_> {
     fn default() -> Self {
         Self {
             fields: HashSet::new(),
-            ignored: None,
+            misspelled: None,
             generators: Vec::new(),
             problem: Problem::new(Theory::Monoid, Vec::new()),
             ordering: None,
@@ -95,10 +95,11 @@ impl<'a> Record<'a> {
             "ordering" => self.ordering = Some(scanner.string()?),
             "weight" => self.weights = Some((list(scanner, order::weight)?, field.span())),
             "level" => self.levels = Some((list(scanner, level)?, field.span())),
+            // KBMAG has many fields that only tune its search.
             _ => {
                 let resembles = |known: &&str| key.get(..3) == known.get(..3);
                 if ESSENTIAL_FIELDS.iter().any(resembles) {
-                    self.ignored.get_or_insert(field);
+                    self.misspelled.get_or_insert(field);
                 }
                 return skip_value(scanner);
             }
@@ -125,7 +126,7 @@ impl<'a> Record<'a> {
         let Some(missing) = ESSENTIAL_FIELDS.into_iter().find(|field| !self.has(field)) else {
             return Ok(());
         };
-        match self.ignored {
+        match self.misspelled {
             Some(field) => {
                 Err(Fault::new(field.span(), format!("unknown field {}", quoted(field.text)))
                     .help(format!("the record has no `{missing}`")))
@@ -210,10 +211,7 @@ impl<'a> Record<'a> {
             scanner
                 .expect("[")
                 .map_err(|fault| fault.help("an equation is a pair: `[b*a, a*b]`"))?;
-            Ok(Equation {
-                sides: [side(scanner, ",")?, side(scanner, "]")?],
-                claim: Claim::Follows,
-            })
+            Ok(Equation::new(side(scanner, ",")?, side(scanner, "]")?))
         })?;
         builder.add(Role::Given, None, equations, None, &scanner.since(start))?;
         self.problem = builder.finish();
@@ -290,7 +288,6 @@ fn list<'a, T>(
     scanner: &mut Scanner<'a>,
     mut item: impl FnMut(&mut Scanner<'a>) -> Parsed<T>,
 ) -> Parsed<Vec<T>> {
-    const _: () = assert!(limits::LETTERS < limits::EQUATIONS, "one limit serves every list");
     scanner.expect("[")?;
     let mut items = Vec::new();
     while !scanner.eat("]") {

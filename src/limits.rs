@@ -3,6 +3,9 @@
 /// The size of a problem file in any format, in bytes.
 pub const FILE_BYTES: usize = 64 << 20;
 
+/// The size of a trace file, in bytes.
+pub const TRACE_BYTES: u64 = 2 << 30;
+
 /// How deep brackets may nest.
 pub const NESTING: usize = 200;
 
