@@ -1,4 +1,5 @@
 //! The product as its users meet it, a module for each thing that they do.
 
+mod input;
 mod lean;
 mod support;
