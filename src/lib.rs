@@ -9,6 +9,7 @@ pub mod lean;
 pub mod limits;
 pub mod output;
 pub mod problem;
+mod scratch;
 pub mod trace;
 pub mod word;
 

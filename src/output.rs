@@ -10,16 +10,17 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
 use sha2::{Digest, Sha256};
-use tempfile::TempDir;
+
+use crate::scratch::Scratch;
 
 /// Lists each written file with its SHA-256, in the format of `sha256sum`.
 const MANIFEST: &str = ".tietze-manifest";
 
-/// Entries at the top of a folder that other tools keep there. They move to the new folder.
-const CARRIED_OVER: [&str; 4] = [".lake", ".olean", ".git", ".DS_Store"];
+/// Entries at the top of a folder that other tools keep there. They stay where they are.
+const CARRIED_OVER: [&str; 5] = [".lake", ".olean", "default.profraw", ".git", ".DS_Store"];
 
-/// Lake writes this on the first build if the project has none.
-const LAKE_MANIFEST: &str = "lake-manifest.json";
+/// How the names of scratch folders begin.
+const SCRATCH: &str = ".tietze-partial-";
 
 /// Why a folder was not written. What was there before is still there.
 #[derive(Debug, thiserror::Error)]
@@ -61,7 +62,7 @@ pub enum Error {
     },
 }
 
-/// Fails where [`write`] would for any reason but lack of space. Leaves nothing behind.
+/// Fails where [`write()`] would for any reason but lack of space. Leaves nothing behind.
 pub fn check_destination(folder: &Path) -> Result<(), Error> {
     Staged::new(folder).map(drop)
 }
@@ -81,7 +82,7 @@ pub fn write(
     staged.commit()
 }
 
-/// [`write`] a file at a time. Dropped before [`Staged::commit`], it leaves nothing behind.
+/// [`write()`] a file at a time. Dropped before [`Staged::commit`], it leaves nothing behind.
 #[derive(Debug)]
 pub struct Staged {
     /// The destination as the user spelled it, for messages.
@@ -89,7 +90,7 @@ pub struct Staged {
     /// The destination as an absolute path with no links.
     target: PathBuf,
     /// Holds `new`, and during the exchange `old`.
-    scratch: TempDir,
+    scratch: Scratch,
     hashes: BTreeMap<String, String>,
 }
 
@@ -99,7 +100,7 @@ impl Staged {
         let target = resolve(folder)?;
         // Parents are made only on commit, so the scratch folder goes in the nearest that exists.
         let beside = target.ancestors().skip(1).find(|ancestor| ancestor.exists());
-        let in_folder = |parent| tempfile::Builder::new().prefix(SCRATCH).tempdir_in(parent);
+        let in_folder = |parent| Scratch::new(parent, SCRATCH);
         check_replaceable(folder, &target)?;
         let scratch = match beside.filter(|parent| same_device(parent, &target)).map(in_folder) {
             Some(Ok(scratch)) => Ok(scratch),
@@ -184,9 +185,6 @@ impl Staged {
     }
 }
 
-/// How the names of scratch folders begin.
-const SCRATCH: &str = ".tietze-partial-";
-
 fn is_carried_over(name: &OsString) -> bool {
     name.to_str().is_some_and(|name| CARRIED_OVER.contains(&name) || name.starts_with(SCRATCH))
 }
@@ -242,9 +240,8 @@ fn check_replaceable(shown: &Path, target: &Path) -> Result<(), Error> {
     let hashes: BTreeMap<&str, &str> = (manifest.lines())
         .filter_map(|line| line.split_once("  ").map(|(hash, name)| (name, hash)))
         .collect();
-    let is_exempt = |name: &OsString| {
-        is_carried_over(name) || !hashes.is_empty() && (name == MANIFEST || name == LAKE_MANIFEST)
-    };
+    let is_well_formed = hashes.len() == manifest.lines().count();
+    let is_exempt = |name: &OsString| is_carried_over(name) || (name == MANIFEST && is_well_formed);
     let top = entries(target).map_err(at(shown))?.into_iter().rev();
     let mut pending: Vec<PathBuf> = top.filter(|name| !is_exempt(name)).map(Into::into).collect();
     while let Some(file) = pending.pop() {
@@ -255,7 +252,9 @@ fn check_replaceable(shown: &Path, target: &Path) -> Result<(), Error> {
         let first_inside = hashes.range(inside.as_str()..).next();
         if kind.is_dir() && first_inside.is_some_and(|(name, _)| name.starts_with(&inside)) {
             let names = entries(&path).map_err(at(&path))?;
-            pending.extend(names.iter().rev().map(|name| file.join(name)));
+            pending.extend(
+                names.iter().rev().filter(|name| *name != ".DS_Store").map(|name| file.join(name)),
+            );
             continue;
         }
         let Some(&hash) = hashes.get(name.as_str()) else {

@@ -20,6 +20,7 @@ use super::outcome::at;
 use super::{Error, Fault, FaultKind, lexer};
 use crate::lean::library;
 use crate::lean::templates::render;
+use crate::scratch::Scratch;
 
 /// The section, namespace and module of what is added. A project may not use this name.
 pub(super) const PRIVATE_NAME: &str = "TietzeVerify";
@@ -112,9 +113,9 @@ impl Workspace {
     }
 
     /// Writes the units to a new temporary folder.
-    pub(super) fn write(&self) -> Result<tempfile::TempDir, Error> {
-        let scratch = tempfile::Builder::new().prefix("tietze-verify-").tempdir();
-        let scratch = scratch.map_err(at(&std::env::temp_dir()))?;
+    pub(super) fn write(&self) -> Result<Scratch, Error> {
+        let parent = std::env::temp_dir();
+        let scratch = Scratch::new(&parent, "tietze-verify-").map_err(at(&parent))?;
         for unit in &self.units {
             write_file(&scratch.path().join(file_of(&unit.name)), &unit.text)?;
         }
