@@ -2,4 +2,6 @@
 
 mod input;
 mod lean;
+mod output;
 mod support;
+mod verify;

@@ -1,5 +1,6 @@
 //! Running the binary.
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
@@ -60,4 +61,20 @@ pub fn root() -> PathBuf {
 /// A temporary path as an argument.
 pub fn text(path: &Path) -> &str {
     path.to_str().unwrap()
+}
+
+/// Every file below a folder by its relative path, with its contents. A link has none.
+pub fn files_in(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in folder.read_dir().unwrap().map(Result::unwrap) {
+        let (name, kind) = (PathBuf::from(entry.file_name()), entry.file_type().unwrap());
+        if kind.is_dir() {
+            let inside = files_in(&entry.path()).into_iter();
+            files.extend(inside.map(|(path, contents)| (name.join(path), contents)));
+        } else {
+            let contents = kind.is_file().then(|| std::fs::read(entry.path()).unwrap());
+            files.insert(name, contents.unwrap_or_default());
+        }
+    }
+    files
 }

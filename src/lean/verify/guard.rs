@@ -23,8 +23,8 @@ const TERMS: &str = "\
 const TACTICS: [&str; 6] =
     ["admit", "bv_check", "bv_decide", "bv_decide?", "native_decide", "run_tac"];
 
-/// The axioms in the namespace `Lean` by which compiled code is trusted.
-const AXIOMS: &str = "ofReduceBool ofReduceNat trustCompiler";
+/// The constants in the namespace `Lean` by which compiled code is trusted.
+const AXIOMS: &str = "ofReduceBool ofReduceNat reduceBool reduceNat trustCompiler";
 
 const ATTRIBUTES: &str = "\
     always_inline cases_eliminator congr elab_as_elim expose ext induction_eliminator inline \

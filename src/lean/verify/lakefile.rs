@@ -101,12 +101,23 @@ impl Library {
 
 /// `A` selects that module, `A.+` those below it, and `A.*` both.
 pub(super) fn matches(glob: &str, module: &str) -> bool {
-    let parent = glob.strip_suffix(".+").or(glob.strip_suffix(".*"));
-    named_by(glob) == Some(module) || parent.is_some_and(|parent| is_below(module, parent))
+    named_by(glob) == Some(module) || parent_of(glob).is_some_and(|parent| is_below(module, parent))
 }
 
-/// The module that must exist for a glob to be built.
-pub(super) fn named_by(glob: &str) -> Option<&str> {
+/// Whether what a glob names is among these modules. If not, Lake fails to find a file or a folder.
+pub(super) fn is_satisfied<'a>(
+    glob: &str,
+    mut modules: impl Iterator<Item = &'a String> + Clone,
+) -> bool {
+    named_by(glob).is_none_or(|name| modules.clone().any(|module| module == name))
+        && parent_of(glob).is_none_or(|parent| modules.any(|module| is_below(module, parent)))
+}
+
+fn parent_of(glob: &str) -> Option<&str> {
+    glob.strip_suffix(".+").or(glob.strip_suffix(".*"))
+}
+
+fn named_by(glob: &str) -> Option<&str> {
     (!glob.ends_with(".+")).then(|| glob.strip_suffix(".*").unwrap_or(glob))
 }
 

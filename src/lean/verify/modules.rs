@@ -184,12 +184,12 @@ fn targets<'a>(
         |module: &&Module| globs.iter().any(|glob| lakefile::matches(glob, &module.name));
     let targets: Vec<&Module> = found.values().filter(is_target).collect();
     let mut fault = |message| faults.push(Fault::new(FaultKind::Project, lakefile::FILE, message));
-    let named = globs.iter().filter_map(|glob| lakefile::named_by(glob));
-    let missing: Vec<&str> = named.filter(|name| !found.contains_key(*name)).collect();
-    if targets.is_empty() && missing.is_empty() {
+    if globs.is_empty() {
         fault("the default targets reach no module".to_owned());
     }
-    missing.into_iter().for_each(|name| fault(format!("{} is missing", file_of(name))));
+    for glob in globs.iter().filter(|glob| !lakefile::is_satisfied(glob, found.keys())) {
+        fault(format!("`{glob}` selects modules that are missing"));
+    }
     targets
 }
 
