@@ -199,13 +199,8 @@ impl<'a> Lemmas<'a> {
             Origin::Unstated => json!({"unstated": true}),
             Origin::Goal => json!({"goal": true}),
             Origin::Simplified(source) => json!({"simplified": describe(source)}),
-            Origin::Overlap { first, second, at } => {
-                let [left, right] = [first, second].map(|source| {
-                    let [lhs, _] = derivation::sides(self.trace, source);
-                    lhs
-                });
-                let covered = left.len().saturating_sub(at as usize);
-                let word: Word = left.iter().chain(right.iter().skip(covered)).copied().collect();
+            Origin::Overlap { first, second, at, reverse } => {
+                let word = derivation::overlap(self.trace, [first, second], at, reverse);
                 let word = self.names.product(&word);
                 json!({"overlap": {"first": describe(first), "second": describe(second), "word": word}})
             }

@@ -56,7 +56,14 @@ pub(crate) enum Origin {
     Simplified(Source),
     /// The two ways to rewrite the word in which the left side of `second` begins `at` letters
     /// into the left side of `first`.
-    Overlap { first: Source, second: Source, at: u32 },
+    Overlap {
+        first: Source,
+        second: Source,
+        at: u32,
+        /// For each of the two, whether its right side is meant instead.
+        #[serde(default, skip_serializing_if = "neither")]
+        reverse: [bool; 2],
+    },
     /// The lemma is a goal's equation.
     Goal,
 }
@@ -76,6 +83,16 @@ impl Step {
     pub(crate) fn undone(self) -> Self {
         Self { reverse: !self.reverse, ..self }
     }
+
+    /// What this step of a lemma comes to where `outer` uses the lemma. If `outer` is in reverse,
+    /// the lemma's steps are to be taken from last to first.
+    pub(crate) fn within(self, outer: Self) -> Self {
+        Self { by: self.by, at: self.at + outer.at, reverse: self.reverse != outer.reverse }
+    }
+}
+
+fn neither(flags: &[bool; 2]) -> bool {
+    !flags.contains(&true)
 }
 
 impl Origin {

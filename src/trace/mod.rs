@@ -6,6 +6,7 @@ mod file;
 mod lemma;
 mod prune;
 mod summary;
+mod tidy;
 
 use std::borrow::Cow;
 

@@ -66,6 +66,7 @@ impl TraceBuilder {
     }
 
     pub(crate) fn finish(mut self) -> Trace {
+        self.trace.tidy();
         if !self.full {
             self.trace.prune();
         }
@@ -126,7 +127,8 @@ impl TraceBuilder {
                 }
                 Cause::Simplified(old) => Origin::Simplified(source(old)),
                 Cause::Overlap { first, second, at } => {
-                    Origin::Overlap { first: source(first), second: source(second), at }
+                    let (first, second) = (source(first), source(second));
+                    Origin::Overlap { first, second, at, reverse: [false; 2] }
                 }
                 Cause::Goal => Origin::Goal,
             };

@@ -15,3 +15,4 @@ pub use convergence::{Convergence, CriticalPair, NamedRule, test_convergence};
 pub use equivalence::{Equivalence, EquivalenceError, equivalent};
 pub use prove::{Decision, Keep, prove};
 pub use strategy::Strategy;
+pub(crate) use strategy::fresh_name;
