@@ -6,6 +6,7 @@ mod complete;
 mod convergence;
 mod emit;
 mod equivalent;
+mod explain;
 mod prove;
 mod reduce;
 mod report;
@@ -46,6 +47,7 @@ enum Command {
     Check(check::Arguments),
     Emit(emit::Arguments),
     Verify(verify::Arguments),
+    Explain(explain::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -58,6 +60,7 @@ pub fn run() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
     };
     report::finish(report, json)
 }

@@ -59,7 +59,7 @@ pub enum Assurance {
 }
 
 /// A place in a project.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Location {
     /// The file, relative to the project's root.

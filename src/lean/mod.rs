@@ -6,7 +6,7 @@
 mod calc;
 mod certificate;
 mod compact;
-mod derivation;
+pub(crate) mod derivation;
 mod keywords;
 mod library;
 mod names;
@@ -19,5 +19,6 @@ mod text;
 pub mod verify;
 
 pub use certificate::{Assurance, Certificate, GoalCertificate, Location};
+pub(crate) use names::is_invisible;
 pub use options::{OptionError, Options, Style, Toolchain};
 pub use project::{Project, ProjectError};

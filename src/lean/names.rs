@@ -197,7 +197,7 @@ fn is_plain(name: &str) -> bool {
 }
 
 /// Characters that break a line, or could make a reader see other text than Lean does.
-fn is_invisible(character: char) -> bool {
+pub(crate) fn is_invisible(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

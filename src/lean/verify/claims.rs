@@ -78,7 +78,7 @@ impl Claims {
 }
 
 /// The names of the files `traces/NAME.json`, sorted.
-fn named_traces(folder: &Path) -> Result<Vec<String>, Error> {
+pub(crate) fn named_traces(folder: &Path) -> Result<Vec<String>, Error> {
     let traces = folder.join("traces");
     let mut names = Vec::new();
     if traces.is_dir() {

@@ -20,6 +20,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use claims::Claims;
+pub(crate) use claims::named_traces;
 use comparison::Workspace;
 use modules::Modules;
 pub use outcome::{Checker, Error, Fault, FaultKind, Outcome, Subject};

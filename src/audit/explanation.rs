@@ -1,0 +1,201 @@
+//! An explanation as data. Words are spelled as in a problem file, and counts that can pass any
+//! machine integer are decimal strings.
+
+use serde::Serialize;
+
+use super::Refutation;
+use crate::lean::{Certificate, Location};
+use crate::problem::{Claim, Theory};
+use crate::trace::Verdict;
+
+/// Why an equation holds or fails.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// The goal's name, `lemma 3`, or `system`.
+    pub name: String,
+    /// The two sides, unless the subject is the system.
+    pub equation: Option<[String; 2]>,
+    /// A lemma and the rules of a system are `proved`.
+    pub verdict: Verdict,
+    /// What the goal claims, if the subject is one.
+    pub claim: Option<Claim>,
+    /// The kind of structure.
+    pub theory: Theory,
+    /// How the search came to the equation, if the trace says.
+    pub origin: Option<Provenance>,
+    /// Where its theorem is. See [`Explanation::locate`].
+    pub lean: Option<Location>,
+    /// The steps from the left side to the right, if it is proved.
+    pub steps: Vec<ExplainedStep>,
+    /// How many further steps the limit left out.
+    pub omitted_steps: usize,
+    /// How many steps opening the lemmas would have given, if they stay folded for that reason.
+    pub unopened: Option<String>,
+    /// How many applications of the givens the derivation has with every lemma opened.
+    pub applications: Option<String>,
+    /// The lemmas that the listed steps use, or with [`View::lemmas`](super::View::lemmas) all that
+    /// the verdict rests on.
+    pub lemmas: Vec<ExplainedLemma>,
+    /// How many further lemmas the limit left out.
+    pub omitted_lemmas: usize,
+    /// Every given, in the problem's order.
+    pub givens: Vec<GivenUse>,
+    /// The generators that the search added, as far as the verdict rests on them.
+    pub definitions: Vec<AddedGenerator>,
+    /// Why it fails, if it is refuted.
+    pub refutation: Option<Refutation>,
+    #[serde(skip)]
+    pub(super) subject: super::Subject,
+}
+
+/// One replacement inside a word. Joined, `before`, `old` and `after` spell the word that it starts
+/// from, and with `new` the word that it leads to. Each of the four may be empty.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ExplainedStep {
+    /// The whole word before the step.
+    pub from: String,
+    /// The whole word after it.
+    pub to: String,
+    /// What stands to the left of the replaced part.
+    pub before: String,
+    /// The replaced part.
+    pub old: String,
+    /// What replaces it.
+    pub new: String,
+    /// What stands to its right.
+    pub after: String,
+    /// How many letters stand to its left.
+    pub at: usize,
+    /// The name of the equation that is applied.
+    pub rule: String,
+    /// What that equation is.
+    pub kind: RuleKind,
+    /// Its number, if it is a lemma.
+    pub lemma: Option<usize>,
+    /// Whether its right side is replaced by its left.
+    pub reverse: bool,
+    /// How many opened lemmas the step is inside.
+    pub depth: usize,
+    /// The opened lemmas that begin with this step, outermost first.
+    pub opens: Vec<Rule>,
+}
+
+/// Why an equation may be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum RuleKind {
+    /// It is assumed.
+    Given,
+    /// It was derived earlier.
+    Lemma,
+    /// It says what an added generator stands for.
+    Definition,
+    /// A letter of a group cancels with its inverse.
+    Cancellation,
+}
+
+/// An equation, read in one direction.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The equation's name.
+    pub name: String,
+    /// The side that is replaced.
+    pub lhs: String,
+    /// The side that replaces it.
+    pub rhs: String,
+    /// Whether the equation is stated the other way round.
+    pub reverse: bool,
+    /// Its number, if it is a lemma.
+    pub lemma: Option<usize>,
+}
+
+/// How the search came to a lemma. The proof is in the steps alone: this is not checked.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Provenance {
+    /// Two rules rewrite one word in two ways.
+    #[non_exhaustive]
+    Overlap {
+        /// That word.
+        word: String,
+        /// The rule that applies at its start.
+        first: Rule,
+        /// The other.
+        second: Rule,
+        /// How many letters into the word the other applies.
+        at: usize,
+    },
+    /// The sides of an earlier equation were rewritten.
+    #[non_exhaustive]
+    Simplified {
+        /// That equation.
+        rule: Rule,
+    },
+}
+
+/// A derived equation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ExplainedLemma {
+    /// Its place in the trace, from 0.
+    pub number: usize,
+    /// The left side.
+    pub lhs: String,
+    /// The right side.
+    pub rhs: String,
+    /// How the search came to it, if the trace says.
+    pub origin: Option<Provenance>,
+    /// Where it is proved. See [`Explanation::locate`].
+    pub lean: Option<Location>,
+    /// How many steps it has.
+    pub step_count: usize,
+    /// With [`View::lemmas`](super::View::lemmas), its steps as far as the limit allows.
+    pub steps: Vec<ExplainedStep>,
+}
+
+/// The part that a given plays.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct GivenUse {
+    /// Its name.
+    pub name: String,
+    /// The left side.
+    pub lhs: String,
+    /// The right side.
+    pub rhs: String,
+    /// Whether the verdict rests on it. A refutation has to satisfy every given.
+    pub used: bool,
+    /// How often the derivation applies it with every lemma opened, if there is a derivation.
+    pub applications: Option<String>,
+}
+
+/// A letter that stands for a word.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct AddedGenerator {
+    /// The letter.
+    pub name: String,
+    /// The word.
+    pub word: String,
+}
+
+impl Explanation {
+    /// Fills in where the subject and its lemmas are in the certificate of the same trace.
+    pub fn locate(&mut self, certificate: &Certificate) {
+        self.lean = match self.subject {
+            super::Subject::Goal(index) => {
+                certificate.goals().get(index).and_then(|goal| goal.location())
+            }
+            super::Subject::Lemma(number) => certificate.lemma_location(number),
+            super::Subject::System => None,
+        };
+        for lemma in &mut self.lemmas {
+            lemma.lean = certificate.lemma_location(lemma.number);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Finding traces in what tietze wrote, and the equations in them that a name stands for.
+
+use std::path::{Path, PathBuf};
+
+use super::subject::list;
+use super::{Error, Subject};
+use crate::lean::{Certificate, Options, Project, ProjectError, Style, verify};
+use crate::trace::{CheckedTrace, Trace};
+
+/// A trace, and some of its equations.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Selection {
+    /// The trace.
+    pub trace: CheckedTrace,
+    /// Its name, if it is a `traces/NAME.json`.
+    pub name: Option<String>,
+    /// The equations.
+    pub subjects: Vec<Subject>,
+    /// The project that the trace may belong to.
+    folder: Option<PathBuf>,
+}
+
+/// Where a trace is kept.
+pub(super) struct TraceFile {
+    pub(super) name: Option<String>,
+    path: PathBuf,
+    folder: Option<PathBuf>,
+}
+
+/// Reads and replays the traces at a path, as far as `wanted` needs them.
+///
+/// The path is a trace file, or a folder with `trace.json` or `traces/NAME.json`. `wanted` is what
+/// [`Subject::find`] takes; among several traces it is `NAME` or `NAME.GOAL`. With none, every goal
+/// is meant.
+pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
+    let files = TraceFile::list(path)?;
+    let Some(wanted) = wanted else { return files.iter().map(|file| file.select(None)).collect() };
+    let (name, rest) =
+        wanted.split_once('.').map_or((wanted, None), |(name, rest)| (name, Some(rest)));
+    let selection = match (files.iter().find(|file| file.name.as_deref() == Some(name)), &files[..])
+    {
+        (Some(file), _) => file.select(rest)?,
+        (None, [only]) => only.select(Some(wanted))?,
+        (None, [first, ..]) if first.name.is_none() => first.select(Some(wanted))?,
+        (None, _) => {
+            let names = list(files.iter().map(|file| file.name.as_deref().unwrap_or_default()));
+            return Err(Error::NotFound(format!(
+                "there is no trace `{name}`; say NAME or NAME.GOAL, where NAME is one of {names}"
+            )));
+        }
+    };
+    Ok(vec![selection])
+}
+
+impl TraceFile {
+    /// The traces at a path: at least one, and the unnamed one first.
+    pub(super) fn list(path: &Path) -> Result<Vec<Self>, Error> {
+        if !path.is_dir() {
+            return Ok(vec![Self::at(path)]);
+        }
+        let names = verify::named_traces(path).map_err(|cause| Error::unreadable(path, cause))?;
+        let named = names.iter().map(|name| path.join("traces").join(format!("{name}.json")));
+        let unnamed =
+            Some(path.join("trace.json")).filter(|file| file.exists() || names.is_empty());
+        Ok(unnamed.into_iter().chain(named).map(|file| Self::at(&file)).collect())
+    }
+
+    fn at(path: &Path) -> Self {
+        let parent = path.parent();
+        let (name, folder) = if parent.is_some_and(|parent| parent.ends_with("traces")) {
+            let name = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+            (name, parent.and_then(Path::parent))
+        } else {
+            (None, parent.filter(|_| path.ends_with("trace.json")))
+        };
+        Self { name, path: path.to_owned(), folder: folder.map(Path::to_owned) }
+    }
+
+    pub(super) fn read(&self) -> Result<CheckedTrace, Error> {
+        Ok(Trace::read(&self.path)?.check()?)
+    }
+
+    fn select(&self, wanted: Option<&str>) -> Result<Selection, Error> {
+        let trace = self.read()?;
+        let subjects = match wanted {
+            Some(wanted) => vec![Subject::find(&trace, wanted)?],
+            None => Subject::all(&trace),
+        };
+        Ok(Selection { trace, name: self.name.clone(), subjects, folder: self.folder.clone() })
+    }
+}
+
+impl Selection {
+    /// The trace's certificate, if the folder that it came from holds that as tietze writes it, so
+    /// that its line numbers are right. Costs as much as writing the certificate.
+    pub fn certificate(&self) -> Option<Certificate> {
+        let file = match &self.name {
+            Some(name) => format!("Certificate/{name}.lean"),
+            None => "Certificate.lean".to_owned(),
+        };
+        let written = read_text(&self.folder.as_ref()?.join(&file)).ok()?;
+        STYLES.into_iter().find_map(|style| {
+            let options = Options { style, ..Options::default() };
+            let project = project(&[(self.name.as_deref(), &self.trace)], &options).ok()?;
+            let is_current = project.files().any(|entry| entry == (&file, &written));
+            is_current.then(|| project.certificates()[0].clone())
+        })
+    }
+}
+
+/// What a project may have been written with, likeliest first.
+pub(super) const STYLES: [Option<Style>; 3] = [None, Some(Style::Compact), Some(Style::Calc)];
+
+/// The project of one unnamed trace, or of named ones.
+pub(super) fn project(
+    traces: &[(Option<&str>, &CheckedTrace)],
+    options: &Options,
+) -> Result<Project, ProjectError> {
+    if let [(None, trace)] = traces {
+        return Project::new(trace, options);
+    }
+    let named = traces.iter().map(|&(name, trace)| (name.unwrap_or("trace.json"), trace));
+    Project::of_many(&named.collect::<Vec<_>>(), options)
+}
+
+/// A file's text, with the line ends that git may have changed changed back.
+pub(super) fn read_text(path: &Path) -> std::io::Result<String> {
+    Ok(String::from_utf8_lossy(&std::fs::read(path)?).replace("\r\n", "\n"))
+}

@@ -1,0 +1,33 @@
+//! Reading one derivation: explaining it, shortening it, comparing it and drawing it.
+//!
+//! ```
+//! use tietze::audit::{self, Marks, Subject, View};
+//! use tietze::word::{self, Keep};
+//!
+//! let problem = "monoid a b\ngiven braid: aba = bab\ngoal aaba = babb".parse()?;
+//! let trace = word::prove(&problem, &tietze::Budget::default(), Keep::Needed)?.trace;
+//! let explanation = audit::explain(&trace, Subject::Goal(0), &View::default())?;
+//! assert!(explanation.to_text(Marks::Plain).contains("a[aba] = a[bab]"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod explain;
+mod explanation;
+mod folder;
+mod normal_form;
+mod refutation;
+mod subject;
+mod text;
+mod unfold;
+
+pub use error::Error;
+pub use explain::{View, explain};
+pub use explanation::{
+    AddedGenerator, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance, Rule,
+    RuleKind,
+};
+pub use folder::{Selection, select};
+pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
+pub use subject::Subject;
+pub use text::Marks;

@@ -1,0 +1,123 @@
+//! Which equation of a trace is meant, and what its equations are called.
+
+use super::Error;
+use crate::trace::{CheckedTrace, Evidence, LemmaId, Source};
+
+/// A message lists this many goals.
+const LISTED: usize = 8;
+
+/// An equation of a trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// The goal at this place in the problem, from 0.
+    Goal(usize),
+    /// The lemma at this place in the trace, from 0.
+    Lemma(usize),
+    /// The rules of the trace's convergent system, all together.
+    System,
+}
+
+impl Subject {
+    /// The goal of this name, or else the lemma that is called `lemma 3`, `lemma_3` or `3`, or else
+    /// the system if the name is `system`.
+    pub fn find(trace: &CheckedTrace, name: &str) -> Result<Self, Error> {
+        let goals = trace.problem().goals();
+        if let Some(index) = goals.iter().position(|goal| goal.name() == name) {
+            return Ok(Self::Goal(index));
+        }
+        let number =
+            name.strip_prefix("lemma").map(|rest| rest.trim_start_matches([' ', '_', ':']));
+        let subject = match number.unwrap_or(name).parse() {
+            Ok(number) => Self::Lemma(number),
+            Err(_) if name == "system" => Self::System,
+            Err(_) => return Err(missing(trace, &format!("no goal or lemma `{name}`"))),
+        };
+        subject.roots(trace).map(|_| subject)
+    }
+
+    /// Every goal, or the system if there is no goal.
+    pub fn all(trace: &CheckedTrace) -> Vec<Self> {
+        match trace.results.len() {
+            0 if trace.system.is_some() => vec![Self::System],
+            count => (0..count).map(Self::Goal).collect(),
+        }
+    }
+
+    /// The lemmas that the subject's verdict rests on directly. Fails if the trace lacks the subject.
+    pub(super) fn roots(self, trace: &CheckedTrace) -> Result<Vec<LemmaId>, Error> {
+        let rules = || trace.system.as_ref().map(|system| system.rules.clone());
+        let (roots, wanted) = match self {
+            Self::Goal(index) => {
+                let roots = trace.results.get(index).map(|evidence| match evidence {
+                    Evidence::Lemma(id) => vec![*id],
+                    Evidence::System => rules().unwrap_or_default(),
+                    Evidence::Model(_) | Evidence::Unknown => Vec::new(),
+                });
+                (roots, format!("no goal number {index}"))
+            }
+            Self::Lemma(index) => {
+                let roots = (index < trace.lemmas.len()).then(|| vec![LemmaId::new(index)]);
+                (roots, format!("no lemma {index}"))
+            }
+            Self::System => (rules(), "no convergent system".to_owned()),
+        };
+        roots.ok_or_else(|| missing(trace, &wanted))
+    }
+
+    /// The lemma that derives the subject, if it is an equation and is proved.
+    pub(super) fn derivation(self, trace: &CheckedTrace) -> Option<LemmaId> {
+        match self {
+            Self::Goal(index) => match trace.results.get(index)? {
+                Evidence::Lemma(id) => Some(*id),
+                _ => None,
+            },
+            Self::Lemma(index) => (index < trace.lemmas.len()).then(|| LemmaId::new(index)),
+            Self::System => None,
+        }
+    }
+
+    /// Whether the subject is an equation that the trace derives.
+    pub fn is_derived(self, trace: &CheckedTrace) -> bool {
+        self.derivation(trace).is_some()
+    }
+
+    /// The name of a subject that the trace has.
+    pub(super) fn name(self, trace: &CheckedTrace) -> String {
+        match self {
+            Self::Goal(index) => trace.problem.goals[index].name.clone(),
+            Self::Lemma(index) => source_name(trace, Source::Lemma(LemmaId::new(index))),
+            Self::System => "system".to_owned(),
+        }
+    }
+}
+
+/// What a reader knows an equation by.
+pub(super) fn source_name(trace: &CheckedTrace, source: Source) -> String {
+    match source {
+        Source::Given(index) => trace.problem.givens[index as usize].name.clone(),
+        Source::Cancel(_) => "cancellation".to_owned(),
+        Source::Definition(index) => {
+            format!("definition of {}", trace.definitions[index as usize].name)
+        }
+        Source::Lemma(id) => format!("lemma {}", id.0),
+    }
+}
+
+fn missing(trace: &CheckedTrace, wanted: &str) -> Error {
+    let goals = trace.problem().goals().iter().map(|goal| goal.name());
+    let goals =
+        if goals.len() == 0 { "no goals".to_owned() } else { format!("the goals {}", list(goals)) };
+    let lemmas = match trace.lemma_count() {
+        0 => "no lemmas".to_owned(),
+        1 => "lemma 0".to_owned(),
+        count => format!("the lemmas 0 to {}", count - 1),
+    };
+    Error::NotFound(format!("the trace has {wanted}; it has {goals}, and {lemmas}"))
+}
+
+/// The first few names, for a message.
+pub(super) fn list<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
+    let more = if names.len() > LISTED { ", …" } else { "" };
+    names.take(LISTED).collect::<Vec<_>>().join(", ") + more
+}

@@ -1,0 +1,94 @@
+//! Text for the terminal.
+
+mod explanation;
+mod refutation;
+
+use std::fmt::Display;
+
+use crate::lean::is_invisible;
+
+/// A word in a heading loses its middle beyond twice this many characters.
+const HEADING_END: usize = 50;
+
+/// How the changed part of a line stands out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Marks {
+    /// By brackets.
+    #[default]
+    Plain,
+    /// By ANSI colours, and by underlining for those who do not see them.
+    Color,
+}
+
+/// Which side of a change a piece of text is on.
+#[derive(Clone, Copy)]
+pub(super) enum Side {
+    Old,
+    New,
+}
+
+impl Side {
+    pub(super) fn paint(self, text: &str) -> String {
+        let color = match self {
+            Self::Old => 31,
+            Self::New => 32,
+        };
+        format!("\x1b[1;4;{color}m{text}\x1b[0m")
+    }
+}
+
+/// The user's text, with escapes for the characters that a terminal would obey or XML forbids.
+pub(super) fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        if is_invisible(character) || matches!(character, '\u{fffe}' | '\u{ffff}') {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// `1 step`, `2 steps`.
+pub(super) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// The text, without its middle if that leaves more than `end` characters at either end.
+pub(super) fn abridged(text: &str, end: usize) -> String {
+    if text.chars().nth(2 * end + 1).is_none() {
+        return text.to_owned();
+    }
+    format!("{}…{}", first(text, end), last(text, end))
+}
+
+fn first(text: &str, count: usize) -> &str {
+    text.char_indices().nth(count).map_or(text, |(end, _)| &text[..end])
+}
+
+fn last(text: &str, count: usize) -> &str {
+    text.char_indices().rev().take(count).last().map_or("", |(start, _)| &text[start..])
+}
+
+fn brief(word: &str) -> String {
+    abridged(word, HEADING_END)
+}
+
+/// Whole lines, in which the user's text is harmless.
+#[derive(Default)]
+pub(super) struct Lines(pub(super) String);
+
+impl Lines {
+    pub(super) fn add(&mut self, line: impl AsRef<str>) {
+        self.add_painted(&printable(line.as_ref()));
+    }
+
+    /// Adds a line whose text has been made printable already.
+    pub(super) fn add_painted(&mut self, line: &str) {
+        self.0.push_str(line.trim_end());
+        self.0.push('\n');
+    }
+}

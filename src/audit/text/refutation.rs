@@ -1,0 +1,98 @@
+//! A refutation as text.
+
+use super::{Lines, brief, counted};
+use crate::audit::{LetterMap, LetterWeight, Reduction, Refutation};
+
+/// The most rules, and the most points of a map or a path, that the text shows.
+const SHOWN: usize = 40;
+
+pub(super) fn add(lines: &mut Lines, refutation: &Refutation, sides: &[String; 2]) {
+    let sides = sides.each_ref().map(|side| brief(side));
+    match refutation {
+        Refutation::Action { points, maps, paths } => {
+            add_action(lines, *points, maps, paths, &sides)
+        }
+        Refutation::Counting { modulus, weights, values } => {
+            let ring = if *modulus == 0 { String::new() } else { format!(" modulo {modulus}") };
+            lines.add(format!("Count a word as the sum of its letters{ring}:"));
+            for LetterWeight { letter, weight } in weights {
+                lines.add(format!("  {letter} counts {weight}"));
+            }
+            lines.add("The two sides of every given count the same, but");
+            for (side, value) in sides.iter().zip(values) {
+                lines.add(format!("  {side} counts {value}"));
+            }
+        }
+        Refutation::System(reduction) => {
+            lines.add("These rules follow from the givens, and the givens from them:");
+            add_reduction(lines, reduction, &sides);
+        }
+        Refutation::Quotient(reduction) => {
+            lines.add("The givens follow from these rules, which may say more than they do:");
+            add_reduction(lines, reduction, &sides);
+        }
+    }
+}
+
+fn add_action(
+    lines: &mut Lines,
+    points: u32,
+    maps: &[LetterMap],
+    paths: &[Vec<u32>; 2],
+    sides: &[String; 2],
+) {
+    lines.add(format!("Let the letters of a word act on {points} points, from left to right:"));
+    let name_width = maps.iter().map(|map| map.letter.chars().count()).max().unwrap_or(0);
+    let width = (points - 1).to_string().len();
+    let mut add_row = |name: &str, bar: &str, images: &[u32]| {
+        let cells: String = images.iter().take(SHOWN).map(|p| format!(" {p:>width$}")).collect();
+        let more = if points as usize > SHOWN { " …" } else { "" };
+        lines.add(format!("  {name:name_width$} {bar}{cells}{more}"));
+    };
+    add_row("", "|", &(0..points).take(SHOWN).collect::<Vec<_>>());
+    for LetterMap { letter, images } in maps {
+        add_row(letter, "|", images);
+    }
+    lines.add("The two sides of every given act alike on every point, but");
+    for (side, path) in sides.iter().zip(paths) {
+        let (start, end) = (path[0], path[path.len() - 1]);
+        let stops = || path.iter().map(u32::to_string).collect::<Vec<_>>().join(" -> ");
+        let way = if (3..=SHOWN).contains(&path.len()) {
+            format!(": {}", stops())
+        } else {
+            String::new()
+        };
+        lines.add(format!("  {side} takes {start} to {end}{way}"));
+    }
+}
+
+fn add_reduction(lines: &mut Lines, reduction: &Reduction, sides: &[String; 2]) {
+    let Reduction { order, rules, overlaps, normal_forms, steps } = reduction;
+    for [lhs, rhs] in rules.iter().take(SHOWN) {
+        lines.add(format!("  {} -> {}", brief(lhs), brief(rhs)));
+    }
+    match rules.len() {
+        0 => lines.add("  (none)"),
+        count if count > SHOWN => {
+            lines.add(format!("  and {} more, which --json lists", count - SHOWN))
+        }
+        _ => {}
+    }
+    lines.add(format!("Rewriting ends, since every rule decreases in the {order}."));
+    lines.add(match overlaps {
+        0 => "It is confluent, since no left sides overlap.".to_owned(),
+        _ => format!(
+            "It is confluent, since every critical pair joins: the left sides have {}.",
+            counted(overlaps, "overlap")
+        ),
+    });
+    lines.add("So equal words have the same normal form, but");
+    for ((side, normal_form), steps) in sides.iter().zip(normal_forms).zip(steps) {
+        lines.add(match steps {
+            0 => format!("  {side} is in normal form"),
+            _ => {
+                format!("  {side} reduces to {} in {}", brief(normal_form), counted(steps, "step"))
+            }
+        });
+    }
+}

@@ -1,0 +1,126 @@
+//! `tietze explain`
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+
+use anyhow::ensure;
+use clap::ColorChoice;
+use serde_json::json;
+use tietze::audit::{self, Explanation, Marks, Selection, View};
+use tietze::trace::Verdict;
+
+use super::{Report, Status};
+
+/// Show a derivation step by step, or why an equation fails
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tietze explain out
+  tietze explain out powers --depth all
+  tietze explain out lemma_3")]
+pub struct Arguments {
+    #[command(flatten)]
+    target: Target,
+    /// Open lemmas where they are used, this many levels deep, or `all` down to the givens
+    #[arg(long, value_name = "N", default_value = "0", value_parser = parse_depth)]
+    depth: usize,
+    /// List every lemma that the verdict rests on, with its steps
+    #[arg(long)]
+    lemmas: bool,
+    /// List at most this many steps, and this many lemmas
+    #[arg(long, value_name = "N", default_value_t = View::default().limit)]
+    limit: usize,
+    #[command(flatten)]
+    color: Color,
+}
+
+/// The equations that a command is about.
+#[derive(clap::Args)]
+pub struct Target {
+    /// A trace file, or a folder that tietze wrote
+    pub path: PathBuf,
+    /// A goal's name, a lemma such as `lemma_3`, or `system`; among several traces, NAME.GOAL
+    goal: Option<String>,
+}
+
+#[derive(clap::Args)]
+pub struct Color {
+    /// Mark changes by colour; `auto` does on a terminal, unless NO_COLOR is set
+    #[arg(long, value_name = "WHEN", default_value_t)]
+    color: ColorChoice,
+}
+
+impl Target {
+    pub fn select(&self) -> anyhow::Result<Vec<Selection>> {
+        audit::select(&self.path, self.goal.as_deref()).map_err(lift)
+    }
+}
+
+impl Color {
+    pub fn marks(&self) -> Marks {
+        let is_colored = match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                std::io::stdout().is_terminal()
+                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                    && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+            }
+        };
+        if is_colored { Marks::Color } else { Marks::Plain }
+    }
+}
+
+/// Lets a rejected trace be reported as one.
+pub fn lift(error: audit::Error) -> anyhow::Error {
+    match error {
+        audit::Error::Rejected(rejection) => rejection.into(),
+        other => other.into(),
+    }
+}
+
+pub fn parse_depth(text: &str) -> Result<usize, String> {
+    match text {
+        "all" => Ok(usize::MAX),
+        _ => text.parse().map_err(|_| "expected a number of levels, or `all`".to_owned()),
+    }
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+    let selections = arguments.target.select()?;
+    let mut all = Vec::new();
+    for selection in &selections {
+        all.extend(explanations(selection, arguments)?);
+    }
+    report(&all, arguments.color.marks())
+}
+
+fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<Vec<Explanation>> {
+    let mut view = View::default();
+    (view.depth, view.lemmas, view.limit) = (arguments.depth, arguments.lemmas, arguments.limit);
+    let certificate = selection.certificate();
+    let mut explanations = Vec::new();
+    for &subject in &selection.subjects {
+        let mut explanation = audit::explain(&selection.trace, subject, &view)?;
+        if let Some(certificate) = &certificate {
+            explanation.locate(certificate);
+        }
+        if let Some(name) = &selection.name {
+            explanation.name = format!("{name}.{}", explanation.name);
+        }
+        explanations.push(explanation);
+    }
+    Ok(explanations)
+}
+
+/// The JSON is that of the first derivation, so that `steps` is always at the top.
+fn report(explanations: &[Explanation], marks: Marks) -> anyhow::Result<Report> {
+    ensure!(!explanations.is_empty(), "the trace has no goal: name a lemma, such as lemma_0");
+    let texts: Vec<String> = explanations.iter().map(|each| each.to_text(marks)).collect();
+    let mut others: Vec<&Explanation> = explanations.iter().collect();
+    let first = others.iter().position(|each| each.verdict == Verdict::Proved).unwrap_or(0);
+    let mut json = json!(others.remove(first));
+    json["others"] = json!(others);
+    let is_settled = explanations.iter().any(|each| each.verdict != Verdict::Unknown);
+    let status = if is_settled { Status::Holds } else { Status::Undecided };
+    Ok(Report { status, text: texts.join("\n"), json })
+}
