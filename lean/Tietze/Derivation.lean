@@ -9,10 +9,10 @@ A compact certificate is a `Table` of equations, the axioms first, and a stream 
 that derives each further equation from earlier ones. The kernel runs the stream through `run`.
 
 The kernel has arithmetic on large numbers built in, and evaluates all else lazily, remembering the
-value of each operand. So words, tables and streams are packed into numbers, and the definitions that
-it runs use recursors and `Nat`'s own functions directly. Unfolding a definition costs as much as
-three operations on numbers, and a `let` more, which is why the innermost ones repeat themselves.
-Every loop unfolds a definition on each round, which keeps the kernel's stack shallow.
+value of each operand. So words, tables and streams are packed into numbers, and the definitions
+that it runs use recursors and `Nat`'s own functions directly. An unfolding or a `let` costs several
+operations on numbers, which is why the innermost definitions repeat themselves. Every loop unfolds
+a definition on each round, which keeps the kernel's stack shallow.
 -/
 
 @[expose] public section
@@ -337,7 +337,8 @@ theorem run {batches : List (Nat × Nat)} (passes : Passes axioms table (table.r
   | cons batch _ ih => exact ih (runBatch (count := batch.1) (batch := batch.2) passes)
 
 theorem lists {equations : List Equation} {next : Nat → Bool} (among : equations ⊆ axioms)
-    (progress : Progress axioms table place current) (ok : table.lists equations next place = true) :
+    (progress : Progress axioms table place current)
+    (ok : table.lists equations next place = true) :
     Passes axioms table fun place _ => next place := by
   induction equations generalizing place current with
   | nil => exact ⟨place, current, progress, ok⟩
@@ -360,7 +361,8 @@ theorem of_isAt (passes : Passes axioms table (isAt place current)) :
 /-- The first link of the chain: the table begins with the axioms, and `batches` run from there. -/
 theorem start (batches : List (Nat × Nat))
     (ok : table.lists axioms
-      (fun first => table.run batches (isAt place current) first (table.packed (2 * first))) 0 = true) :
+      (fun first => table.run batches (isAt place current) first (table.packed (2 * first)))
+      0 = true) :
     Progress axioms table place current := by
   have origin : Progress axioms table 0 (table.packed 0) := ⟨nofun, .refl _⟩
   have ⟨first, _, progress, rest⟩ := origin.lists (List.Subset.refl _) ok
@@ -368,7 +370,8 @@ theorem start (batches : List (Nat × Nat))
 
 /-- A further link of the chain. -/
 theorem extend {place' current' : Nat} (progress : Progress axioms table place current)
-    (batches : List (Nat × Nat)) (ok : table.run batches (isAt place' current') place current = true) :
+    (batches : List (Nat × Nat))
+    (ok : table.run batches (isAt place' current') place current = true) :
     Progress axioms table place' current' :=
   of_isAt (run ⟨place, current, progress, ok⟩)
 
@@ -405,5 +408,10 @@ theorem derivesAll (progress : Progress axioms table place current) (places : Li
       exact List.forall_mem_cons.mpr ⟨progress.derives index _ _ first, ih places rest⟩
 
 end Progress
+
+/-- `assign` for a large alphabet, in pieces of `size` values, so that a letter is found quickly. -/
+noncomputable def assignPieces {M : Type _} [One M] (size : Nat) (pieces : List (List M))
+    (letter : Nat) : M :=
+  assign (pieces.getD (letter / size) []) (letter % size)
 
 end Tietze

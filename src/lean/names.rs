@@ -122,14 +122,16 @@ impl Names {
     }
 }
 
-/// Whether a word has to be written in pieces, since Lean's stack would not hold it whole.
+/// How many entries of a long list go in one piece.
+pub(super) const PIECE: usize = 32;
+
+/// Whether a word or a list has to be written in pieces, since Lean's stack would not hold it whole.
 pub(super) fn is_long(length: usize) -> bool {
     length > 100
 }
 
 /// The entries of a list of pieces, given how to write those of one: `[a, b], [c]`.
 pub(super) fn pieces(word: &[Letter], entries: impl Fn(&[Letter]) -> String) -> String {
-    const PIECE: usize = 32;
     word.chunks(PIECE).map(|piece| format!("[{}]", entries(piece))).collect::<Vec<_>>().join(", ")
 }
 

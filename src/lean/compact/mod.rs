@@ -8,10 +8,10 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use serde_json::{Value, json};
 
 use super::derivation::{self, Proof};
-use super::names::{Names, is_long, numbers, pieces};
+use super::names::{Names, PIECE, is_long, numbers, pieces};
 use super::templates::render;
 use super::text::Text;
-use crate::problem::{Word, letters};
+use crate::problem::{Letter, Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 use bits::Bits;
 
@@ -113,13 +113,22 @@ impl<'a> Derivations<'a> {
         let data = json!({
             "place": self.place(root),
             "equation": self.literal(Source::Lemma(root)),
-            "values": names.join(&letters(self.letter_count).collect::<Word>(), ", "),
+            "values": self.values(names),
             "hypotheses": self.hypotheses(names),
         });
         let assumes = |source| self.places.contains_key(&source);
         let definitions =
             derivation::local_definitions(self.trace, names, self.letter_count, assumes);
         Proof { definitions, term: render("lean/compact_proof", &data) }
+    }
+
+    /// The function that gives each letter of the table its value.
+    fn values(&self, names: &Names) -> String {
+        let letters: Word = letters(self.letter_count).collect();
+        let entries = |letters: &[Letter]| names.join(letters, ", ");
+        let long = is_long(letters.len());
+        let values = if long { pieces(&letters, entries) } else { entries(&letters) };
+        render("lean/compact_values", &json!({"long": long, "size": PIECE, "values": values}))
     }
 
     /// The proof of `Tietze.AllHold _ axioms` from a theorem's hypotheses.
@@ -130,10 +139,12 @@ impl<'a> Derivations<'a> {
                 _ => None,
             };
             let long = self.is_long(source);
-            json!({"name": names.source(source), "generator": generator, "long": long})
+            let data = json!({"name": names.source(source), "generator": generator, "long": long});
+            render("lean/compact_hypothesis", &data)
         };
-        let hypotheses: Vec<Value> = self.axioms.iter().map(hypothesis).collect();
-        render("lean/compact_hypotheses", &json!({"hypotheses": hypotheses}))
+        let hypotheses: Vec<String> = self.axioms.iter().map(hypothesis).collect();
+        let pieces: Vec<String> = hypotheses.chunks(PIECE).map(|piece| piece.join(", ")).collect();
+        render("lean/compact_hypotheses", &json!({"long": pieces.len() > 1, "pieces": pieces}))
     }
 
     fn is_long(&self, source: Source) -> bool {
