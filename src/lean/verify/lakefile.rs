@@ -19,6 +19,9 @@ pub(super) struct Lakefile {
     license: Option<String>,
     #[serde(default)]
     default_targets: Vec<String>,
+    /// Only the size of Lean's stack may be set.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    weak_lean_args: Vec<String>,
     #[serde(default)]
     lean_options: Table,
     #[serde(default, rename = "lean_lib")]
@@ -50,6 +53,14 @@ impl Lakefile {
                     "option `{name} = {value}` is not allowed in a certificate"
                 )));
             }
+        }
+        let sets_stack = |argument: &&String| {
+            argument.strip_prefix("--tstack=").is_some_and(|size| size.parse::<u32>().is_ok())
+        };
+        if let Some(argument) = lakefile.weak_lean_args.iter().find(|arg| !sets_stack(arg)) {
+            return Err(fault(format!(
+                "`weakLeanArgs` may not hold `{argument}` in a certificate"
+            )));
         }
         let is_library = |name: &&String| lakefile.libraries.iter().any(|lib| lib.name == **name);
         match lakefile.default_targets.iter().find(|name| !is_library(name)) {

@@ -5,6 +5,7 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
+const threads = require("node:worker_threads");
 
 /**
  * The part of Emscripten's file system that is used here.
@@ -34,6 +35,17 @@ function mount() {
   FS.chdir("/project");
   ENV.LEAN_PATH = "/lean/lib/lean:/project/.olean";
 }
+
+// Lean runs in a worker, whose stack `--stack-size` does not reach, and recurses along long words.
+threads.Worker = class extends threads.Worker {
+  /**
+   * @param {string | URL} file
+   * @param {import("node:worker_threads").WorkerOptions} [options]
+   */
+  constructor(file, options) {
+    super(file, { ...options, resourceLimits: { stackSizeMb: 256 } });
+  }
+};
 
 // The glue runs as a plain script, so it takes these as globals.
 Object.assign(globalThis, {
