@@ -1,7 +1,7 @@
 //! The product as its users meet it, a module for each thing that they do.
 
-mod input;
 mod certificates;
+mod input;
 mod lean;
 mod output;
 mod support;

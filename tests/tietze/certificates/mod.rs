@@ -1,6 +1,7 @@
 //! Turning traces into Lake projects, with `emit` and with the library.
 
 mod command;
+mod examples;
 mod layout;
 mod proofs;
 mod traces;

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use tietze::lean::{Project, Style};
-use tietze::trace::CheckedTrace;
+use tietze::trace::{CheckedTrace, Verdict};
 
 use super::traces::{By, Draft, Step, every_source, long_proof, shift};
 use super::{STYLES, file, options, written};
@@ -14,10 +14,13 @@ pub fn assert_accepted(traces: &[CheckedTrace], style: Style) {
     let names: Vec<String> = (0..traces.len()).map(|index| format!("Case{index}")).collect();
     let named: Vec<_> = names.iter().map(String::as_str).zip(traces).collect();
     let project = Project::in_one_module(&named, &options(style)).unwrap();
-    let verdicts = traces.iter().flat_map(CheckedTrace::verdicts);
-    let proved = verdicts.filter(|verdict| verdict.to_string() == "proved").count();
     let report = lean::accepts(written(&project).path()).json();
-    assert_eq!(report["theorems"].as_array().unwrap().len(), proved, "{report:#}");
+    let verified = report["theorems"].as_array().unwrap();
+    let verdicts = traces.iter().flat_map(CheckedTrace::verdicts);
+    let goals = project.certificates().iter().flat_map(|certificate| certificate.goals());
+    for (_, goal) in verdicts.zip(goals).filter(|(verdict, _)| *verdict == Verdict::Proved) {
+        assert!(verified.contains(&json!(goal.theorem().unwrap())), "{goal:?} in {report:#}");
+    }
 }
 
 fn degenerate() -> Vec<Draft> {
