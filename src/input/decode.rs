@@ -56,6 +56,15 @@ pub(super) fn clean(text: &str) -> String {
             'ﬀ'..='ﬆ' | 'ℎ' | '𝐀'..='𝒛' | '𝚨'..='𝝕' => {
                 cleaned.extend(character.nfkc())
             }
+            // The colours of text that was saved from a terminal.
+            '\u{1B}' => {
+                let codes = characters.as_str().strip_prefix('[').unwrap_or_default();
+                let rest = codes.trim_start_matches(|code| matches!(code, '0'..='9' | ';'));
+                match rest.strip_prefix(['m', 'K']) {
+                    Some(rest) => characters = rest.chars(),
+                    None => cleaned.push(character),
+                }
+            }
             _ if character.is_whitespace() => cleaned.push(' '),
             _ => cleaned.push(character),
         }

@@ -67,10 +67,6 @@ impl Problem {
             )));
         }
         let text = decode::clean(&decode::decode(bytes));
-        if text.contains('\0') || text.starts_with("%PDF") || text.starts_with("{\\rtf") {
-            return Err(InputError::new(format!("{origin} is not a text file"))
-                .with_help("save the problem as plain text"));
-        }
         parse(&text).map_err(|fault| fault.locate(&text, origin))
     }
 
@@ -137,6 +133,7 @@ fn unreadable(origin: &str, cause: &std::io::Error) -> InputError {
 
 /// Tells the format from how the text starts, and parses it.
 fn parse(text: &str) -> Parsed<Problem> {
+    refuse_binary(text)?;
     let mut record = Scanner::free_form(text);
     let problem = if kbmag::opening(&mut record) {
         kbmag::parse(record)?
@@ -147,6 +144,16 @@ fn parse(text: &str) -> Parsed<Problem> {
         native::parse(text)?
     };
     Ok(Problem { comment: equations::leading_comment(text), ..problem })
+}
+
+fn refuse_binary(text: &str) -> Parsed<()> {
+    let (start, cause) = match text.find('\0') {
+        _ if text.starts_with("%PDF") || text.starts_with("{\\rtf") => (0, "it is a PDF or RTF"),
+        Some(start) => (start, "it holds a zero byte"),
+        None => return Ok(()),
+    };
+    Err(Fault::new(start..start, format!("this is not a text file: {cause}"))
+        .help("save the problem as plain text"))
 }
 
 /// Names the formats that are likely to be tried, and that hold no problem about words.

@@ -204,13 +204,17 @@ impl Names {
         let context =
             if rest == run.text { String::new() } else { format!(" in {}", quoted(run.text)) };
         let message = format!("expected a generator, found {}{context}", quoted(rest));
-        self.explain(Fault::new(culprit.span(), message), rest)
+        self.explain(Fault::new(culprit.span(), message), run.text, rest)
     }
 
-    fn explain(&self, fault: Fault, culprit: &str) -> Fault {
+    fn explain(&self, fault: Fault, run: &str, culprit: &str) -> Fault {
+        if ["Comm", "One", "Inverse"].contains(&run) {
+            return fault.help("outside a GAP file, write `[a,b]`, `1` and `a^-1`");
+        }
         let capital_of =
             |name: &&String| capitalized(name).is_some_and(|capital| culprit.starts_with(&capital));
-        if let Some(name) = self.declared.iter().find(capital_of) {
+        let is_numbered = run.contains('.');
+        if let Some(name) = self.declared.iter().find(capital_of).filter(|_| !is_numbered) {
             let help = format!("a capital is the inverse of {} only in a `group`", quoted(name));
             return fault.help(help).wanting_group();
         }
@@ -221,6 +225,7 @@ impl Names {
             _ => format!("the letters are {}", listed.join(" ").replace(char::is_control, "?")),
         };
         fault.help(match culprit.chars().next() {
+            _ if is_numbered => format!("{known}; write a generator by its name"),
             Some('0'..='9') => format!("{known}; a power needs `^`, as in `a^2`"),
             Some('\'' | '′' | '’') => format!("{known}; an inverse is written `a^-1`"),
             Some('Â' | 'â' | 'Î') => {

@@ -30,14 +30,17 @@ fn theory(scanner: &mut Scanner<'_>) -> Parsed<Option<Theory>> {
             return Ok(Some(theory));
         }
     }
-    let fault = scanner.expected("`monoid` or `group`");
+    let fault = match scanner.peek() {
+        Some(_) => scanner.expected("`monoid` or `group`"),
+        None => Fault::new(0..0, "expected `monoid` or `group`, but the input has no statement"),
+    };
     Err(match scanner.name() {
         Some(name) if ["magma", "terms", "ring", "algebra", "rig"].iter().any(|k| name.is(k)) => {
             Fault::new(name.span(), format!("{} problems are not supported", quoted(name.text)))
                 .help("this release reads `monoid` and `group` problems")
         }
         Some(name) if name.is("semigroup") => fault.help(super::SEMIGROUP_HELP),
-        None if scanner.peek().is_some() && fault.has_help() => fault,
+        None if fault.has_help() => fault,
         _ => fault.help("a problem file starts with its generators, as in `monoid a b`"),
     })
 }

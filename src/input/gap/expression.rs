@@ -1,11 +1,11 @@
 //! GAP's expressions: integers, strings, lists and words.
 
-use super::{Session, Value};
+use super::{Interpreter, Value};
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::scanner::{Name, raised_digit};
 use crate::input::words::integer_exponent;
 
-impl<'a> Session<'a> {
+impl<'a> Interpreter<'a> {
     pub(super) fn expression(&mut self) -> Parsed<Value<'a>> {
         let start = self.scanner.start();
         let mut sum = self.product()?;

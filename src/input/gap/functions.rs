@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Session, Value, second_presentation, unsupported};
+use super::{Interpreter, Value, second_presentation, unsupported};
 use crate::input::equations::Builder;
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::scanner::Name;
@@ -10,7 +10,7 @@ use crate::input::{SEMIGROUP_HELP, names};
 use crate::limits;
 use crate::problem::{Problem, Theory};
 
-/// Commands that set up a session. Their arguments name things of GAP's own, such as `InfoWarning`.
+/// Commands that set GAP up. Their arguments name things of GAP's own, such as `InfoWarning`.
 const SETTINGS: [&str; 6] =
     ["loadpackage", "requirepackage", "setinfolevel", "setname", "logto", "sizescreen"];
 
@@ -21,7 +21,7 @@ pub(super) fn is_quotient(name: Name<'_>) -> bool {
     ["FactorFreeMonoidByRelations", "FactorGroupFpGroupByRels"].iter().any(|known| name.is(known))
 }
 
-impl<'a> Session<'a> {
+impl<'a> Interpreter<'a> {
     /// Evaluates a call whose opening bracket has been taken.
     pub(super) fn call(&mut self, function: Name<'a>) -> Parsed<Value<'a>> {
         let key = function.text.to_lowercase();

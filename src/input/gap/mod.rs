@@ -27,7 +27,7 @@ enum Value<'a> {
     Integer(i64),
     Text(Name<'a>),
     Word(Rc<[Letter]>),
-    /// An index into [`Session::lists`]: in GAP, two variables may share one list.
+    /// An index into [`Interpreter::lists`]: in GAP, two variables may share one list.
     List(usize),
     /// The free group or monoid.
     Free,
@@ -35,7 +35,7 @@ enum Value<'a> {
     Other,
 }
 
-struct Session<'a> {
+struct Interpreter<'a> {
     scanner: Scanner<'a>,
     variables: HashMap<&'a str, Value<'a>>,
     lists: Vec<Vec<Value<'a>>>,
@@ -64,7 +64,7 @@ fn is_constructor(name: Name<'_>) -> bool {
 
 pub(super) fn parse(text: &str) -> Parsed<Problem> {
     let typed = without_output(text);
-    let mut session = Session {
+    let mut interpreter = Interpreter {
         scanner: Scanner::free_form(&typed),
         variables: HashMap::new(),
         lists: Vec::new(),
@@ -74,14 +74,14 @@ pub(super) fn parse(text: &str) -> Parsed<Problem> {
         relations: None,
         has_quotient: false,
     };
-    while !session.has_quotient && session.scanner.peek().is_some() {
-        session.statement()?;
+    while !interpreter.has_quotient && interpreter.scanner.peek().is_some() {
+        interpreter.statement()?;
     }
-    session.skip_questions()?;
-    session.finish()
+    interpreter.skip_questions()?;
+    interpreter.finish()
 }
 
-/// Blanks out the prompts and the output of a copied session. Every byte keeps its place.
+/// Blanks out the prompts and the output of a transcript. Every byte keeps its place.
 fn without_output(text: &str) -> String {
     if !text.lines().any(|line| line.trim_start().starts_with(PROMPT)) {
         return text.to_owned();
@@ -99,7 +99,7 @@ fn without_output(text: &str) -> String {
     typed
 }
 
-impl<'a> Session<'a> {
+impl<'a> Interpreter<'a> {
     fn statement(&mut self) -> Parsed<()> {
         let mut ahead = self.scanner.clone();
         match ahead.name() {
