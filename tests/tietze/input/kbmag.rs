@@ -5,6 +5,7 @@ use tietze::input::to_kbmag;
 use tietze::problem::{Definition, Order, Problem};
 
 use super::{one_line, parse, refused, restated};
+use crate::support::tietze_on;
 
 fn record(fields: &str) -> String {
     format!("_RWS := rec(isRWS := true,\n{fields});")
@@ -50,6 +51,31 @@ fn all_five_orders_are_read() {
         let text =
             record(&format!("generatorOrder := [a,b,c], ordering := {ordering}, equations := []"));
         assert_eq!(restated(&text), format!("monoid a b c; order {order}"));
+    }
+}
+
+/// The symmetric group on three points. The expected rules are those that `kbprog` prints.
+#[test]
+fn each_order_gives_the_rules_of_kbprog() {
+    for (ordering, expected) in [
+        (r#""shortlex""#, "aa 1, ab c, ac b, ba cc, bb 1, bc ca, cb a, cca b, ccc 1"),
+        (r#""recursive""#, "aa 1, b ac, ca acc, ccc 1"),
+        (r#""rt_recursive""#, "aa 1, ac cca, b cca, ccc 1"),
+        (r#""wtlex", weight := [1,4,2]"#, "aa 1, bab aba, bb 1, c ab"),
+        (r#""wreathprod", level := [2,1,1]"#, "a cb, bb 1, bcb cc, bcc cb, cbc b, ccb bc, ccc 1"),
+    ] {
+        let text = record(&format!(
+            "generatorOrder := [c,a,b], ordering := {ordering}, inverses := [,a,b],
+             equations := [[a*b,c], [c^3,IdWord]]"
+        ));
+        let written = tietze_on(text.clone(), &["complete", "-", "--kbmag"]).exits(0).stdout;
+        for input in [text, written] {
+            let json = tietze_on(input, &["complete", "-", "--json"]).exits(0).json();
+            let rules: Vec<[String; 2]> = serde_json::from_value(json["rules"].clone()).unwrap();
+            let mut rules: Vec<String> = rules.iter().map(|rule| rule.join(" ")).collect();
+            rules.sort();
+            assert_eq!(rules.join(", "), expected, "{ordering}");
+        }
     }
 }
 

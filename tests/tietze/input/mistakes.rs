@@ -48,6 +48,8 @@ fn mistakes_in_words() {
         ("aA = 1", 8, "only in a `group`"),
         ("a^-1 = b", 7, "say `group`"),
         ("[a,b] = 1", 7, "say `group`"),
+        ("F.1 = b", 7, "by its name"),
+        ("Comm(a,b) = 1", 7, "write `[a,b]`"),
         ("a' = b", 8, "an inverse is written"),
         ("a = b // why", 13, "a comment starts with `#`"),
         ("a = b, second: b = 1", 7, "a line of its own"),

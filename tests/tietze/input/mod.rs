@@ -1,5 +1,6 @@
 //! Writing problems down: the formats, the ways that files get saved, and mistakes.
 
+mod command_line;
 mod fuzz;
 mod gap;
 mod kbmag;

@@ -56,6 +56,7 @@ fn line_endings_blanks_and_pasted_symbols() {
         ("define", "deﬁne"),
         ("group a b", "Group a, b"),
         ("given", "GIVEN"),
+        ("given", "\u{1B}[1;32mgiven\u{1B}[0m"),
         ("generatorOrder", "GeneratorOrder"),
         ("FreeGroup", "freegroup"),
         ("\"a\"", "“a”"),
