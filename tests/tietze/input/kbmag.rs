@@ -61,8 +61,8 @@ fn each_order_gives_the_rules_of_kbprog() {
         (r#""shortlex""#, "aa 1, ab c, ac b, ba cc, bb 1, bc ca, cb a, cca b, ccc 1"),
         (r#""recursive""#, "aa 1, b ac, ca acc, ccc 1"),
         (r#""rt_recursive""#, "aa 1, ac cca, b cca, ccc 1"),
-        (r#""wtlex", weight := [1,4,2]"#, "aa 1, bab aba, bb 1, c ab"),
-        (r#""wreathprod", level := [2,1,1]"#, "a cb, bb 1, bcb cc, bcc cb, cbc b, ccb bc, ccc 1"),
+        (r#""wtlex", weight := [1,4,2]"#, "a cb, bb 1, bcb cc, bcc cb, cbc b, ccb bc, ccc 1"),
+        (r#""wreathprod", level := [2,1,1]"#, "aa 1, bab aba, bb 1, c ab"),
     ] {
         let text = record(&format!(
             "generatorOrder := [c,a,b], ordering := {ordering}, inverses := [,a,b],
