@@ -198,9 +198,9 @@ fn lean_rejects_a_calc_proof_with_one_wrong_step() {
 
 #[test]
 fn lean_rejects_a_compact_proof_with_one_wrong_step() {
-    // The instructions of `shift`, each with a side from 1 in three bits and a position in one.
+    // The instructions of `shift`, each with a side from 1 in two bits and a position in one.
     let batch = |instructions: &[(u64, u64)]| {
-        let pack = |packed: u64, &(side, position): &(u64, u64)| packed << 4 | position << 3 | side;
+        let pack = |packed: u64, &(side, position): &(u64, u64)| packed << 3 | position << 2 | side;
         let packed = instructions.iter().rev().fold(0, pack);
         format!("(nat_lit {}, nat_lit {packed:#x})", instructions.len())
     };
