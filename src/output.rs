@@ -163,7 +163,7 @@ impl Staged {
             return Ok(vec![(new, target.clone())]);
         }
         let (carried, replaced): (Vec<_>, Vec<_>) =
-            (entries(target)?.into_iter()).partition(|name| is_carried_over(name));
+            (entries(target)?.into_iter()).partition(is_carried_over);
         let each = |names: Vec<OsString>, from: &Path, to: &Path| -> Vec<_> {
             names.iter().map(|name| (from.join(name), to.join(name))).collect()
         };

@@ -173,7 +173,8 @@ fn for_each_file(
     for entry in tar::Archive::new(GzDecoder::new(archive)).entries()? {
         let mut entry = entry?;
         if entry.header().entry_type().is_file() {
-            take(&entry.path()?.into_owned(), &mut entry)?;
+            let path = entry.path()?.into_owned();
+            take(&path, &mut entry)?;
         }
     }
     Ok(())
