@@ -5,6 +5,7 @@
 
 pub mod audit;
 mod budget;
+pub mod census;
 pub mod input;
 pub mod lean;
 pub mod limits;

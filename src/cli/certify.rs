@@ -70,13 +70,7 @@ impl Certify {
                 Some(folder) => verify(folder, &self.lean, machine.jobs())?,
                 None => self.verify_in_passing(project, machine)?,
             };
-            report.text.push_str(&verified.text);
-            report.json["verified"] = json!(verified.status == Status::Holds);
-            report.json["checker"] = verified.json["checker"].clone();
-            report.json["verification"] = verified.json;
-            if verified.status != Status::Holds {
-                report.status = verified.status;
-            }
+            add_verification(&mut report, verified);
         }
         Ok(report)
     }
@@ -86,6 +80,17 @@ impl Certify {
         let folder: &Path = &scratch.path().join("certificate");
         output::write(folder, project.files())?;
         verify(folder, &self.lean, machine.jobs())
+    }
+}
+
+/// Adds what `verify` found to the report of the command that asked for it.
+pub fn add_verification(report: &mut Report, verified: Report) {
+    report.text.push_str(&verified.text);
+    report.json["verified"] = json!(verified.status == Status::Holds);
+    report.json["checker"] = verified.json["checker"].clone();
+    report.json["verification"] = verified.json;
+    if verified.status != Status::Holds {
+        report.status = verified.status;
     }
 }
 

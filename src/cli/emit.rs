@@ -3,23 +3,30 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
+use tietze::census::is_census;
 use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
-use tietze::trace::Trace;
+use tietze::trace::{CheckedTrace, Trace};
 
-use super::{Report, Status};
+use super::{Report, Status, census};
 
-/// Turn a trace into a Lake project
+/// Turn a trace or a census into a Lake project
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tietze emit out/trace.json -o readable --style calc")]
+#[command(after_help = "Examples:
+  tietze emit out/trace.json -o readable --style calc
+  tietze emit census4 --pair 'ab = ba => aab = baa' -o pair")]
 pub struct Arguments {
     /// A trace file, or a folder that tietze wrote
     path: PathBuf,
     /// The folder to write
     #[arg(short, long, value_name = "DIR")]
     output: PathBuf,
+    /// Of a census, certify only this cell: two equations, or their line numbers
+    #[arg(long, value_name = "E => F")]
+    pair: Option<String>,
     #[command(flatten)]
     lean: LeanArguments,
 }
@@ -46,8 +53,36 @@ impl LeanArguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
-    let trace = Trace::read(&arguments.path)?.check()?;
-    let project = Project::new(&trace, &arguments.lean.options())?;
+    let Arguments { path, pair, .. } = arguments;
+    match (is_census(path), pair) {
+        (false, None) => emit_trace(&Trace::read(path)?.check()?, arguments),
+        (true, None) => emit_census(arguments),
+        (_, Some(pair)) => {
+            let census = census::read(path)?;
+            let (hypothesis, conclusion) = census.family().find_pair(pair)?;
+            emit_trace(&census.pair(hypothesis, conclusion)?, arguments)
+        }
+    }
+}
+
+fn emit_census(Arguments { path, output, lean, .. }: &Arguments) -> anyhow::Result<Report> {
+    ensure!(
+        lean.style != Some(Style::Calc),
+        "a whole census is written in the style compact; draw out one cell with --pair 'E => F'"
+    );
+    output::check_destination(output)?;
+    census::write_folder(&census::read(path)?, output, &lean.toolchain)?;
+    let folder = output.display().to_string();
+    let text = format!("wrote {folder}; `tietze verify` has Lean check it\n");
+    Ok(Report {
+        status: Status::Holds,
+        text,
+        json: json!({"output": folder, "style": Style::Compact}),
+    })
+}
+
+fn emit_trace(trace: &CheckedTrace, arguments: &Arguments) -> anyhow::Result<Report> {
+    let project = Project::new(trace, &arguments.lean.options())?;
     output::write(&arguments.output, project.files())?;
     let certificate = &project.certificates()[0];
     let (folder, style) = (arguments.output.display().to_string(), certificate.style());

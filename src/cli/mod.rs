@@ -1,5 +1,6 @@
 //! The commands: arguments in, text or JSON out.
 
+mod census;
 mod certify;
 mod check;
 mod complete;
@@ -7,6 +8,7 @@ mod convergence;
 mod emit;
 mod equivalent;
 mod explain;
+mod merge;
 mod prove;
 mod reduce;
 mod report;
@@ -44,6 +46,8 @@ enum Command {
     Complete(complete::Arguments),
     Reduce(reduce::Arguments),
     Equivalent(equivalent::Arguments),
+    Census(census::Arguments),
+    Merge(merge::Arguments),
     Check(check::Arguments),
     Emit(emit::Arguments),
     Verify(verify::Arguments),
@@ -57,6 +61,8 @@ pub fn run() -> ExitCode {
         Command::Complete(arguments) => complete::run(&arguments),
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Equivalent(arguments) => equivalent::run(&arguments),
+        Command::Census(arguments) => census::run(&arguments),
+        Command::Merge(arguments) => merge::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),

@@ -108,6 +108,14 @@ struct Place {
 }
 
 impl InputError {
+    /// Says which file the text at fault came from.
+    pub(crate) fn in_file(mut self, origin: &str) -> Self {
+        if let Some(place) = &mut self.place {
+            origin.clone_into(&mut place.origin);
+        }
+        self
+    }
+
     pub(super) fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), help: None, place: None, wants_group: false }
     }

@@ -52,21 +52,12 @@ impl Problem {
 
     /// Reads a stream to its end, or to the limit on size. Errors call it `origin`.
     pub fn from_reader(reader: impl Read, origin: &str) -> Result<Self, InputError> {
-        let mut bytes = Vec::new();
-        let mut reader = reader.take(limits::FILE_BYTES as u64 + 1);
-        reader.read_to_end(&mut bytes).map_err(|cause| unreadable(origin, &cause))?;
-        Self::from_bytes(&bytes, origin)
+        Self::from_bytes(&read_bytes(reader, origin)?, origin)
     }
 
     /// Parses the contents of a file, in any format and encoding. Errors call it `origin`.
     pub fn from_bytes(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
-        if bytes.len() > limits::FILE_BYTES {
-            let limit = limits::FILE_BYTES >> 20;
-            return Err(InputError::new(format!(
-                "{origin} is larger than the limit of {limit} MiB"
-            )));
-        }
-        let text = decode::clean(&decode::decode(bytes));
+        let text = text_of(bytes, origin)?;
         parse(&text).map_err(|fault| fault.locate(&text, origin))
     }
 
@@ -125,6 +116,23 @@ impl FromStr for Problem {
     fn from_str(text: &str) -> Result<Self, InputError> {
         Self::from_bytes(text.as_bytes(), "<text>")
     }
+}
+
+/// Reads a stream to its end, or just past the limit on size.
+pub(crate) fn read_bytes(reader: impl Read, origin: &str) -> Result<Vec<u8>, InputError> {
+    let mut bytes = Vec::new();
+    let mut reader = reader.take(limits::FILE_BYTES as u64 + 1);
+    reader.read_to_end(&mut bytes).map_err(|cause| unreadable(origin, &cause))?;
+    Ok(bytes)
+}
+
+/// The text of a file in any encoding.
+pub(crate) fn text_of(bytes: &[u8], origin: &str) -> Result<String, InputError> {
+    if bytes.len() > limits::FILE_BYTES {
+        let limit = limits::FILE_BYTES >> 20;
+        return Err(InputError::new(format!("{origin} is larger than the limit of {limit} MiB")));
+    }
+    Ok(decode::clean(&decode::decode(bytes)))
 }
 
 fn unreadable(origin: &str, cause: &std::io::Error) -> InputError {

@@ -62,12 +62,7 @@ impl Alphabet {
     /// The line of a problem file that fixes this order.
     pub fn show_order(&self, order: &Order) -> String {
         let new_level = |i: usize| i > 0 && order.letters[i].level != order.letters[i - 1].level;
-        let weighted = order.letters.iter().any(|ranked| ranked.weight != 1);
-        let kind = match ((0..order.letters.len()).any(new_level), weighted) {
-            (true, _) => "wreath",
-            (false, true) => "weighted",
-            (false, false) => "shortlex",
-        };
+        let kind = order.kind();
         let mut line = format!("order {}{kind}", if order.mirrored { "mirrored " } else { "" });
         for (i, ranked) in order.letters.iter().enumerate() {
             line.push_str(if new_level(i) { " << " } else { " " });

@@ -32,6 +32,17 @@ pub struct RankedLetter {
 }
 
 impl Order {
+    /// The word that an `order` line has for it.
+    pub(crate) fn kind(&self) -> &'static str {
+        if self.letters.windows(2).any(|pair| pair[0].level != pair[1].level) {
+            "wreath"
+        } else if self.letters.iter().any(|ranked| ranked.weight != 1) {
+            "weighted"
+        } else {
+            "shortlex"
+        }
+    }
+
     /// Shortlex on these letters, smallest first.
     pub(crate) fn shortlex(letters: impl IntoIterator<Item = Letter>) -> Self {
         let ranked = |letter| RankedLetter { letter, weight: 1, level: 0 };

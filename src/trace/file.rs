@@ -57,12 +57,19 @@ impl Trace {
         let bytes = decoded.as_deref().map_or(bytes, str::as_bytes);
         check_nesting(bytes)?;
         match serde_json::from_slice::<Self>(bytes) {
-            Ok(trace) if trace.format == FORMAT => check_lengths(&trace).map(|()| trace),
-            Ok(trace) => Err(ReadError::UnknownFormat(trace.format)),
+            Ok(trace) => trace.check_readable().map(|()| trace),
             Err(error) => match serde_json::from_slice::<Header>(bytes) {
                 Ok(Header { format }) if format != FORMAT => Err(ReadError::UnknownFormat(format)),
                 _ => Err(ReadError::Malformed(error.to_string())),
             },
+        }
+    }
+
+    /// Fails for a trace that was parsed, but is of another format or past a limit.
+    pub(crate) fn check_readable(&self) -> Result<(), ReadError> {
+        match self.format {
+            FORMAT => check_lengths(self),
+            other => Err(ReadError::UnknownFormat(other)),
         }
     }
 

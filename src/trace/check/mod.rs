@@ -1,5 +1,6 @@
 //! The replay checker. It shares no code with the engines, and prefers plain to clever.
 
+mod classes;
 mod model;
 mod order;
 mod rewriting;
@@ -35,7 +36,7 @@ impl Rejection {
         self.step
     }
 
-    fn of(part: &str, reason: String) -> Self {
+    pub(crate) fn of(part: &str, reason: String) -> Self {
         Self { lemma: None, step: None, reason: format!("{part}: {reason}") }
     }
 }

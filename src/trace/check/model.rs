@@ -43,21 +43,23 @@ pub(super) fn check<'a>(trace: &Trace, model: &'a Model) -> Result<Interpretatio
     Ok(interpretation)
 }
 
+pub(super) fn act(images: &[Vec<u32>], word: &[Letter], start: u32) -> u32 {
+    word.iter().fold(start, |point, x| images[x.index()][point as usize])
+}
+
+pub(super) fn sum(weights: &[i64], word: &[Letter]) -> i128 {
+    word.iter().map(|x| i128::from(weights[x.index()])).sum()
+}
+
 impl Interpretation<'_> {
     /// Whether two words over the problem's letters are equal in the model.
     pub(super) fn satisfies(&self, lhs: &[Letter], rhs: &[Letter]) -> Result<bool, String> {
         match self {
             Self::Action { points, images } => {
-                let act = |word: &[Letter], start| {
-                    word.iter().fold(start, |point, x| images[x.index()][point as usize])
-                };
-                Ok((0..*points).all(|point| act(lhs, point) == act(rhs, point)))
+                Ok((0..*points).all(|point| act(images, lhs, point) == act(images, rhs, point)))
             }
             Self::Counting { modulus, weights } => {
-                let sum = |word: &[Letter]| {
-                    word.iter().map(|x| i128::from(weights[x.index()])).sum::<i128>()
-                };
-                let difference = sum(lhs) - sum(rhs);
+                let difference = sum(weights, lhs) - sum(weights, rhs);
                 Ok(difference.checked_rem(i128::from(*modulus)).unwrap_or(difference) == 0)
             }
             Self::Rewriting(rules) => rules.joins(lhs, rhs),

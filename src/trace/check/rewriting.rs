@@ -86,7 +86,7 @@ impl<'a> Rules<'a> {
         Ok(self.normal_form(u)? == self.normal_form(v)?)
     }
 
-    fn normal_form(&self, word: &[Letter]) -> Result<Word, String> {
+    pub(super) fn normal_form(&self, word: &[Letter]) -> Result<Word, String> {
         let mut done = Word::new();
         let mut to_read: Word = word.iter().rev().copied().collect();
         let mut steps = 0;

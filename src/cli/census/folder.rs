@@ -1,0 +1,95 @@
+//! Reading and writing census folders.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use serde_json::json;
+use tietze::census::{Census, Error};
+use tietze::lean::Toolchain;
+use tietze::output::{self, Staged};
+
+use crate::cli::Report;
+use crate::cli::certify::add_verification;
+use crate::cli::verify::{LeanChoice, verify};
+
+/// The flags of the commands that make a census.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Certificates")]
+pub struct Delivery {
+    /// Write the matrix, the results, the evidence and a Lake project to this folder
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// Have Lean check the project
+    #[arg(long)]
+    verify: bool,
+    /// The Lean that the project asks for
+    #[arg(long, value_name = "NAME", default_value_t)]
+    toolchain: Toolchain,
+    #[command(flatten)]
+    lean: LeanChoice,
+}
+
+impl Delivery {
+    pub fn folder(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
+    /// Fails before a search whose result could not be written.
+    pub fn check_destination(&self) -> anyhow::Result<()> {
+        Ok(self.folder().map_or(Ok(()), output::check_destination)?)
+    }
+
+    /// Writes the folder, if one was asked for, and adds that to the report.
+    pub fn write(&self, census: &Census, report: &mut Report) -> anyhow::Result<()> {
+        if let Some(folder) = self.folder() {
+            write_folder(census, folder, &self.toolchain)?;
+            let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
+            report.text += &format!("wrote {}{hint}\n", folder.display());
+            report.json["output"] = json!(folder.display().to_string());
+        }
+        Ok(())
+    }
+
+    /// Has Lean check the census, if that was asked for, and adds that to the report.
+    pub fn verify(
+        &self,
+        census: &Census,
+        jobs: Option<usize>,
+        report: &mut Report,
+    ) -> anyhow::Result<()> {
+        let verified = match self.folder() {
+            _ if !self.verify => return Ok(()),
+            Some(folder) => verify(folder, &self.lean, jobs)?,
+            None => {
+                let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+                let folder = scratch.path().join("census");
+                write_folder(census, &folder, &self.toolchain)?;
+                verify(&folder, &self.lean, jobs)?
+            }
+        };
+        add_verification(report, verified);
+        Ok(())
+    }
+}
+
+/// Writes all that a census folder holds, whole or not at all.
+pub fn write_folder(census: &Census, folder: &Path, _toolchain: &Toolchain) -> anyhow::Result<()> {
+    let mut staged = Staged::new(folder)?;
+    for (name, contents) in census.files() {
+        staged.add(name, contents)?;
+    }
+    Ok(staged.commit()?)
+}
+
+/// Reads and replays a census.
+pub fn read(path: &Path) -> anyhow::Result<Census> {
+    Census::read(path).map_err(with_status)
+}
+
+/// Takes a rejection out of its wrapping, so that it is reported as a result.
+pub fn with_status(error: Error) -> anyhow::Error {
+    match error {
+        Error::Rejected(rejection) => rejection.into(),
+        other => other.into(),
+    }
+}

@@ -1,0 +1,39 @@
+//! `tietze merge`
+
+use std::path::PathBuf;
+
+use anyhow::Context;
+use tietze::census::Census;
+
+use super::Report;
+use super::census::{Delivery, Display, read, summarise, with_status};
+
+/// Join the shards of a census
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  tietze merge shard1 shard2 shard3 -o census6")]
+pub struct Arguments {
+    /// The folders that `tietze census --shard` wrote, in any order
+    #[arg(value_name = "DIR", required = true)]
+    shards: Vec<PathBuf>,
+    #[command(flatten)]
+    display: Display,
+    #[command(flatten)]
+    delivery: Delivery,
+}
+
+pub fn run(Arguments { shards, display, delivery }: &Arguments) -> anyhow::Result<Report> {
+    display.check()?;
+    delivery.check_destination()?;
+    let read_shard = |path: &PathBuf| {
+        let census = read(path)
+            .inspect_err(|_| super::report::notice(&format!("in {}:", path.display())))?;
+        let whole = || format!("cannot merge: {} is a whole census, not a shard", path.display());
+        census.shard().with_context(whole).map(|_| census)
+    };
+    let shards = shards.iter().map(read_shard).collect::<anyhow::Result<_>>()?;
+    let census = Census::merge(shards).map_err(with_status)?;
+    let mut report = summarise(&census);
+    delivery.write(&census, &mut report)?;
+    delivery.verify(&census, None, &mut report)?;
+    display.apply(&census, report)
+}
