@@ -9,4 +9,10 @@ export default [
     files: ["src/lean/verify/portable/*.js"],
     languageOptions: { sourceType: "commonjs", globals: globals.node },
   },
+  { files: ["templates/html/**/*.js"], languageOptions: { globals: globals.browser } },
+  {
+    // These run in Node, and send some of their functions to the page.
+    files: ["tests/browser/*.js"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

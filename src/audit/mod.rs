@@ -15,6 +15,7 @@ mod error;
 mod explain;
 mod explanation;
 mod folder;
+pub mod html;
 mod normal_form;
 mod refutation;
 mod subject;

@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::{Context, bail, ensure};
 use clap::ColorChoice;
 use serde_json::json;
 use tietze::audit::{self, Explanation, Marks, Selection, View};
@@ -11,12 +11,15 @@ use tietze::trace::Verdict;
 
 use super::{Report, Status};
 
+const NO_GOAL: &str = "the trace has no goal: name a lemma, such as lemma_0";
+
 /// Show a derivation step by step, or why an equation fails
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze explain out
   tietze explain out powers --depth all
-  tietze explain out lemma_3")]
+  tietze explain out lemma_3
+  tietze explain out --html > proof.html")]
 pub struct Arguments {
     #[command(flatten)]
     target: Target,
@@ -29,6 +32,9 @@ pub struct Arguments {
     /// List at most this many steps, and this many lemmas
     #[arg(long, value_name = "N", default_value_t = View::default().limit)]
     limit: usize,
+    /// Print a web page on which to step through the whole trace
+    #[arg(long)]
+    html: bool,
     #[command(flatten)]
     color: Color,
 }
@@ -87,11 +93,22 @@ pub fn parse_depth(text: &str) -> Result<usize, String> {
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let selections = arguments.target.select()?;
+    if arguments.html {
+        return page(&selections);
+    }
     let mut all = Vec::new();
     for selection in &selections {
         all.extend(explanations(selection, arguments)?);
     }
     report(&all, arguments.color.marks())
+}
+
+fn page(selections: &[Selection]) -> anyhow::Result<Report> {
+    let [selection] = selections else { bail!("a page shows one trace: say which, by its NAME") };
+    let subject = *selection.subjects.first().context(NO_GOAL)?;
+    let text =
+        audit::html::explanation(&selection.trace, subject, selection.certificate().as_ref())?;
+    Ok(Report { status: Status::Holds, json: json!({"html": text}), text })
 }
 
 fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<Vec<Explanation>> {
@@ -114,7 +131,7 @@ fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<
 
 /// The JSON is that of the first derivation, so that `steps` is always at the top.
 fn report(explanations: &[Explanation], marks: Marks) -> anyhow::Result<Report> {
-    ensure!(!explanations.is_empty(), "the trace has no goal: name a lemma, such as lemma_0");
+    ensure!(!explanations.is_empty(), NO_GOAL);
     let texts: Vec<String> = explanations.iter().map(|each| each.to_text(marks)).collect();
     let mut others: Vec<&Explanation> = explanations.iter().collect();
     let first = others.iter().position(|each| each.verdict == Verdict::Proved).unwrap_or(0);

@@ -4,5 +4,6 @@ mod certificates;
 mod input;
 mod lean;
 mod output;
+mod pages;
 mod support;
 mod verify;

@@ -1,0 +1,10 @@
+//! Pages for a browser. Each is one file, which needs no network and no server.
+//!
+//! A page holds checked traces and a script that replays them, so that its size is that of the
+//! traces and not of everything that can be shown.
+
+mod explanation;
+mod page;
+mod trace;
+
+pub use explanation::explanation;

@@ -1,0 +1,252 @@
+// The derivation viewer: a subject, and the trail of lemmas that the reader has opened from it.
+
+import { choices, counted, digits, html, joined } from "./dom.js";
+import { amendFragment, fragmentWith, parameter, placeIn } from "./fragment.js";
+import { reference, stepper } from "./stepper.js";
+import { applied, exchanged, support } from "./trace.js";
+import { canUnfold, unfolded } from "./unfold.js";
+
+/** @import { Content } from "./dom.js" */
+/** @import { Equation, Overlap, Step, Trace } from "./trace.js" */
+/** @import { Alphabet } from "./words.js" */
+
+/**
+ * @typedef {(equation: Equation) => string | undefined} Link Where an equation opens, if it does.
+ *
+ * @typedef {object} Subject What the trail starts from.
+ * @property {string} name
+ * @property {Equation} [derivation]
+ * @property {boolean} [unfold] Whether the derivation is at first shown by the givens alone.
+ * @property {(link: Link) => Content} [show] What stands in place of a derivation.
+ * @property {Equation[]} [parts] What can be opened beside the trace's lemmas.
+ *
+ * @typedef {{key: string, step: string, form: string}} Frame One stop on the trail.
+ */
+
+/** @param {Frame[]} trail */
+function spellTrail(trail) {
+  const frames = trail.map(({ key, step, form }) =>
+    [key, step, form].join(".").replace(/\.+$/, ""),
+  );
+  return frames.join("-").replace(/^top$/, "");
+}
+
+/**
+ * The trail in the fragment, without the frames that name nothing.
+ * @param {(key: string) => Equation | undefined} find
+ * @returns {Frame[]}
+ */
+function readTrail(find) {
+  const [top, ...opened] = parameter("at")
+    .split("-")
+    .map((text) => {
+      const [key, step = "", form = ""] = text.split(".");
+      return { key, step, form };
+    });
+  return [{ ...top, key: "top" }, ...opened.filter(({ key }) => find(key))];
+}
+
+/**
+ * @param {Trace} trace
+ * @param {Subject} subject
+ */
+export function viewer(trace, subject) {
+  /** @param {string} key */
+  const find = (key) =>
+    subject.parts?.find((part) => part.key === key) ??
+    trace.lemmas[placeIn(key.replace(/^L/, ""), trace.lemmas.length) ?? -1];
+  const trail = readTrail(find);
+  const isTop = trail.length === 1;
+  const names = trail.map(({ key }, depth) => (depth === 0 ? subject.name : find(key).name));
+  const equation = isTop ? subject.derivation : find(trail[trail.length - 1].key);
+  const form = trail[trail.length - 1].form || (isTop && subject.unfold ? "givens" : "lemmas");
+  return html(
+    "section",
+    { class: "viewer", "data-reveal": parameter("at") !== "" },
+    !isTop && equation && [crumbs(trail, names), lemmaHeading(trace.alphabet, equation)],
+    equation ? derivationView(trace, equation, trail, form) : subject.show?.(opener(trail)),
+  );
+}
+
+/**
+ * @param {Frame[]} trail
+ * @returns {Link}
+ */
+function opener(trail) {
+  return ({ key }) =>
+    key ? fragmentWith({ at: spellTrail([...trail, { key, step: "", form: "" }]) }) : undefined;
+}
+
+/**
+ * @param {Frame[]} trail
+ * @param {string[]} names
+ */
+function crumbs(trail, names) {
+  const last = trail.length - 1;
+  const shown = [...trail.keys()].filter((depth) => depth === 0 || depth > last - 5);
+  const links = shown.map((depth, place) => {
+    if (depth === last) return html("span", {}, names[depth]);
+    const href = fragmentWith({ at: spellTrail(trail.slice(0, depth + 1)) || "top" });
+    const keys = depth === last - 1 && "Escape Backspace u";
+    return [
+      place === 1 && depth > 1 && "⋯ › ",
+      html("a", { href, "data-keys": keys }, names[depth]),
+    ];
+  });
+  return html("nav", { class: "crumbs", "aria-label": "Opened lemmas" }, joined(links, " › "));
+}
+
+/**
+ * @param {Alphabet} alphabet
+ * @param {Equation} equation
+ */
+function lemmaHeading(alphabet, equation) {
+  const name = html("span", { class: "label" }, equation.name);
+  return html("h3", { class: "statement", tabindex: -1 }, name, alphabet.equation(equation));
+}
+
+/**
+ * @param {Trace} trace
+ * @param {Equation} equation
+ * @param {Frame[]} trail
+ * @param {string} form `givens` for the derivation with every lemma opened.
+ */
+function derivationView(trace, equation, trail, form) {
+  /** @param {Partial<Frame>} changes */
+  const changed = (changes) => [...trail.slice(0, -1), { ...trail[trail.length - 1], ...changes }];
+  const flat = form === "givens" && canUnfold(equation) ? unfolded(trace, equation) : undefined;
+  const shown = flat ?? equation;
+  /** @type {(label: string, form: string, current: boolean) => Parameters<typeof choices>[1][0]} */
+  const option = (label, form, current) => {
+    return { label, current, href: fragmentWith({ at: spellTrail(changed({ form, step: "" })) }) };
+  };
+  const forms = [option("With lemmas", "lemmas", !flat), option("Givens only", "givens", !!flat)];
+  /** @param {number} step */
+  const trailAt = (step) => changed({ step: String(step + 1) });
+  /** @type {(by: Equation, step: number) => string | undefined} */
+  const link = (by, step) => opener(trailAt(step))(by);
+  const start = (placeIn(trail[trail.length - 1].step, shown.steps.length + 1) || 1) - 1;
+  const chain = { alphabet: trace.alphabet, equation: shown, link };
+  const isTooLarge = form === "givens" && canUnfold(equation) && !flat;
+  return [
+    html(
+      "div",
+      { class: "toolbar" },
+      html("p", { class: "size" }, sizeText(trace, equation, flat)),
+      canUnfold(equation) && choices("Form of the derivation", forms),
+    ),
+    isTooLarge && html("p", { class: "note" }, "Its words are too long to open every lemma."),
+    shown.steps.length === 0
+      ? html("p", {}, "The two sides are the same word.")
+      : stepper(chain, start, (step) => amendFragment({ at: spellTrail(trailAt(step)) })),
+    originView(trace.alphabet, equation, opener(trail)),
+    givensView(trace, shown),
+    equation.note && html("p", { class: "note" }, equation.note),
+    shown.steps.length > 0 && keyHints(),
+  ];
+}
+
+/**
+ * @param {Trace} trace
+ * @param {Equation} equation
+ * @param {Equation | undefined} flat
+ */
+function sizeText(trace, { steps, size }, flat) {
+  const axioms = trace.isGroup ? "the givens and cancellation" : "the givens";
+  if (flat) {
+    const loops = flat.size < size ? `, once loops are cut from ${digits(size)}` : "";
+    return `${counted(flat.size, "step")} by ${axioms}${loops}`;
+  }
+  const folded = steps.some(({ by }) => by.kind === "derived");
+  return counted(steps.length, "step") + (folded ? `; ${digits(size)} by ${axioms} alone` : "");
+}
+
+/**
+ * @param {Alphabet} alphabet
+ * @param {Equation} equation
+ * @param {Link} link
+ */
+function originView(alphabet, { overlap, simplified }, link) {
+  /** @param {Equation} source */
+  const named = (source) => [reference(source, link(source)), ", ", alphabet.equation(source)];
+  if (simplified) {
+    return html("p", { class: "origin" }, "It was found by simplifying ", named(simplified), ".");
+  }
+  if (!overlap) return undefined;
+  const [first, second] = overlap.map(({ by }) => by);
+  const sentence = ["It was found where ", named(first), ", overlaps ", named(second), "."];
+  return html("div", { class: "origin" }, html("p", {}, sentence), overlapView(alphabet, overlap));
+}
+
+/**
+ * The word in which the sides of two equations overlap, bracketed above and below, and its two rewritings.
+ * @param {Alphabet} alphabet
+ * @param {Overlap} overlap
+ */
+function overlapView(alphabet, [first, second]) {
+  const [[one], [other], { at }] = [exchanged(first), exchanged(second), second];
+  const word = one + other.slice(one.length - at);
+  // The checker does not look at origins, so another prover's trace may misstate one.
+  if (at > one.length || !word.startsWith(other, at)) return undefined;
+  const ends = [one.length, at + other.length];
+  const cuts = [...new Set([0, at, ...ends])].sort((x, y) => x - y);
+  const pieces = cuts
+    .slice(1)
+    .map((to, index) =>
+      html("span", { class: "piece" }, alphabet.word(word.slice(cuts[index], to))),
+    );
+  /** @type {(step: Step, side: string) => HTMLElement[]} */
+  const branch = (step, side) => {
+    const [[taken, put], from] = [exchanged(step), step.at];
+    const to = from + taken.length;
+    const style = `grid-column: ${cuts.indexOf(from) + 1} / ${cuts.indexOf(to) + 1}`;
+    const shown = alphabet.word(applied(word, step), [
+      { kind: "in", at: from, length: put.length },
+    ]);
+    const place = `grid-column: ${cuts.length}`;
+    return [
+      html("span", { class: `bracket ${side}`, style }, html("span", {}, step.by.name)),
+      html("span", { class: `result ${side}`, style: place }, side === "over" ? "↗ " : "↘ ", shown),
+    ];
+  };
+  return html("div", { class: "overlap" }, branch(first, "over"), pieces, branch(second, "under"));
+}
+
+/**
+ * @param {Trace} trace
+ * @param {Equation} equation
+ */
+function givensView({ givens, definitions, alphabet }, equation) {
+  const used = support(equation);
+  /** @type {(label: string, items: Content[], kind: string) => Content} */
+  const line = (label, items, kind) =>
+    items.length > 0 && html("p", { class: `uses ${kind}` }, label, joined(items, ", "), ".");
+  /** @param {boolean} wanted */
+  const names = (wanted) =>
+    givens
+      .filter((given) => used.has(given) === wanted)
+      .map((given) => reference(given, undefined));
+  const defined = definitions.filter((definition) => used.has(definition));
+  return html(
+    "div",
+    {},
+    line("Givens used: ", names(true), "used"),
+    line("Givens not used: ", names(false), "unused"),
+    line(
+      "New letters: ",
+      defined.map((definition) => alphabet.equation(definition)),
+      "defined",
+    ),
+  );
+}
+
+function keyHints() {
+  /** @param {string} name */
+  const key = (name) => html("kbd", {}, name);
+  const hints = [
+    [key("←"), key("→"), " step"],
+    [key("Enter"), " opens the step’s lemma"],
+    [key("Esc"), " comes back"],
+  ];
+  return html("p", { class: "keys" }, joined(hints, " · "));
+}

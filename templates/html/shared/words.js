@@ -1,0 +1,106 @@
+// Setting words in type.
+
+import { counted, fill, html, joined } from "./dom.js";
+
+/** @import { Piece } from "./dom.js" */
+/** @import { Word } from "./trace.js" */
+/** @typedef {{kind: "out" | "in", at: number, length: number}} Mark */
+/** @typedef {{name: string, power: number}} Run */
+
+/** A longer word is written with powers. */
+const LONGEST_PLAIN = 24;
+/** So many letters or powers are kept at each end of a long stretch. */
+const KEPT_AT_ENDS = 14;
+
+export class Alphabet {
+  /** @param {string[]} names */
+  constructor(names) {
+    this.names = names;
+    this.separator = names.every((name) => /^.(⁻¹)?$/u.test(name)) ? "" : "·";
+  }
+
+  /**
+   * @param {Word} word
+   * @param {string} separator
+   */
+  spell(word, separator = this.separator) {
+    const names = word.split("").map((letter) => this.names[letter.charCodeAt(0)]);
+    return names.join(separator) || "1";
+  }
+
+  /**
+   * A word, with parts of it marked. Marks may overlap, and may be empty.
+   * @param {Word} word
+   * @param {Mark[]} marks
+   */
+  word(word, marks = []) {
+    const bounds = marks.flatMap(({ at, length }) => [at, at + length]);
+    const cuts = [...new Set([0, word.length, ...bounds])].sort((x, y) => x - y);
+    const pieces = cuts.flatMap((from, index) => {
+      const gaps = marks.filter(({ at, length }) => at === from && length === 0);
+      const carets = gaps.map(({ kind }) => html("span", { class: `gap ${kind}` }));
+      if (from === word.length) return carets;
+      const over = marks.filter(({ at, length }) => at <= from && from < at + length);
+      const letters = this.#stretch(word.slice(from, cuts[index + 1]), word.length > LONGEST_PLAIN);
+      const kinds = over.map(({ kind }) => kind).join(" ");
+      const piece = over.length > 0 ? html("mark", { class: kinds }, letters) : letters;
+      return [...carets, from > 0 && this.separator, piece];
+    });
+    return html("span", { class: "word" }, word ? pieces : html("span", { class: "upright" }, "1"));
+  }
+
+  /**
+   * @param {{lhs: Word, rhs: Word}} sides
+   * @param {string} sign
+   */
+  equation({ lhs, rhs }, sign = "=") {
+    return html("span", { class: "math" }, this.word(lhs), ` ${sign} `, this.word(rhs));
+  }
+
+  /**
+   * Letters, of which those in the middle of many are hidden behind a button.
+   * @param {Word} word
+   * @param {boolean} withPowers
+   */
+  #stretch(word, withPowers) {
+    const runs = this.#runs(word, withPowers);
+    if (runs.length <= 3 * KEPT_AT_ENDS) return html("span", {}, this.#powers(runs));
+    const hidden = runs.slice(KEPT_AT_ENDS, -KEPT_AT_ENDS);
+    const count = hidden.reduce((sum, run) => sum + run.power, 0);
+    /** @type {() => void} */
+    const click = () => fill(element, this.#powers(runs));
+    const dots = html("button", { class: "dots", click }, `⋯ ${counted(count, "letter")} ⋯`);
+    const [start, end] = [runs.slice(0, KEPT_AT_ENDS), runs.slice(-KEPT_AT_ENDS)];
+    const element = html("span", {}, this.#powers(start), dots, this.#powers(end));
+    return element;
+  }
+
+  /**
+   * @param {Word} word
+   * @param {boolean} withPowers
+   */
+  #runs(word, withPowers) {
+    /** @type {Run[]} */
+    const runs = [];
+    for (let from = 0, to = 1; from < word.length; from = to++) {
+      while (withPowers && word[to] === word[from]) to++;
+      if (to - from < 4) to = from + 1;
+      runs.push({ name: this.names[word.charCodeAt(from)], power: to - from });
+    }
+    return runs;
+  }
+
+  /**
+   * @param {Run[]} runs
+   * @returns {Piece[]}
+   */
+  #powers(runs) {
+    const shown = runs.map(({ name, power }) => {
+      if (power === 1) return name;
+      const isInverse = name.endsWith("⁻¹");
+      const exponent = html("sup", {}, `${isInverse ? "−" : ""}${power}`);
+      return [isInverse ? name.slice(0, -2) : name, exponent];
+    });
+    return joined(shown, this.separator);
+  }
+}
