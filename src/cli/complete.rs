@@ -6,10 +6,10 @@ use serde_json::json;
 use tietze::input::to_kbmag;
 use tietze::lean::Project;
 use tietze::problem::Problem;
-use tietze::word::{RewritingSystem, Strategy};
+use tietze::word::{RewritingSystem, Size, Strategy};
 
 use super::certify::{Certify, report_goals};
-use super::report::counted;
+use super::report::{counted, notice};
 use super::search::{Interrupt, Limits, describe_effort, describe_strategy, strategy_json};
 use super::source::Source;
 use super::{Report, Status, convergence};
@@ -38,47 +38,90 @@ pub struct Arguments {
     limits: Limits,
 }
 
-pub fn run(
-    Arguments { source, as_rules, kbmag, certify, limits }: &Arguments,
-) -> anyhow::Result<Report> {
-    let mut problem = source.load()?;
+pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+    let Arguments { source, as_rules, kbmag, certify, limits } = arguments;
+    let problem = source.load()?;
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let mut verdict = None;
-    if *as_rules {
+    let complete = |problem: &Problem| {
+        limits.run(&interrupt, |budget| tietze::word::complete(problem, budget, certify.keep()))
+    };
+    let needs_trace = certify.is_wanted() || !(*kbmag || problem.goals().is_empty());
+    let (system, report) = if *as_rules {
         let tested =
             limits.run(&interrupt, |budget| tietze::word::test_convergence(&problem, budget));
-        let report = convergence::report(&tested, &problem);
-        match tested.ordered(&problem).filter(|_| certify.is_wanted()) {
-            Some(ordered) => (problem, verdict) = (ordered, Some(report)),
-            None => return Ok(report),
+        let mut report = convergence::report(&tested, &problem);
+        let Some(ordered) = tested.ordered(&problem).filter(|_| needs_trace) else {
+            if certify.is_wanted() {
+                notice("note: only convergent rules have a certificate, so nothing is written");
+            }
+            return Ok(report);
+        };
+        let system = complete(&ordered);
+        if !system.is_complete() {
+            report.text.push_str("their derivation was not finished\n");
+            describe_effort(&mut report.text, system.effort());
+            report.status = Status::Undecided;
         }
-    }
-    let system =
-        limits.run(&interrupt, |budget| tietze::word::complete(&problem, budget, certify.keep()));
-    let mut report = verdict.unwrap_or_else(|| report_system(&system, &problem));
-    if *kbmag {
-        let rules: Vec<_> = system.rules().iter().map(|rule| rule.map(Vec::from)).collect();
-        let Strategy { definitions, order, .. } = system.strategy();
-        report.text = to_kbmag(&problem, definitions, order, &rules, system.is_complete())?;
-    }
-    if !certify.is_wanted() {
-        return Ok(report);
-    }
+        (system, report)
+    } else {
+        let system = complete(&problem);
+        let mut report = report_system(&system, &problem);
+        if *kbmag {
+            report.text = record(&system, &problem)?;
+        }
+        (system, report)
+    };
+    if needs_trace { add_evidence(&system, report, arguments, interrupt) } else { Ok(report) }
+}
+
+/// Adds the verdicts on the goals to the report, and delivers the certificate if one is wanted.
+fn add_evidence(
+    system: &RewritingSystem,
+    mut report: Report,
+    Arguments { certify, limits, .. }: &Arguments,
+    interrupt: Interrupt,
+) -> anyhow::Result<Report> {
     let trace = system.trace()?;
-    let project = Project::new(&trace, &certify.project.options())?;
-    let certificate = &project.certificates()[0];
-    let (_, lines, goals) = report_goals(&trace, Some(certificate));
+    let project = certify.is_wanted().then(|| Project::new(&trace, &certify.project.options()));
+    let project = project.transpose()?;
+    let certificate = project.as_ref().map(|project| &project.certificates()[0]);
+    let (status, lines, goals) = report_goals(&trace, certificate);
     report.text.push_str(&lines);
     report.json["goals"] = json!(goals);
-    certify.deliver(&project, report, &limits.machine, interrupt)
+    if status != Status::Holds {
+        report.status = status;
+    }
+    match project {
+        Some(project) => certify.deliver(&project, report, &limits.machine, interrupt),
+        None => Ok(report),
+    }
+}
+
+/// The rules for KBMAG. Standard output holds the record alone, so a warning goes beside it.
+fn record(system: &RewritingSystem, problem: &Problem) -> anyhow::Result<String> {
+    let mut warning = String::new();
+    describe_effort(&mut warning, system.effort());
+    warning.lines().for_each(|line| notice(&format!("incomplete: {line}")));
+    let rules: Vec<_> = system.rules().iter().map(|rule| rule.map(Vec::from)).collect();
+    let Strategy { definitions, order, .. } = system.strategy();
+    Ok(to_kbmag(problem, definitions, order, &rules, system.is_complete())?)
+}
+
+/// `1 element`, `6 elements`, `infinitely many elements`.
+pub fn elements(size: &Size) -> String {
+    match size.to_string().as_str() {
+        _ if !size.is_finite() => "infinitely many elements".to_owned(),
+        "1" => "1 element".to_owned(),
+        digits => format!("{digits} elements"),
+    }
 }
 
 fn report_system(system: &RewritingSystem, problem: &Problem) -> Report {
     let alphabet = system.alphabet();
     let rules: Vec<[String; 2]> =
         system.rules().iter().map(|rule| rule.map(|side| alphabet.show(side))).collect();
-    let size = system.size().map(|size| size.to_string());
+    let size = system.size();
     let mut text = String::new();
     let shown = if system.is_complete() { rules.len() } else { SHOWN_RULES };
     for [lhs, rhs] in rules.iter().take(shown) {
@@ -88,11 +131,9 @@ fn report_system(system: &RewritingSystem, problem: &Problem) -> Report {
         let _ = writeln!(text, "and {} more, which --json lists", rules.len() - shown);
     }
     let count = counted(rules.len(), "rule");
-    let _ = match size.as_deref() {
+    let _ = match &size {
         None => writeln!(text, "incomplete: {count}"),
-        Some("infinite") => writeln!(text, "complete: {count}, infinitely many elements"),
-        Some("1") => writeln!(text, "complete: {count}, 1 element"),
-        Some(size) => writeln!(text, "complete: {count}, {size} elements"),
+        Some(size) => writeln!(text, "complete: {count}, {}", elements(size)),
     };
     describe_effort(&mut text, system.effort());
     if system.is_complete() {
@@ -104,7 +145,7 @@ fn report_system(system: &RewritingSystem, problem: &Problem) -> Report {
     let json = json!({
         "status": if system.is_complete() { "complete" } else { "incomplete" },
         "rules": rules,
-        "size": size,
+        "size": size.map(|size| size.to_string()),
         "definitions": definitions,
         "strategy": strategy_json(Some(system.strategy()), problem),
         "tried": system.effort(),

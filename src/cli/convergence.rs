@@ -6,7 +6,9 @@ use serde_json::json;
 use tietze::problem::Problem;
 use tietze::word::Convergence;
 
+use super::complete::elements;
 use super::report::counted;
+use super::search::reason;
 use super::{Report, Status};
 
 pub fn report(tested: &Convergence, problem: &Problem) -> Report {
@@ -42,6 +44,12 @@ pub fn report(tested: &Convergence, problem: &Problem) -> Report {
             writeln!(text, "unknown: {examined} joined, but no order was found to show termination")
         }
     };
+    if let Some(stop) = tested.stopped {
+        let _ = writeln!(text, "{}, after {examined}", reason(stop));
+    }
+    if let Some(size) = &tested.size {
+        let _ = writeln!(text, "{}", elements(size));
+    }
     let rules: Vec<_> =
         tested.rules.iter().map(|rule| rule.sides.each_ref().map(|x| alphabet.show(x))).collect();
     let json = json!({
@@ -53,6 +61,7 @@ pub fn report(tested: &Convergence, problem: &Problem) -> Report {
         "looping": tested.looping.map(name),
         "critical_pairs": tested.pairs,
         "unjoined": pairs,
+        "stopped": tested.stopped,
     });
     Report { status: Status::of(tested.holds()), text, json }
 }

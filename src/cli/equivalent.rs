@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use serde_json::json;
 use tietze::lean::Project;
 use tietze::word::EquivalenceError;
@@ -26,6 +27,10 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::Result<Report> {
+    ensure!(
+        [first, second].iter().any(|path| path.as_os_str() != "-"),
+        "only one of the two presentations can come from standard input"
+    );
     let problems = [source::read(first)?, source::read(second)?];
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
@@ -47,6 +52,9 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
     for (index, (key, decision, from, to)) in directions.into_iter().enumerate() {
         let certificate = project.as_ref().map(|project| &project.certificates()[index]);
         let (_, mut lines, goals) = report_goals(&decision.trace, certificate);
+        if goals.is_empty() {
+            lines.push_str("there are none\n");
+        }
         describe_effort(&mut lines, &decision.effort);
         writeln!(text, "the givens of {} from those of {}:", to.display(), from.display())?;
         lines.lines().try_for_each(|line| writeln!(text, "  {line}"))?;

@@ -33,6 +33,7 @@ pub fn run(Arguments { file, words, limits }: &Arguments) -> anyhow::Result<Repo
     if !system.is_complete() {
         warning.push_str("the system is incomplete, so equal words may have different forms\n");
         describe_effort(&mut warning, system.effort());
+        warning.push_str("`tietze prove` may still decide whether two words are equal\n");
     }
     let alphabet = problem.alphabet();
     let mut forms = Vec::new();
@@ -50,6 +51,7 @@ pub fn run(Arguments { file, words, limits }: &Arguments) -> anyhow::Result<Repo
         "normal_forms": forms,
         "status": if warning.is_empty() { "complete" } else { "incomplete" },
         "strategy": strategy_json(Some(system.strategy()), &problem),
+        "tried": system.effort(),
     });
     Ok(Report { status: Status::of(warning.is_empty().then_some(true)), text, json })
 }

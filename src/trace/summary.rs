@@ -1,6 +1,6 @@
 //! What a checked trace says of its goals.
 
-use super::{CheckedTrace, Evidence, Model, Verdict};
+use super::{CheckedTrace, Evidence, LemmaId, Model, Source, Verdict};
 
 impl CheckedTrace {
     /// The verdict on each of the problem's goals, in their order.
@@ -10,16 +10,35 @@ impl CheckedTrace {
 
     /// For each goal, how many recorded steps its verdict rests on, each lemma counted once.
     pub fn steps_by_goal(&self) -> Vec<usize> {
-        let steps = |evidence: &Evidence| {
-            let roots = match (evidence, &self.system) {
-                (Evidence::Lemma(id), _) => vec![*id],
-                (Evidence::System, Some(system)) => system.rules.clone(),
-                _ => return 0,
-            };
-            let lemmas = self.lemmas.iter().zip(self.needed_by(roots));
-            lemmas.filter(|(_, needed)| *needed).map(|(lemma, _)| lemma.steps.len()).sum()
+        // Each walk has a number of its own, so that it costs only the lemmas that it meets.
+        let (mut met_in, mut walk) = (vec![0_usize; self.lemmas.len()], 0);
+        let mut steps_under = |mut to_visit: Vec<LemmaId>| {
+            walk += 1;
+            let mut total = 0;
+            while let Some(id) = to_visit.pop() {
+                if std::mem::replace(&mut met_in[id.index()], walk) != walk {
+                    let steps = &self.lemmas[id.index()].steps;
+                    total += steps.len();
+                    to_visit.extend(steps.iter().filter_map(|step| match step.by {
+                        Source::Lemma(used) => Some(used),
+                        _ => None,
+                    }));
+                }
+            }
+            total
+        };
+        let of_system = self.system.as_ref().map_or(0, |system| steps_under(system.rules.clone()));
+        let steps = |evidence: &Evidence| match evidence {
+            Evidence::Lemma(id) => steps_under(vec![*id]),
+            Evidence::System => of_system,
+            Evidence::Model(_) | Evidence::Unknown => 0,
         };
         self.results.iter().map(steps).collect()
+    }
+
+    /// How many rules its convergent system has, if it has one.
+    pub fn rule_count(&self) -> Option<usize> {
+        self.system.as_ref().map(|system| system.rules.len())
     }
 
     /// Where the goal at this place fails, if it is refuted: `in an action on 3 points`.
@@ -28,7 +47,7 @@ impl CheckedTrace {
         Some(match self.results.get(goal)? {
             Evidence::Lemma(_) | Evidence::Unknown => return None,
             Evidence::System => {
-                format!("in a convergent system of {}", rules(self.system.as_ref()?.rules.len()))
+                format!("in a convergent system of {}", rules(self.rule_count()?))
             }
             Evidence::Model(index) => match &self.models[*index as usize] {
                 Model::Action { points, .. } => format!("in an action on {points} points"),

@@ -1,10 +1,12 @@
 //! Whether the givens, read as rules from left to right, are convergent as they stand.
 
+use std::collections::HashSet;
+
 use super::complete::Size;
 use super::engine::{Comparator, Path, Rewriter, Rules};
 use super::search::Random;
 use super::strategy::Strategy;
-use crate::budget::{Budget, Meter};
+use crate::budget::{Budget, Meter, Stop};
 use crate::problem::{Letter, Order, Problem, Word, letters};
 use crate::trace::Source;
 
@@ -13,6 +15,10 @@ const FUEL: u64 = 1 << 22;
 /// How many changes the search for an order tries, and how many before it starts afresh.
 const ORDER_STEPS: usize = 200_000;
 const RESTART: usize = 4_000;
+/// The search for a loop writes about this many letters for each rule.
+const LOOP_LETTERS: usize = 10_000;
+/// What a failed critical pair takes in a caller's report, in bytes: in all, and for each letter.
+const FAILURE_BYTES: (usize, usize) = (2_000, 16);
 
 /// What is known of a list of rules.
 #[derive(Clone, Debug)]
@@ -22,7 +28,8 @@ pub struct Convergence {
     pub rules: Vec<NamedRule>,
     /// An order under which every rule decreases, which proves termination.
     pub order: Option<Order>,
-    /// A rule whose right side contains its left, by its place. That disproves termination.
+    /// A rule whose left side rewrites to a word that contains it, by its place. That disproves
+    /// termination.
     pub looping: Option<usize>,
     /// How many critical pairs were examined.
     pub pairs: usize,
@@ -30,6 +37,8 @@ pub struct Convergence {
     pub failures: Vec<CriticalPair>,
     /// Whether every critical pair was examined, and both of its reductions ended.
     pub exhaustive: bool,
+    /// Why the test ended early, if it did.
+    pub stopped: Option<Stop>,
     /// The number of elements, if the rules are convergent.
     pub size: Option<Size>,
 }
@@ -77,14 +86,13 @@ impl Convergence {
 /// overlapping left sides.
 ///
 /// Termination is shown by the problem's order or by one that is searched for. It stays unknown
-/// for rules that no shortlex, weighted or wreath order fits.
+/// for rules that no shortlex, weighted or wreath order fits, unless a short loop disproves it.
 pub fn test_convergence(problem: &Problem, budget: &Budget) -> Convergence {
     let meter = budget.start();
     let rules = rules_of(problem);
-    let loops = |NamedRule { sides: [lhs, rhs], .. }: &NamedRule| {
-        lhs.is_empty() || rhs.windows(lhs.len()).any(|part| part == lhs)
-    };
-    let looping = rules.iter().position(loops);
+    let looping = rules
+        .iter()
+        .position(|NamedRule { sides: [lhs, rhs], .. }| occurrences(lhs, rhs).next().is_some());
     let mut result = Convergence {
         rules,
         order: None,
@@ -92,16 +100,57 @@ pub fn test_convergence(problem: &Problem, budget: &Budget) -> Convergence {
         pairs: 0,
         failures: Vec::new(),
         exhaustive: false,
+        stopped: None,
         size: None,
     };
-    if looping.is_none() {
-        let first = Strategy::first(problem).order;
-        let index = index_of(&result.rules, first.letters.len());
-        result.examine_pairs(&index, &meter);
-        result.order = find_order(&result.rules, first, problem.order.is_none(), &meter);
-        result.size = (result.holds() == Some(true)).then(|| Size(index.count_irreducible()));
+    if looping.is_some() {
+        return result;
+    }
+    let first = Strategy::first(problem).order;
+    let index = index_of(&result.rules, first.letters.len());
+    result.stopped = result.examine_pairs(&index, &meter).err();
+    // After a pair that does not join, no order can change the answer.
+    let may_search = problem.order.is_none() && result.failures.is_empty();
+    result.order = find_order(&result.rules, first, may_search, &meter);
+    if result.order.is_none() {
+        let mut rules = result.rules.iter().take_while(|_| meter.stop().is_none());
+        result.looping = rules.position(|rule| comes_back(rule, &result.rules));
+    }
+    match result.holds() {
+        Some(true) => result.size = Some(Size(index.count_irreducible())),
+        Some(false) => {}
+        None => result.stopped = result.stopped.or(meter.stop()),
     }
     result
+}
+
+fn occurrences(part: &[Letter], word: &[Letter]) -> impl Iterator<Item = usize> {
+    (0..=word.len()).filter(move |&at| word[at..].starts_with(part))
+}
+
+/// Whether a short search rewrites the rule's right side to a word that contains its left.
+fn comes_back(NamedRule { sides: [start, first], .. }: &NamedRule, rules: &[NamedRule]) -> bool {
+    let (mut reached, mut seen) = (vec![first.clone()], HashSet::from([first.clone()]));
+    let (mut visited, mut written) = (0, 0);
+    while let Some(word) = reached.get(visited).cloned() {
+        visited += 1;
+        for NamedRule { sides: [lhs, rhs], .. } in rules {
+            for at in occurrences(lhs, &word) {
+                let next = [&word[..at], rhs, &word[at + lhs.len()..]].concat();
+                if occurrences(start, &next).next().is_some() {
+                    return true;
+                }
+                written += next.len() + 1;
+                if written > LOOP_LETTERS {
+                    return false;
+                }
+                if seen.insert(next.clone()) {
+                    reached.push(next);
+                }
+            }
+        }
+    }
+    false
 }
 
 fn rules_of(problem: &Problem) -> Vec<NamedRule> {
@@ -128,35 +177,41 @@ fn index_of(rules: &[NamedRule], letter_count: usize) -> Rules {
 }
 
 impl Convergence {
-    fn examine_pairs(&mut self, index: &Rules, meter: &Meter) {
+    fn examine_pairs(&mut self, index: &Rules, meter: &Meter) -> Result<(), Stop> {
         let mut rewriter = Rewriter::default();
         let mut normal_form = |word: Word| {
             let mut path = Path { word, moves: Vec::new() };
             rewriter.reduce(index, &mut path, FUEL).ok().map(|()| path.word)
         };
-        self.exhaustive = true;
+        let (mut all_ended, mut bytes) = (true, 0);
+        let go_on = |bytes: usize| {
+            let stop = meter.stop().or((bytes > meter.budget.memory).then_some(Stop::Memory));
+            stop.map_or(Ok(()), Err)
+        };
         for (first, one) in self.rules.iter().enumerate() {
+            go_on(bytes)?;
             for (second, other) in self.rules.iter().enumerate() {
                 for (overlap, reducts) in overlaps(&one.sides, &other.sides, first < second) {
-                    if meter.stop().is_some() {
-                        self.exhaustive = false;
-                        return;
-                    }
+                    go_on(bytes)?;
                     self.pairs += 1;
                     match reducts.map(&mut normal_form) {
                         [Some(u), Some(v)] if u == v => {}
                         [Some(u), Some(v)] => {
+                            let letters = overlap.len() + u.len() + v.len();
+                            bytes += FAILURE_BYTES.0 + FAILURE_BYTES.1 * letters;
                             self.failures.push(CriticalPair {
                                 rules: [first, second],
                                 overlap,
                                 normal_forms: [u, v],
                             });
                         }
-                        _ => self.exhaustive = false,
+                        _ => all_ended = false,
                     }
                 }
             }
         }
+        self.exhaustive = all_ended;
+        Ok(())
     }
 }
 

@@ -1,6 +1,7 @@
 //! The replay checker. It shares no code with the engines, and prefers plain to clever.
 
 mod classes;
+mod cursor;
 mod model;
 mod order;
 mod rewriting;
@@ -10,6 +11,7 @@ use std::ops::Deref;
 
 use super::{Evidence, Lemma, LemmaId, Source, System, Trace};
 use crate::problem::{Letter, Word};
+use cursor::Cursor;
 use rewriting::Rules;
 
 /// A trace whose every step and verdict has been replayed. Only [`Trace::check`] makes one.
@@ -59,8 +61,8 @@ impl CheckedTrace {
 impl Trace {
     /// Replays every lemma, and confirms the system, the models and each goal's evidence.
     ///
-    /// A step costs the length of its word. A convergent system costs a reduction for each of its
-    /// critical pairs.
+    /// A step costs the length of its equation, and its distance from the step before. A convergent
+    /// system costs a reduction for each of its critical pairs.
     pub fn check(self) -> Result<CheckedTrace, Rejection> {
         shape::check(&self).map_err(|reason| Rejection::of("problem", reason))?;
         for (index, lemma) in self.lemmas.iter().enumerate() {
@@ -88,22 +90,21 @@ impl Trace {
         if { lemma.origin }.sources_mut().into_iter().any(|source| earlier(*source).is_none()) {
             return Err((None, "its origin names no earlier equation".to_owned()));
         }
-        let mut word = lemma.lhs.clone();
+        let mut word = Cursor::new(&lemma.lhs);
         for (index, step) in lemma.steps.iter().enumerate() {
             let Some([lhs, rhs]) = earlier(step.by) else {
                 return Err((Some(index), "it names no earlier equation".to_owned()));
             };
             let (from, to) = if step.reverse { (rhs, lhs) } else { (lhs, rhs) };
             let at = step.at as usize;
-            if !word.get(at..).is_some_and(|rest| rest.starts_with(&from)) {
+            if !word.replace(at, &from, &to) {
                 let reason = format!(
                     "{} is not at position {at} of {}",
                     self.quote(&from),
-                    self.quote(&word)
+                    self.quote(&word.into_word())
                 );
                 return Err((Some(index), reason));
             }
-            word.splice(at..at + from.len(), to.iter().copied());
             if word.len() > shape::LONGEST_WORD {
                 return Err((
                     Some(index),
@@ -111,6 +112,7 @@ impl Trace {
                 ));
             }
         }
+        let word = word.into_word();
         if word != lemma.rhs {
             let reason = format!(
                 "the steps end at {}, not at {}",
