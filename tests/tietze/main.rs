@@ -1,6 +1,7 @@
 //! The product as its users meet it, a module for each thing that they do.
 
 mod certificates;
+mod commands;
 mod input;
 mod lean;
 mod output;
