@@ -1,7 +1,5 @@
 module
 
-public import Tietze.Convergence
-public import Tietze.Derivation
-public import Tietze.Word
+public import Tietze.Decision
 
 /-! The library that the certificates of `tietze` rest on. -/

@@ -1,6 +1,6 @@
 module
 
-public import Tietze.Derivation
+public import Tietze.Kernel
 
 /-!
 # An index of left sides
@@ -8,64 +8,16 @@ public import Tietze.Derivation
 The Aho-Corasick automaton of a rewriting system comes from outside as a table of numbers. Nothing
 about it is trusted: a test of each transition and each rule shows that it finds exactly the left
 sides, and every overlap between them.
-
-The kernel remembers the value of each term that it has evaluated. So a look-up whose arguments went
-through `force` is worked out once, and costs one probe of a hash table from then on.
 -/
 
 @[expose] public section
 
 namespace Tietze
 
-/-! ## Loops of constant depth -/
-
-/-- `test || rest`, in a form that costs the kernel one reduction. -/
-noncomputable def either (test rest : Bool) : Bool := Bool.rec rest true test
-
-theorem either_eq_true {test rest : Bool} : either test rest = true ↔ test = true ∨ rest = true := by
-  cases test <;> simp [either]
-
-/-- Tests every number below `count`. -/
-noncomputable def allBelow (count : Nat) (test : Nat → Bool) : Bool :=
-  Nat.rec true (fun i rest => require (test i) rest) count
-
-theorem allBelow_sound {count : Nat} {test : Nat → Bool} (ok : allBelow count test = true) :
-    ∀ i < count, test i = true := by
-  induction count with
-  | zero => exact nofun
-  | succ _ ih =>
-    have ⟨last, rest⟩ := require_eq_true.mp ok
-    exact Nat.forall_lt_succ_right.mpr ⟨ih rest, last⟩
-
-/-- Passes the tail of a list to `next`. -/
-noncomputable def onTail {α : Type} (next : List α → List α) (list : List α) : List α :=
-  List.rec [] (fun _ tail _ => next tail) list
-
-/-- `List.drop`. -/
-noncomputable def skip {α : Type} (count : Nat) : List α → List α :=
-  Nat.rec id (fun _ => onTail) count
-
-theorem skip_eq {α : Type} (count : Nat) (list : List α) : skip count list = list.drop count := by
-  induction count generalizing list with
-  | zero => rfl
-  | succ _ ih => cases list with
-    | nil => rfl
-    | cons _ tail => exact ih tail
-
-/-- The rules from `place` on. The long first jump is one of few, so the kernel remembers it. -/
-noncomputable def rulesFrom (rules : List Equation) (place : Nat) : List Equation :=
-  skip (Nat.mod place (nat_lit 16))
-    (force (Nat.sub place (Nat.mod place (nat_lit 16))) fun jump => skip jump rules)
-
-theorem rulesFrom_eq (rules : List Equation) (place : Nat) :
-    rulesFrom rules place = rules.drop place := by
-  rw [rulesFrom, force_eq, skip_eq, skip_eq, List.drop_drop]
-  exact congrArg rules.drop (Nat.sub_add_cancel (Nat.mod_le place 16))
-
 /-! ## The automaton -/
 
-/-- A state is a prefix of a left side, and state 0 the empty word. Each has a row of numbers in
-`table`, lowest first: the fields from `fallback` to `count` below, then its transitions. -/
+/-- A state is a prefix of a left side, and state 0 the empty word. Each has a row of numbers,
+lowest first: the fields from `fallback` to `count` below, then its transitions. -/
 structure Automaton where
   /-- How many letters have transitions. Any other leads to state 0. -/
   letters : Nat
@@ -73,8 +25,8 @@ structure Automaton where
   last : Nat
   /-- The width of a field. -/
   bits : Nat
-  /-- The rows, end to end. -/
-  table : Nat
+  /-- The rows, 32 to a number. -/
+  pages : List Nat
 
 namespace Automaton
 
@@ -82,7 +34,8 @@ variable (a : Automaton)
 
 /-- All fields of a state. -/
 noncomputable def row (state : Nat) : Nat :=
-  slice a.table (Nat.mul (Nat.mul a.bits (Nat.add a.letters (nat_lit 6))) state)
+  slice (force (Nat.div state (nat_lit 32)) fun page => (skip page a.pages).headD 0)
+    (Nat.mul (Nat.mul a.bits (Nat.add a.letters (nat_lit 6))) (Nat.mod state (nat_lit 32)))
     (Nat.mul a.bits (Nat.add a.letters (nat_lit 6)))
 
 /-- One field of a state. -/

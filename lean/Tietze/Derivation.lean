@@ -1,6 +1,6 @@
 module
 
-public import Tietze.Word
+public import Tietze.Kernel
 
 /-!
 # The checker of compact certificates
@@ -8,11 +8,8 @@ public import Tietze.Word
 A compact certificate is a `Table` of equations, the axioms first, and a stream of instructions
 that derives each further equation from earlier ones. The kernel runs the stream through `run`.
 
-The kernel has arithmetic on large numbers built in, and evaluates all else lazily, remembering the
-value of each operand. So words, tables and streams are packed into numbers, and the definitions
-that it runs use recursors and `Nat`'s own functions directly. An unfolding or a `let` costs several
-operations on numbers, which is why the innermost definitions repeat themselves. Every loop unfolds
-a definition on each round, which keeps the kernel's stack shallow.
+Words, tables and streams are packed into numbers. An unfolding or a `let` costs several operations
+on numbers, which is why the innermost definitions repeat themselves.
 -/
 
 @[expose] public section
@@ -20,31 +17,6 @@ a definition on each round, which keeps the kernel's stack shallow.
 namespace Tietze
 
 /-! ## Packed words -/
-
-/-- `next number`, with `number` evaluated first, so that equal numbers become equal terms. -/
-noncomputable def force {α : Type} (number : Nat) (next : Nat → α) : α :=
-  Nat.rec (next (nat_lit 0)) (fun previous _ => next (Nat.succ previous)) number
-
-theorem force_eq {α : Type} (number : Nat) (next : Nat → α) : force number next = next number := by
-  cases number <;> rfl
-
-/-- `test && rest`, in a form that costs the kernel one reduction. -/
-noncomputable def require (test rest : Bool) : Bool := Bool.rec false rest test
-
-theorem require_eq_true {test rest : Bool} :
-    require test rest = true ↔ test = true ∧ rest = true := by
-  cases test
-  · exact ⟨fun wrong => Bool.noConfusion wrong, And.left⟩
-  · exact ⟨fun holds => ⟨rfl, holds⟩, And.right⟩
-
-/-- The `length` bits of `number` from bit `start` on. -/
-noncomputable def slice (number start length : Nat) : Nat :=
-  Nat.land (Nat.shiftRight number start) (Nat.sub (Nat.shiftLeft (nat_lit 1) length) (nat_lit 1))
-
-theorem slice_lt (number start length : Nat) : slice number start length < 2 ^ length := by
-  show (number >>> start) &&& (1 <<< length - 1) < 2 ^ length
-  rw [Nat.one_shiftLeft, Nat.and_two_pow_sub_one_eq_mod]
-  exact Nat.mod_lt _ (Nat.two_pow_pos length)
 
 /-- The letters that a digit stands for: `x + 1` is the letter `x`, and `0` is none. -/
 noncomputable def digitLetters : Nat → Word

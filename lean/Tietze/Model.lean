@@ -1,6 +1,6 @@
 module
 
-public import Tietze.Word
+public import Tietze.Kernel
 
 /-!
 # Models
@@ -22,21 +22,6 @@ structure Model where
   inside {u v : Word} (before after : Word) :
     value u = value v → value (before ++ u ++ after) = value (before ++ v ++ after)
 
-/-- Tests that two lists are equal, at constant depth. -/
-noncomputable def sameWord (u : Word) : Word → Bool :=
-  List.rec List.isEmpty
-    (fun x _ rest v => List.rec false (fun y v _ => cond (Nat.beq x y) (rest v) false) v) u
-
-theorem sameWord_iff {u v : Word} : sameWord u v = true ↔ u = v := by
-  induction u generalizing v with
-  | nil => cases v <;> simp [sameWord]
-  | cons x u ih =>
-    cases v with
-    | nil => simp [sameWord]
-    | cons y v =>
-      show cond (Nat.beq x y) (sameWord u v) false = true ↔ _
-      simp [ih]
-
 /-- Tests that a word uses only the first `letters` letters. -/
 noncomputable def isOver (letters : Nat) (word : Word) : Bool := word.all (Nat.blt · letters)
 
@@ -55,102 +40,6 @@ noncomputable def cancellation (generators : Nat) : List Equation :=
 /-- The values of a group's letters, given those of its generators. -/
 noncomputable def signed {M : Type u} [Inv M] (generator : Nat → M) (letter : Nat) : M :=
   cond (Nat.beq (letter % 2) 0) (generator (letter / 2)) (generator (letter / 2))⁻¹
-
-/-- The givens hold and the goal fails. For literal lists this unfolds to a conjunction. -/
-def Refutes {M : Type u} [Mul M] [One M] (value : Nat → M) (goal : Equation) : List Equation → Prop
-  | [] => eval value goal.1 ≠ eval value goal.2
-  | given :: rest => Holds value given ∧ Refutes value goal rest
-
-/-- The equations imply the conclusion. For a literal list this unfolds to a chain of arrows. -/
-def Assuming {M : Type u} [Mul M] [One M] (value : Nat → M) (conclusion : Prop) : List Equation → Prop
-  | [] => conclusion
-  | given :: rest => Holds value given → Assuming value conclusion rest
-
-theorem assuming_iff {M : Type u} [Mul M] [One M] {value : Nat → M} {conclusion : Prop}
-    {givens : List Equation} : Assuming value conclusion givens ↔ (AllHold value givens → conclusion) := by
-  induction givens with
-  | nil => simp [Assuming, AllHold]
-  | cons _ _ ih => simp [Assuming, AllHold, ih]
-
-theorem allHold_cancellation {M : Type u} [Mul M] [One M] [Inv M] (inv_mul : ∀ x : M, x⁻¹ * x = 1)
-    (mul_inv : ∀ x : M, x * x⁻¹ = 1) (generator : Nat → M) (generators : Nat) :
-    AllHold (signed generator) (cancellation generators) := by
-  refine allHold_iff.mpr (List.forall_mem_flatMap.mpr fun i _ => ?_)
-  have half : (2 * i + 1) / 2 = i := by omega
-  simp [Holds, eval, product, signed, half, inv_mul, mul_inv, Nat.beq]
-
-/-- The value of a word over `Fin`, as a decision theorem states it, is its `eval`. -/
-theorem foldl_eq_eval {M : Type u} [Mul M] [One M] [Std.Associative (α := M) (· * ·)]
-    [Std.LawfulIdentity (α := M) (· * ·) 1] {values : List M} {value : Nat → M}
-    (agree : (List.range values.length).map value = values) (word : List (Fin values.length)) :
-    (word.map values.get).foldl (· * ·) 1 = eval value (word.map Fin.val) := by
-  have same : values.get = value ∘ Fin.val := funext fun i => by
-    simpa [eq_comm] using congrArg (·[i.val]?) agree
-  rw [eval, List.map_map, same]
-  exact (product_cons 1 _).trans (Std.LawfulLeftIdentity.left_id (op := (· * ·)) _)
-
-theorem isOver_map_val {letters : Nat} (word : List (Fin letters)) :
-    isOver letters (word.map Fin.val) = true := by
-  simp [isOver_iff]
-
-/-! ## Defined letters -/
-
-/-- Tests that each equation defines a new letter, from `next` on, by earlier ones. -/
-noncomputable def areDefinitions (next : Nat) : List Equation → Bool
-  | [] => true
-  | ([letter], word) :: rest =>
-    Nat.ble next letter && isOver letter word && areDefinitions (letter + 1) rest
-  | _ => false
-
-theorem flatMap_congr {f g : Nat → Word} {letters : Nat} {word : Word}
-    (over : isOver letters word = true) (agree : ∀ x < letters, f x = g x) :
-    word.flatMap f = word.flatMap g :=
-  congrArg List.flatten (List.map_congr_left fun x member => agree x (isOver_iff.mp over x member))
-
-/-- Some substitution for the new letters makes every definition trivial. -/
-theorem exists_expansion {next : Nat} {definitions : List Equation}
-    (ok : areDefinitions next definitions = true) (old : Nat → Word) :
-    ∃ new : Nat → Word, (∀ x < next, new x = old x) ∧
-      ∀ e ∈ definitions, e.1.flatMap new = e.2.flatMap new := by
-  induction definitions generalizing next old with
-  | nil => exact ⟨old, fun _ _ => rfl, nofun⟩
-  | cons definition rest ih =>
-    obtain ⟨_ | ⟨letter, _ | _⟩, word⟩ := definition
-    any_goals exact Bool.noConfusion ok
-    simp only [areDefinitions, Bool.and_eq_true, Nat.ble_eq] at ok
-    have ⟨new, agree, later⟩ := ih ok.2 fun x => if x = letter then word.flatMap old else old x
-    have earlier (x : Nat) (bound : x < letter) : new x = old x := by
-      rw [agree x (by omega), if_neg (by omega)]
-    refine ⟨new, fun x _ => earlier x (by omega), List.forall_mem_cons.mpr ⟨?_, later⟩⟩
-    simp [agree letter, flatMap_congr ok.1.2 earlier]
-
-/-- Tests that `axioms` are `laws` in the first `letters` letters, and definitions of others. -/
-noncomputable def addsDefinitions (letters : Nat) (laws axioms : List Equation) : Bool :=
-  (axioms.filter (within letters)).isSublist laws &&
-    areDefinitions letters (axioms.filter (!within letters ·))
-
-/-- Definitions of new letters prove nothing new about the old. -/
-theorem Derives.eliminate {letters : Nat} {laws axioms : List Equation} {u v : Word}
-    (ok : addsDefinitions letters laws axioms = true) (overU : isOver letters u = true)
-    (overV : isOver letters v = true) (derived : Derives axioms u v) : Derives laws u v := by
-  have ⟨among, defines⟩ := Bool.and_eq_true_iff.mp ok
-  have ⟨expand, agree, trivial⟩ := exists_expansion defines fun x => [x]
-  have fixed {word : Word} (over : isOver letters word = true) : word.flatMap expand = word := by
-    rw [flatMap_congr over agree, List.flatMap_singleton']
-  rw [← fixed overU, ← fixed overV]
-  clear overU overV
-  induction derived with
-  | @given u v member =>
-    cases old : within letters (u, v)
-    · rw [trivial (u, v) (by simp [member, old])]
-      exact .refl _
-    · have ⟨left, right⟩ := Bool.and_eq_true_iff.mp old
-      rw [fixed left, fixed right]
-      exact .given ((List.isSublist_iff_sublist.mp among).subset (List.mem_filter.mpr ⟨member, old⟩))
-  | refl => exact .refl _
-  | symm _ ih => exact ih.symm
-  | trans _ _ first second => exact first.trans second
-  | inside _ _ _ ih => simpa only [List.flatMap_append] using ih.inside _ _
 
 namespace Model
 
@@ -358,60 +247,19 @@ namespace Realizes
 
 variable {model} {M : Type u} [Mul M] [One M] {letters : Nat} {value : Nat → M}
 
-theorem holds_iff (realizes : model.Realizes letters value) {equation : Equation}
-    (ok : within letters equation = true) : Holds value equation ↔ model.holds equation = true :=
-  have ⟨left, right⟩ := Bool.and_eq_true_iff.mp ok
-  (realizes _ _ left right).trans sameWord_iff.symm
+/-- An equation that holds in the model holds in `M`. -/
+theorem holds (realizes : model.Realizes letters value) (u v : Word)
+    (ok : (within letters (u, v) && model.holds (u, v)) = true) : eval value u = eval value v := by
+  simp only [within, Model.holds, Bool.and_eq_true, sameWord_iff] at ok
+  exact (realizes u v ok.1.1 ok.1.2).mpr ok.2
 
-/-- The givens hold in `M`. -/
-theorem allHold (realizes : model.Realizes letters value) (givens : List Equation)
-    (ok : (givens.all (within letters) && model.satisfies givens) = true) : AllHold value givens := by
-  simp only [satisfies, Bool.and_eq_true, List.all_eq_true] at ok
-  exact allHold_iff.mpr fun _ member => (realizes.holds_iff (ok.1 _ member)).mpr (ok.2 _ member)
-
-/-- The givens hold in `M`, and the goal does not. -/
-theorem refutes (realizes : model.Realizes letters value) (givens : List Equation) (goal : Equation)
-    (ok : ((givens.all (within letters) && model.satisfies givens) &&
-      (within letters goal && !model.holds goal)) = true) : Refutes value goal givens := by
-  rw [Bool.and_eq_true, Bool.and_eq_true (within ..)] at ok
-  obtain ⟨satisfied, over, fails⟩ := ok
-  have hold := realizes.allHold givens satisfied
-  clear satisfied
-  induction givens with
-  | nil => exact fun holds => by simp [(realizes.holds_iff over).mp holds] at fails
-  | cons _ _ ih => exact ⟨hold.1, ih hold.2⟩
-
-/-- Half of a decision theorem: what the givens imply in `M` holds in the model. -/
-theorem same_value [Std.Associative (α := M) (· * ·)] [Std.LawfulIdentity (α := M) (· * ·) 1]
-    (values : List M) (realizes : model.Realizes values.length value)
-    (agree : (List.range values.length).map value = values) (givens : List Equation)
-    (hold : AllHold value givens) (u v : List (Fin values.length))
-    (equal : Assuming value
-      ((u.map values.get).foldl (· * ·) 1 = (v.map values.get).foldl (· * ·) 1) givens) :
-    model.value (u.map Fin.val) = model.value (v.map Fin.val) := by
-  rw [assuming_iff, foldl_eq_eval agree, foldl_eq_eval agree] at equal
-  exact (realizes _ _ (isOver_map_val u) (isOver_map_val v)).mp (equal hold)
+/-- An equation that fails in the model fails in `M`. -/
+theorem fails (realizes : model.Realizes letters value) (u v : Word)
+    (ok : (within letters (u, v) && !model.holds (u, v)) = true) : eval value u ≠ eval value v := by
+  simp only [within, Model.holds, Bool.and_eq_true, Bool.not_eq_true'] at ok
+  exact fun equal => Bool.eq_false_iff.mp ok.2 (sameWord_iff.mpr ((realizes u v ok.1.1 ok.1.2).mp equal))
 
 end Realizes
-
-/-- The model decides the word problem of `laws`, for words in the first `letters` letters. -/
-def Decides (letters : Nat) (laws : List Equation) : Prop :=
-  ∀ u v, isOver letters u = true → isOver letters v = true →
-    (Derives laws u v ↔ model.value u = model.value v)
-
-/-- The other half of a decision theorem: what holds in the model, the givens imply in any `M`. -/
-theorem Decides.equal {model : Model} {M : Type u} [Mul M] [One M]
-    [Std.Associative (α := M) (· * ·)] [Std.LawfulIdentity (α := M) (· * ·) 1] (values : List M)
-    (value : Nat → M) (generators : Nat) (givens : List Equation)
-    (decides : model.Decides values.length (cancellation generators ++ givens))
-    (agree : (List.range values.length).map value = values)
-    (cancel : AllHold value (cancellation generators)) (u v : List (Fin values.length))
-    (same : model.value (u.map Fin.val) = model.value (v.map Fin.val)) :
-    Assuming value
-      ((u.map values.get).foldl (· * ·) 1 = (v.map values.get).foldl (· * ·) 1) givens := by
-  rw [assuming_iff, foldl_eq_eval agree, foldl_eq_eval agree]
-  exact fun hold => ((decides _ _ (isOver_map_val u) (isOver_map_val v)).mpr same).sound value
-    (allHold_iff.mpr (List.forall_mem_append.mpr ⟨allHold_iff.mp cancel, allHold_iff.mp hold⟩))
 
 end Model
 

@@ -151,6 +151,27 @@ pub fn report_goals(
     (Status::of(status.unwrap_or(Some(true))), text, objects)
 }
 
+/// Adds the theorem that a convergent system decides the word problem, if the trace has a system.
+pub fn report_decision(certificate: &Certificate, report: &mut Report) {
+    let decision = certificate.decision();
+    let theorem = decision.and_then(|decision| decision.theorem());
+    let _ = match (decision, theorem) {
+        (None, _) => Ok(()),
+        (_, Some(name)) => {
+            writeln!(report.text, "the rules decide the word problem (theorem {name})")
+        }
+        (_, None) => {
+            writeln!(
+                report.text,
+                "the rules decide the word problem (replayed; too large for Lean)"
+            )
+        }
+    };
+    report.json["theorem"] = json!(theorem);
+    report.json["module"] = json!(decision.and_then(|decision| decision.module()));
+    report.json["assurance"] = json!(decision.and_then(|decision| decision.assurance()));
+}
+
 /// A word for a line of text, without its middle if it is long.
 fn brief(word: &str) -> String {
     const END: usize = 30;

@@ -8,7 +8,7 @@ use tietze::lean::Project;
 use tietze::problem::Problem;
 use tietze::word::{RewritingSystem, Size, Strategy};
 
-use super::certify::{Certify, report_goals};
+use super::certify::{Certify, report_decision, report_goals};
 use super::report::{counted, notice};
 use super::search::{Interrupt, Limits, describe_effort, describe_strategy, strategy_json};
 use super::source::Source;
@@ -86,6 +86,9 @@ fn add_evidence(
     let project = certify.is_wanted().then(|| Project::new(&trace, &certify.project.options()));
     let project = project.transpose()?;
     let certificate = project.as_ref().map(|project| &project.certificates()[0]);
+    if let Some(certificate) = certificate {
+        report_decision(certificate, &mut report);
+    }
     let (status, lines, goals) = report_goals(&trace, certificate);
     report.text.push_str(&lines);
     report.json["goals"] = json!(goals);

@@ -11,6 +11,7 @@ use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
 use tietze::trace::{CheckedTrace, Trace};
 
+use super::certify::report_decision;
 use super::{Report, Status, census};
 
 /// Turn a trace or a census into a Lake project
@@ -101,7 +102,12 @@ fn emit_trace(trace: &CheckedTrace, arguments: &Arguments) -> anyhow::Result<Rep
             "assurance": written.assurance(),
         }));
     }
-    writeln!(text, "wrote {folder} in the style {style}; `tietze verify` has Lean check it")?;
     let json = json!({"output": folder, "style": style, "goals": goals});
-    Ok(Report { status: Status::Holds, text, json })
+    let mut report = Report { status: Status::Holds, text, json };
+    report_decision(certificate, &mut report);
+    writeln!(
+        report.text,
+        "wrote {folder} in the style {style}; `tietze verify` has Lean check it"
+    )?;
+    Ok(report)
 }

@@ -93,10 +93,18 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
         writeln!(text, "not checked: {file}, which the default targets do not reach")?;
     }
     for subject in outcome.subjects().iter().filter(|_| outcome.is_accepted()) {
-        if let (None, Some(goal), Some(verdict)) =
-            (&subject.theorem, &subject.goal, subject.verdict)
-        {
-            writeln!(text, "not checked: goal {goal}, which is {verdict} and has no theorem")?;
+        match (&subject.theorem, subject.goal.as_ref().zip(subject.verdict)) {
+            (Some(_), _) => {}
+            (None, Some((goal, verdict))) => {
+                writeln!(text, "not checked: goal {goal}, which is {verdict} and has no theorem")?;
+            }
+            (None, None) => {
+                let trace = &subject.trace;
+                writeln!(
+                    text,
+                    "not checked: the system of {trace}, which has no decision theorem"
+                )?;
+            }
         }
     }
     let theorems = counted(verified_theorems(outcome).len(), "theorem");

@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::derivation::Proof;
 use super::names::{Names, comment_lines};
+use super::refutation::{DECISION, Lines, Refutations};
 use super::skeleton::module_path;
 use super::statement::{self, Statement};
 use super::text::Text;
@@ -30,10 +31,11 @@ pub struct Certificate {
     namespace: String,
     style: Style,
     goals: Vec<GoalCertificate>,
+    decision: Option<GoalCertificate>,
     lemma_lines: BTreeMap<LemmaId, usize>,
 }
 
-/// What a project holds for one goal.
+/// What a project holds for one goal, or for the decision of the word problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GoalCertificate {
     verdict: Verdict,
@@ -89,6 +91,12 @@ impl Certificate {
         &self.goals
     }
 
+    /// If the trace has a convergent system, an entry for the theorem that it decides the word
+    /// problem. Its assurance is `replay` if the system is too large for Lean.
+    pub fn decision(&self) -> Option<&GoalCertificate> {
+        self.decision.as_ref()
+    }
+
     /// Where the theorem that derives the trace's lemma with this number begins, its comment
     /// included. A lemma that no theorem rests on is left out of the certificate.
     pub fn lemma_location(&self, lemma: usize) -> Option<Location> {
@@ -140,6 +148,7 @@ pub(super) struct Draft<'a> {
     /// The lemma of each proved goal.
     roots: Vec<LemmaId>,
     style: Style,
+    refutations: Refutations<'a>,
     /// How deep its terms nest.
     pub(super) depth: usize,
 }
@@ -171,16 +180,19 @@ impl<'a> Draft<'a> {
             Style::Calc => statement_depth(trace).max(size.depth),
             Style::Compact => statement_depth(trace),
         };
-        Ok(Self { trace, namespace: statement::namespace(name), roots, style, depth })
+        let refutations = Refutations::new(trace);
+        let depth = depth.max(refutations.depth());
+        Ok(Self { trace, namespace: statement::namespace(name), roots, style, refutations, depth })
     }
 
     /// The library modules that it needs.
     pub(super) fn imports(&self) -> Vec<&'static str> {
-        match self.style {
-            _ if self.roots.is_empty() => Vec::new(),
-            Style::Calc => vec![calc::IMPORT],
-            Style::Compact => vec![compact::IMPORT],
-        }
+        let for_proofs = match self.style {
+            _ if self.roots.is_empty() => None,
+            Style::Calc => Some(calc::IMPORT),
+            Style::Compact => Some(compact::IMPORT),
+        };
+        for_proofs.into_iter().chain(self.refutations.imports()).collect()
     }
 
     /// Appends the certificate's namespace to the text of `module`.
@@ -199,8 +211,17 @@ impl<'a> Draft<'a> {
                 Steps::Compact(compact::Derivations::new(trace, Vec::new(), &self.roots))
             }
         };
-        let mut lemma_lines =
-            if self.roots.is_empty() { BTreeMap::new() } else { steps.write(text) };
+        let Lines { decision, lemmas: mut lemma_lines } =
+            self.refutations.write_models(&names, text);
+        if !self.roots.is_empty() {
+            lemma_lines.extend(steps.write(text));
+        }
+        let entry = |verdict, name: &str, line: Option<usize>| {
+            let name = format!("{}.{name}", self.namespace);
+            let theorem = line.map(|line| Theorem { name, module: module.to_owned(), line });
+            GoalCertificate { verdict, theorem }
+        };
+        let decision = trace.system.as_ref().map(|_| entry(Verdict::Proved, DECISION, decision));
         let mut goals = Vec::new();
         for (index, &evidence) in trace.results.iter().enumerate() {
             let verdict = evidence.verdict();
@@ -210,20 +231,17 @@ impl<'a> Draft<'a> {
                     lemma_lines.entry(root).or_insert(line);
                     Some(line)
                 }
-                Evidence::System | Evidence::Model(_) | Evidence::Unknown => {
-                    let refuted = verdict == Verdict::Refuted;
-                    let data = json!({"name": names.goal(index), "refuted": refuted});
-                    text.add("lean/unproved", &data);
-                    None
-                }
+                _ => self.refutations.write_goal(&names, index, text),
             };
-            let name = format!("{}.{}", self.namespace, names.goal(index));
-            let theorem = line.map(|line| Theorem { name, module: module.to_owned(), line });
-            goals.push(GoalCertificate { verdict, theorem });
+            if line.is_none() {
+                let refuted = verdict == Verdict::Refuted;
+                text.add("lean/unproved", &json!({"name": names.goal(index), "refuted": refuted}));
+            }
+            goals.push(entry(verdict, names.goal(index), line));
         }
         text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
         let Self { namespace, style, .. } = self;
-        Certificate { module: module.to_owned(), namespace, style, goals, lemma_lines }
+        Certificate { module: module.to_owned(), namespace, style, goals, decision, lemma_lines }
     }
 }
 

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
-use super::names::Names;
-use crate::problem::{Letter, Word};
+use super::names::{Names, PIECE, is_long, numbers, pieces};
+use super::templates::render;
+use crate::problem::{Letter, Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 
 /// The lemmas that the roots rest on, themselves included, in the trace's order.
@@ -57,6 +59,43 @@ pub(super) fn lengths(trace: &CheckedTrace, id: LemmaId) -> impl Iterator<Item =
         Some(*length)
     });
     [lemma.lhs.len()].into_iter().chain(later)
+}
+
+fn has_long_side(sides: &[impl AsRef<[Letter]>; 2]) -> bool {
+    sides.iter().any(|side| is_long(side.as_ref().len()))
+}
+
+/// An equation as the entries of two lists: of letters, or if it is long, of pieces.
+pub(super) fn literal(sides: [impl AsRef<[Letter]>; 2]) -> Value {
+    let long = has_long_side(&sides);
+    let [lhs, rhs] = sides
+        .map(|side| if long { pieces(side.as_ref(), numbers) } else { numbers(side.as_ref()) });
+    json!({"long": long, "lhs": lhs, "rhs": rhs})
+}
+
+/// The proof of `Tietze.AllHold _ axioms` from a theorem's hypotheses.
+pub(super) fn hypotheses(trace: &CheckedTrace, names: &Names, axioms: &[Source]) -> String {
+    let hypothesis = |&source: &Source| {
+        let generator = match source {
+            Source::Cancel(letter) => Some(names.letter(names.variable(letter))),
+            _ => None,
+        };
+        let long = has_long_side(&sides(trace, source));
+        let data = json!({"name": names.source(source), "generator": generator, "long": long});
+        render("lean/compact_hypothesis", &data)
+    };
+    let hypotheses: Vec<String> = axioms.iter().map(hypothesis).collect();
+    let pieces: Vec<String> = hypotheses.chunks(PIECE).map(|piece| piece.join(", ")).collect();
+    render("lean/compact_hypotheses", &json!({"long": pieces.len() > 1, "pieces": pieces}))
+}
+
+/// The function that gives each of the first `letter_count` letters its value.
+pub(super) fn values(names: &Names, letter_count: usize) -> String {
+    let letters: Word = letters(letter_count).collect();
+    let entries = |letters: &[Letter]| names.join(letters, ", ");
+    let long = is_long(letters.len());
+    let values = if long { pieces(&letters, entries) } else { entries(&letters) };
+    render("lean/compact_values", &json!({"long": long, "size": PIECE, "values": values}))
 }
 
 /// The proof of a goal's theorem.

@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 const MODULES: &[(&str, &str)] = &[
     ("Tietze.Automaton", include_str!("../../lean/Tietze/Automaton.lean")),
     ("Tietze.Convergence", include_str!("../../lean/Tietze/Convergence.lean")),
+    ("Tietze.Decision", include_str!("../../lean/Tietze/Decision.lean")),
     ("Tietze.Derivation", include_str!("../../lean/Tietze/Derivation.lean")),
+    ("Tietze.Kernel", include_str!("../../lean/Tietze/Kernel.lean")),
     ("Tietze.Model", include_str!("../../lean/Tietze/Model.lean")),
+    ("Tietze.Order", include_str!("../../lean/Tietze/Order.lean")),
+    ("Tietze.Reduction", include_str!("../../lean/Tietze/Reduction.lean")),
     ("Tietze.Rewriting", include_str!("../../lean/Tietze/Rewriting.lean")),
     ("Tietze.Word", include_str!("../../lean/Tietze/Word.lean")),
 ];

@@ -12,6 +12,7 @@ mod library;
 mod names;
 mod options;
 mod project;
+mod refutation;
 mod skeleton;
 pub(crate) mod statement;
 mod templates;

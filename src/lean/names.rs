@@ -8,6 +8,7 @@ use crate::trace::{LemmaId, Source, Trace};
 
 /// The names that templates write where a name of the user's is in scope, which would hide them.
 const RESERVED: &[&str] = &[
+    "Countermodels",
     "Inv",
     "List",
     "M",
@@ -18,6 +19,7 @@ const RESERVED: &[&str] = &[
     "Steps",
     "Tietze",
     "TietzeVerify",
+    "WordProblem",
     "_",
     "_root_",
     "inv_mul",
@@ -39,6 +41,8 @@ pub(super) struct Names {
     goals: Vec<String>,
     /// With a lemma's number after it, this is no name of the user's.
     lemma_prefix: String,
+    /// All that a statement may bind.
+    scope: Scope,
 }
 
 impl Names {
@@ -61,7 +65,7 @@ impl Names {
         let goals = Scope::new().declare(problem.goals.iter().map(|goal| &goal.name));
         let lemma_prefix = scope.unused_prefix("lemma_");
         let base = problem.letter_count();
-        Self { group, letters, base, givens, definitions, goals, lemma_prefix }
+        Self { group, letters, base, givens, definitions, goals, lemma_prefix, scope }
     }
 
     pub(super) fn is_group(&self) -> bool {
@@ -98,6 +102,15 @@ impl Names {
     /// The name of a goal's theorem within the certificate's namespace.
     pub(super) fn goal(&self, index: usize) -> &str {
         &self.goals[index]
+    }
+
+    /// A variable that hides no name of the user's: `name`, with as many primes as it takes.
+    pub(super) fn fresh(&self, name: &str) -> String {
+        let mut name = name.to_owned();
+        while self.scope.taken.contains(&name) {
+            name.push('\'');
+        }
+        name
     }
 
     /// `a * b⁻¹`, or `1`.

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::names::Names;
+use super::refutation::{DECISION, Refutations};
 use super::templates::render;
 use super::text::fill;
 use crate::problem::Letter;
@@ -18,24 +19,34 @@ pub(super) fn namespace(name: Option<&str>) -> String {
 
 /// A theorem that a certificate must hold.
 pub(crate) struct Expected {
-    /// The place of its goal in the problem.
-    pub(crate) goal: usize,
+    /// The place of its goal in the problem. The decision theorem has none.
+    pub(crate) goal: Option<usize>,
     /// Its fully qualified name.
     pub(crate) theorem: String,
-    /// Its type, as a closed term in the universe `u`.
+    /// What it states, as a closed term in the universe `u`.
     pub(crate) proposition: String,
+    /// A proof of `proposition`: the theorem itself, with the definitions that it is about.
+    pub(crate) evidence: String,
 }
 
 /// The theorems of a trace's certificate, in either style. `name` is the trace's, if it has one.
 pub(crate) fn expected(trace: &CheckedTrace, name: Option<&str>) -> Vec<Expected> {
     let names = Names::new(trace);
-    let has_theorem = |goal: &usize| matches!(trace.results[*goal], Evidence::Lemma(_));
-    let expect = |goal| Expected {
-        goal,
-        theorem: format!("{}.{}", namespace(name), names.goal(goal)),
-        proposition: render("lean/proposition", &Statement::of_goal(trace, &names, goal)),
+    let (namespace, refutations) = (namespace(name), Refutations::new(trace));
+    let of_goal = |(goal, evidence): (usize, &Evidence)| {
+        let proposition = match evidence {
+            Evidence::Lemma(_) => {
+                render("lean/proposition", &Statement::of_goal(trace, &names, goal))
+            }
+            _ => refutations.proposition(&names, goal)?,
+        };
+        let theorem = format!("{namespace}.{}", names.goal(goal));
+        Some(Expected { goal: Some(goal), evidence: format!("@{theorem}"), theorem, proposition })
     };
-    (0..trace.results.len()).filter(has_theorem).map(expect).collect()
+    let decision = refutations.decision_claim(&names, &namespace).map(|[proposition, evidence]| {
+        Expected { goal: None, theorem: format!("{namespace}.{DECISION}"), proposition, evidence }
+    });
+    trace.results.iter().enumerate().filter_map(of_goal).chain(decision).collect()
 }
 
 /// The type and the instances that make `M` a monoid, and in a group give it inverses.

@@ -1,17 +1,17 @@
 //! The style for size: the trace as the table and the instructions that `Tietze.Derivation` runs.
 
-mod bits;
+pub(super) mod bits;
 mod pages;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::derivation::{self, Proof};
-use super::names::{Names, PIECE, is_long, numbers, pieces};
+use super::names::Names;
 use super::templates::render;
 use super::text::Text;
-use crate::problem::{Letter, Word, letters};
+use crate::problem::Word;
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 use bits::Bits;
 
@@ -112,51 +112,14 @@ impl<'a> Derivations<'a> {
     pub(super) fn proof(&self, names: &Names, root: LemmaId) -> Proof {
         let data = json!({
             "place": self.place(root),
-            "equation": self.literal(Source::Lemma(root)),
-            "values": self.values(names),
-            "hypotheses": self.hypotheses(names),
+            "equation": derivation::literal(derivation::sides(self.trace, Source::Lemma(root))),
+            "values": derivation::values(names, self.letter_count),
+            "hypotheses": derivation::hypotheses(self.trace, names, &self.axioms),
         });
         let assumes = |source| self.places.contains_key(&source);
         let definitions =
             derivation::local_definitions(self.trace, names, self.letter_count, assumes);
         Proof { definitions, term: render("lean/compact_proof", &data) }
-    }
-
-    /// The function that gives each letter of the table its value.
-    fn values(&self, names: &Names) -> String {
-        let letters: Word = letters(self.letter_count).collect();
-        let entries = |letters: &[Letter]| names.join(letters, ", ");
-        let long = is_long(letters.len());
-        let values = if long { pieces(&letters, entries) } else { entries(&letters) };
-        render("lean/compact_values", &json!({"long": long, "size": PIECE, "values": values}))
-    }
-
-    /// The proof of `Tietze.AllHold _ axioms` from a theorem's hypotheses.
-    fn hypotheses(&self, names: &Names) -> String {
-        let hypothesis = |&source: &Source| {
-            let generator = match source {
-                Source::Cancel(letter) => Some(names.letter(names.variable(letter))),
-                _ => None,
-            };
-            let long = self.is_long(source);
-            let data = json!({"name": names.source(source), "generator": generator, "long": long});
-            render("lean/compact_hypothesis", &data)
-        };
-        let hypotheses: Vec<String> = self.axioms.iter().map(hypothesis).collect();
-        let pieces: Vec<String> = hypotheses.chunks(PIECE).map(|piece| piece.join(", ")).collect();
-        render("lean/compact_hypotheses", &json!({"long": pieces.len() > 1, "pieces": pieces}))
-    }
-
-    fn is_long(&self, source: Source) -> bool {
-        derivation::sides(self.trace, source).iter().any(|side| is_long(side.len()))
-    }
-
-    /// An equation as the entries of two lists: of letters, or if it is long, of pieces.
-    fn literal(&self, source: Source) -> Value {
-        let long = self.is_long(source);
-        let [lhs, rhs] = derivation::sides(self.trace, source)
-            .map(|side| if long { pieces(&side, numbers) } else { numbers(&side) });
-        json!({"long": long, "lhs": lhs, "rhs": rhs})
     }
 
     fn letter_bits(&self) -> u32 {
@@ -171,7 +134,7 @@ impl<'a> Derivations<'a> {
         // The checker ends by beginning the derivation after the last, so that needs a left side.
         sides.push(Word::new().into());
         let (offset_bits, pages) = pages::lay_out(&sides, self.letter_bits());
-        let axioms = self.axioms.iter().map(|&axiom| self.literal(axiom));
+        let axioms = self.axioms.iter().map(|&axiom| derivation::literal(sides_of(axiom)));
         let data = json!({
             "axioms": axioms.collect::<Vec<_>>(),
             "letter_bits": self.letter_bits(),

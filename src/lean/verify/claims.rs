@@ -15,8 +15,10 @@ pub(super) struct Claim {
     pub(super) purpose: String,
     /// Its full name, as Lean source.
     pub(super) theorem: String,
-    /// Its type: a closed term in the vocabulary of Lean's core, which may use the universe `u`.
+    /// What it states: a closed term in the vocabulary of Lean's core, which may use the universe `u`.
     pub(super) proposition: String,
+    /// A proof of the proposition that does no more than name the theorem and what it is about.
+    pub(super) evidence: String,
 }
 
 /// All that the traces of a folder call for.
@@ -65,13 +67,24 @@ impl Claims {
             verdict: Some(verdict),
             theorem: None,
         }));
+        // The system's subject stands after those of the goals.
+        if trace.system.is_some() {
+            let trace = file.to_owned();
+            self.subjects.push(Subject { trace, goal: None, verdict: None, theorem: None });
+        }
         for expected in statement::expected(trace, name) {
-            self.subjects[first + expected.goal].theorem = Some(expected.theorem.clone());
+            let subject = first + expected.goal.unwrap_or(goals.len());
+            self.subjects[subject].theorem = Some(expected.theorem.clone());
+            let purpose = match expected.goal {
+                Some(goal) => format!("goal `{}`", goals[goal].name()),
+                None => "the decision of the word problem".to_owned(),
+            };
             self.claims.push(Claim {
                 origin: file.to_owned(),
-                purpose: format!("goal `{}`", goals[expected.goal].name()),
+                purpose,
                 theorem: expected.theorem,
                 proposition: expected.proposition,
+                evidence: expected.evidence,
             });
         }
     }

@@ -194,7 +194,7 @@ impl Unit {
             render("verify/head", &json!({"private": PRIVATE_NAME, "statements": statements}));
         let scopes: Vec<_> = module.outline.scopes.iter().rev().map(|scope| &scope.name).collect();
         let entry =
-            |(number, claim, _): &Placed| json!({"number": number, "theorem": claim.theorem});
+            |(number, claim, _): &Placed| json!({"number": number, "evidence": claim.evidence});
         let entries: Vec<_> = claims.iter().map(entry).collect();
         let tail = json!({"private": PRIVATE_NAME, "scopes": scopes, "claims": entries});
         let (header, body) = module.source.split_at(module.outline.header_end);

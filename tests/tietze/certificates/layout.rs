@@ -61,7 +61,7 @@ fn a_project_has_only_the_library_modules_that_it_needs() {
     assert_eq!(paths(&project(&shift(), Style::Calc)), with(&["Tietze/Word.lean"]));
     assert_eq!(
         paths(&project(&shift(), Style::Compact)),
-        with(&["Tietze/Derivation.lean", "Tietze/Word.lean"])
+        with(&["Tietze/Derivation.lean", "Tietze/Kernel.lean", "Tietze/Word.lean"])
     );
     let mut open = Draft::new("monoid", &["a"]);
     open.leave_unknown("question", &[0], &[]);

@@ -1,0 +1,79 @@
+//! A trace's models as terms of the type `Tietze.Model`.
+
+use serde_json::json;
+
+use super::convergence::Convergence;
+use super::work;
+use crate::lean::text::Text;
+use crate::problem::Letter;
+use crate::trace::Model;
+
+/// Stepping past one entry of an action's table.
+const LOOK_UP: usize = 3;
+
+/// A model that Lean can be expected to check.
+pub(in crate::lean) enum Countermodel<'a> {
+    Action { points: usize, images: &'a [Vec<u32>] },
+    Counting { modulus: u64, weights: &'a [i64] },
+    Rewriting(Convergence<'a>),
+}
+
+impl<'a> Countermodel<'a> {
+    /// The replay checker must have accepted the model. `None` if it is too much work for Lean.
+    pub(in crate::lean) fn new(model: &'a Model) -> Option<Self> {
+        Some(match model {
+            Model::Action { points, images } => Self::Action { points: *points as usize, images },
+            Model::Counting { modulus, weights } => Self::Counting { modulus: *modulus, weights },
+            Model::Rewriting { order, rules } => {
+                let rules = rules.iter().map(|(lhs, rhs)| [&lhs[..], &rhs[..]]).collect();
+                Self::Rewriting(Convergence::new(order, rules)?)
+            }
+        })
+    }
+
+    /// Whether Lean can be expected to evaluate these words in one theorem.
+    pub(in crate::lean) fn can_evaluate<'w>(
+        &self,
+        words: impl IntoIterator<Item = &'w [Letter]>,
+    ) -> bool {
+        match self {
+            Self::Action { points, images } => {
+                let letters: usize = words.into_iter().map(<[_]>::len).sum();
+                let look_ups = (letters.min(images.len()) * points).saturating_mul(points / 2);
+                look_ups.saturating_add(letters * points) <= work::LARGEST_TASK / LOOK_UP
+            }
+            Self::Counting { .. } => true,
+            Self::Rewriting(convergence) => convergence.can_reduce(words),
+        }
+    }
+
+    /// The library module that it needs.
+    pub(in crate::lean) fn import(&self) -> &'static str {
+        match self {
+            Self::Action { .. } | Self::Counting { .. } => "Tietze.Model",
+            Self::Rewriting(_) => super::CONVERGENCE,
+        }
+    }
+
+    /// How deep its terms nest.
+    pub(in crate::lean) fn depth(&self) -> usize {
+        match self {
+            Self::Action { points, .. } => *points,
+            Self::Counting { .. } => 0,
+            Self::Rewriting(convergence) => convergence.depth(),
+        }
+    }
+
+    /// Writes `model`, and all that it rests on, into the current namespace.
+    pub(in crate::lean) fn write(&self, text: &mut Text) {
+        match self {
+            Self::Action { points, images } => {
+                text.add("lean/action", &json!({"points": points, "images": images}));
+            }
+            Self::Counting { modulus, weights } => {
+                text.add("lean/counting", &json!({"modulus": modulus, "weights": weights}));
+            }
+            Self::Rewriting(convergence) => convergence.write(text),
+        }
+    }
+}
