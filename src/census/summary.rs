@@ -90,4 +90,10 @@ impl Census {
             strategies,
         }
     }
+
+    /// Which of a summary's strategies completed a row, if one did.
+    pub(crate) fn strategy_place(&self, summary: &Summary, row: usize) -> Option<usize> {
+        let used = words::strategy_of(&self.records, row)?;
+        summary.strategies.iter().position(|one| (one.new_generators, &*one.order) == used)
+    }
 }

@@ -45,3 +45,13 @@ fn drive(script: &str) {
 fn a_reader_steps_through_an_explanation() {
     drive("explanation.test.js");
 }
+
+#[test]
+fn a_reader_explores_a_census() {
+    drive("explorer.test.js");
+}
+
+#[test]
+fn the_explorer_agrees_with_the_matrix() {
+    drive("evidence.test.js");
+}

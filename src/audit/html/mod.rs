@@ -4,7 +4,9 @@
 //! traces and not of everything that can be shown.
 
 mod explanation;
+mod explorer;
 mod page;
 mod trace;
 
 pub use explanation::explanation;
+pub use explorer::explorer;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use serde_json::json;
+use tietze::audit::html;
 use tietze::census::{Census, Error};
 use tietze::lean::Toolchain;
 use tietze::output::{self, Staged};
@@ -12,11 +13,13 @@ use crate::cli::Report;
 use crate::cli::certify::add_verification;
 use crate::cli::verify::{LeanChoice, verify};
 
+const EXPLORER: &str = "explorer.html";
+
 /// The flags of the commands that make a census.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Certificates")]
 pub struct Delivery {
-    /// Write the matrix, the results, the evidence and a Lake project to this folder
+    /// Write the matrix, the results, the evidence, a web page and a Lake project to this folder
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
     /// Have Lean check the project
@@ -45,6 +48,10 @@ impl Delivery {
             write_folder(census, folder, &self.toolchain)?;
             let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
             report.text += &format!("wrote {}{hint}\n", folder.display());
+            if census.shard().is_none() {
+                report.text +=
+                    &format!("to explore it, open {}\n", folder.join(EXPLORER).display());
+            }
             report.json["output"] = json!(folder.display().to_string());
         }
         Ok(())
@@ -77,6 +84,9 @@ pub fn write_folder(census: &Census, folder: &Path, _toolchain: &Toolchain) -> a
     let mut staged = Staged::new(folder)?;
     for (name, contents) in census.files() {
         staged.add(name, contents)?;
+    }
+    if census.shard().is_none() {
+        staged.add(EXPLORER, html::explorer(census))?;
     }
     Ok(staged.commit()?)
 }

@@ -1,0 +1,80 @@
+// The whole matrix as a picture, in which any cell can be picked.
+
+import { fill, html } from "../shared/dom.js";
+import { memberLink } from "./member.js";
+import { VERDICTS } from "./pair.js";
+
+/** @import { Census } from "./census.js" */
+
+/** A larger matrix is shown with several cells in a pixel, which is lit if any of them is. */
+const MATRIX_PIXELS = 420;
+
+/**
+ * Colours are the same in both themes, on a clear ground.
+ * @type {["unknown" | "implied", string][]}
+ */
+const INKS = [
+  ["unknown", "#e0a030"],
+  ["implied", "#4a7fd8"],
+];
+
+/** @param {Census} census */
+export function matrixView(census) {
+  const count = census.all.length;
+  const pixels = Math.min(count, MATRIX_PIXELS);
+  /** @param {number} member */
+  const pixel = (member) => Math.floor((member * pixels) / count);
+  const label = "The matrix: a row for each hypothesis, a column for each conclusion";
+  const canvas = html("canvas", {
+    width: pixels,
+    height: pixels,
+    role: "img",
+    "aria-label": label,
+  });
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  for (const [cells, ink] of INKS) {
+    context.fillStyle = ink;
+    census.members.forEach((member, row) => {
+      for (const [from, to] of member[cells]) {
+        context.fillRect(pixel(from), pixel(row), pixel(to - 1) - pixel(from) + 1, 1);
+      }
+    });
+  }
+
+  /**
+   * The cell under the pointer. Of those in one pixel, it is one that lit the pixel.
+   * @param {MouseEvent} event
+   */
+  function cellAt({ clientX, clientY }) {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    const [rows, columns] = [(clientY - top) / height, (clientX - left) / width].map((share) => {
+      const place = Math.max(0, Math.min(Math.floor(share * pixels), pixels - 1));
+      return census.all.slice(
+        Math.ceil((place * count) / pixels),
+        Math.ceil(((place + 1) * count) / pixels),
+      );
+    });
+    const cells = rows.flatMap((from) => columns.map((to) => [from, to]));
+    /** @param {string} verdict */
+    const having = (verdict) => cells.find(([from, to]) => census.verdict(from, to) === verdict);
+    return having("proved") ?? having("unknown") ?? cells[0];
+  }
+
+  const hint = "Row implies column where blue; amber is unknown. Click any cell for its reason.";
+  const caption = html("figcaption", {}, hint);
+  canvas.addEventListener("mouseleave", () => fill(caption, hint));
+  canvas.addEventListener("mousemove", (event) => {
+    const [from, to] = cellAt(event);
+    fill(
+      caption,
+      census.show(from),
+      ` ${VERDICTS[census.verdict(from, to)].sign} `,
+      census.show(to),
+    );
+  });
+  canvas.addEventListener("click", (event) => {
+    const [from, to] = cellAt(event);
+    location.hash = memberLink(census, from, from, to);
+  });
+  return html("figure", { class: "matrix" }, canvas, caption);
+}

@@ -1,0 +1,105 @@
+// Whether one member implies another, and why.
+
+import { choices, html } from "../shared/dom.js";
+import { fragmentWith, parameter, placeIn } from "../shared/fragment.js";
+import { viewer } from "../shared/viewer.js";
+import { derivationsOf, refutationsOf } from "./evidence.js";
+
+/** @import { Census, Verdict } from "./census.js" */
+/** @import { Part } from "./evidence.js" */
+
+/** @type {Record<Verdict, {sign: string, word: string, converse: string}>} */
+export const VERDICTS = {
+  proved: { sign: "⇒", word: "implies", converse: "holds too" },
+  refuted: { sign: "⇏", word: "does not imply", converse: "fails" },
+  unknown: { sign: "⇒?", word: "unknown", converse: "is unknown" },
+};
+
+/**
+ * What the parts of the evidence have to do with the second member.
+ * @param {Census} census
+ * @param {number} to
+ * @param {Verdict} verdict
+ * @param {Part[]} parts
+ */
+function partsNote(census, to, verdict, parts) {
+  const spelling = census.spellings(to)[parts[0].spelling];
+  if (verdict === "proved") {
+    return [
+      parts[0].spelling > 0 && [
+        "It follows with the letters renamed, as ",
+        census.show(spelling),
+        ". ",
+      ],
+      parts.length > 1 && "Each relation is derived on its own.",
+    ];
+  }
+  const failing = spelling.length > 1 ? "a relation fails" : "it fails";
+  if (parts.length > 1) return [`However the letters are renamed, ${failing}.`];
+  return [spelling.length > 1 && ["The relation ", census.show([parts[0].relation]), " fails."]];
+}
+
+/**
+ * @param {Census} census
+ * @param {number} from
+ * @param {number} to
+ */
+async function evidenceView(census, from, to) {
+  const verdict = census.verdict(from, to);
+  const row = await census.row(from);
+  if (!row) return html("p", {}, from === to ? "They are the same." : "This row was not searched.");
+  if (verdict === "unknown") {
+    return html("p", {}, "The search ended with no convergent system, derivation or countermodel.");
+  }
+  const parts = (verdict === "proved" ? derivationsOf : refutationsOf)(row, census.spellings(to));
+  const place = placeIn(parameter("part"), parts.length) ?? 0;
+  const tabs = parts.map(({ relation }, other) => ({
+    label: census.alphabet.equation(relation, verdict === "proved" ? "=" : "≠"),
+    href: fragmentWith({ part: other > 0 ? `${other}` : "", at: "" }),
+    current: other === place,
+  }));
+  const note = partsNote(census, to, verdict, parts).flat().filter(Boolean);
+  const name = verdict === "proved" ? "derivation" : "refutation";
+  return html(
+    "div",
+    {},
+    note.length > 0 && html("p", { class: "spelling" }, note),
+    parts.length > 1 && choices("Part of the evidence", tabs),
+    viewer(row.trace, { ...parts[place].subject, name }),
+  );
+}
+
+/**
+ * @param {Census} census
+ * @param {number[]} pair
+ * @param {(from?: number, to?: number) => string} link To another pair, or to none.
+ */
+export async function pairView(census, [from, to], link) {
+  const verdict = census.verdict(from, to);
+  const { sign, word } = VERDICTS[verdict];
+  const converse = html("a", { href: link(to, from), "data-keys": "x" }, "The converse");
+  const close = { class: "close", href: link(), "aria-label": "Close", "data-keys": "Escape" };
+  return [
+    html(
+      "div",
+      { class: "toolbar", "data-reveal": true },
+      html("span", { class: `verdict ${verdict}` }, word),
+      html(
+        "p",
+        { class: "converse" },
+        converse,
+        ` ${VERDICTS[census.verdict(to, from)].converse}.`,
+      ),
+    ),
+    html(
+      "h2",
+      { class: "statement", tabindex: -1 },
+      census.show(from),
+      html("span", { class: `implication ${verdict}` }, sign),
+      census.show(to),
+    ),
+    await evidenceView(census, from, to),
+    // Last, so that Escape first closes any lemma that is open.
+    html("a", close, "×"),
+  ];
+}
