@@ -82,6 +82,24 @@ pub fn write(
     staged.commit()
 }
 
+/// The place for an output that is only to be verified. It is removed when this is dropped or, if
+/// the process is killed, by the next run that verifies anything.
+#[derive(Debug)]
+pub struct Temporary(Scratch);
+
+impl Temporary {
+    /// Makes room in the system's temporary folder.
+    pub fn new() -> Result<Self, Error> {
+        let parent = std::env::temp_dir();
+        Scratch::new(&parent, "tietze-verify-").map(Self).map_err(at(&parent))
+    }
+
+    /// The folder to write, which does not exist yet.
+    pub fn path(&self) -> PathBuf {
+        self.0.path().join("certificate")
+    }
+}
+
 /// [`write()`] a file at a time. Dropped before [`Staged::commit`], it leaves nothing behind.
 #[derive(Debug)]
 pub struct Staged {

@@ -78,7 +78,8 @@ impl TraceFile {
     }
 
     pub(super) fn read(&self) -> Result<CheckedTrace, Error> {
-        Ok(Trace::read(&self.path)?.check()?)
+        let checked = Trace::read(&self.path)?.check();
+        Ok(checked.map_err(|rejection| rejection.in_trace(self.name.as_deref()))?)
     }
 
     fn select(&self, wanted: Option<&str>) -> Result<Selection, Error> {

@@ -31,4 +31,4 @@ pub use explanation::{
 pub use folder::{Selection, select};
 pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
 pub use subject::Subject;
-pub use text::Marks;
+pub use text::{Marks, printable};

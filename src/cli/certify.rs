@@ -1,17 +1,17 @@
 //! What the commands that settle goals have in common: writing certificates, and having them checked.
 
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::Context;
 use serde_json::{Value, json};
+use tietze::audit::printable;
 use tietze::lean::{Assurance, Certificate, Project};
-use tietze::output;
+use tietze::output::{self, Temporary};
 use tietze::trace::{CheckedTrace, Verdict};
 use tietze::word::Keep;
 
 use super::emit::LeanArguments;
-use super::report::counted;
+use super::report::{counted, notice};
 use super::search::{Interrupt, Machine};
 use super::verify::{LeanChoice, verify};
 use super::{Report, Status};
@@ -49,7 +49,8 @@ impl Certify {
         Ok(self.output.as_deref().map_or(Ok(()), output::check_destination)?)
     }
 
-    /// Writes and verifies the project, as far as was asked, and adds that to the report.
+    /// Writes and verifies the project, as far as was asked, and adds that to the report. If that
+    /// cannot be done, the verdicts are still reported, with the status of an error.
     pub fn deliver(
         &self,
         project: &Project,
@@ -57,29 +58,42 @@ impl Certify {
         machine: &Machine,
         interrupt: Interrupt,
     ) -> anyhow::Result<Report> {
-        if let Some(folder) = &self.output {
-            output::write(folder, project.files())?;
-            let folder = folder.display().to_string();
-            let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
-            writeln!(report.text, "wrote {folder}{hint}")?;
-            report.json["output"] = json!(folder);
-        }
+        let written = self.write(project, &mut report);
         drop(interrupt);
-        if self.verify {
-            let verified = match &self.output {
-                Some(folder) => verify(folder, &self.lean, machine.jobs())?,
-                None => self.verify_in_passing(project, machine)?,
-            };
-            add_verification(&mut report, verified);
+        if let Err(error) = written.and_then(|()| self.verify(project, &mut report, machine)) {
+            notice(&format!("error: {error:#}"));
+            report.json["error"] = json!(format!("{error:#}"));
+            report.status = Status::Error;
         }
         Ok(report)
     }
 
-    fn verify_in_passing(&self, project: &Project, machine: &Machine) -> anyhow::Result<Report> {
-        let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
-        let folder: &Path = &scratch.path().join("certificate");
+    fn write(&self, project: &Project, report: &mut Report) -> anyhow::Result<()> {
+        let Some(folder) = &self.output else { return Ok(()) };
         output::write(folder, project.files())?;
-        verify(folder, &self.lean, machine.jobs())
+        let folder = folder.display().to_string();
+        let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
+        report.json["output"] = json!(folder);
+        Ok(writeln!(report.text, "wrote {folder}{hint}")?)
+    }
+
+    fn verify(
+        &self,
+        project: &Project,
+        report: &mut Report,
+        machine: &Machine,
+    ) -> anyhow::Result<()> {
+        let verified = match &self.output {
+            _ if !self.verify => return Ok(()),
+            Some(folder) => verify(folder, &self.lean, machine.jobs())?,
+            None => {
+                let temporary = Temporary::new()?;
+                output::write(&temporary.path(), project.files())?;
+                verify(&temporary.path(), &self.lean, machine.jobs())?
+            }
+        };
+        add_verification(report, verified);
+        Ok(())
     }
 }
 
@@ -122,9 +136,9 @@ pub fn report_goals(
         let _ = write!(
             text,
             "{}: {verdict}{surprise}: {} = {} {finding}",
-            goal.name(),
-            brief(&lhs),
-            brief(&rhs)
+            printable(goal.name()),
+            printable(&brief(&lhs)),
+            printable(&brief(&rhs))
         );
         let _ = match theorem {
             Some(theorem) => writeln!(text, " (theorem {theorem})"),

@@ -4,18 +4,20 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
+use tietze::audit::printable;
 use tietze::census::is_census;
-use tietze::trace::Trace;
 
 use super::census::{read, summarise};
+use super::certify::report_goals;
 use super::report::counted;
+use super::source::read_traces;
 use super::{Report, Status};
 
 /// Replay a trace or a census, without Lean
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tietze check out")]
 pub struct Arguments {
-    /// A trace file, or a folder that tietze wrote
+    /// A trace file, or a folder that tietze wrote; `-` is standard input
     path: PathBuf,
 }
 
@@ -23,16 +25,27 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     if is_census(&arguments.path) {
         return check_census(&arguments.path);
     }
-    let trace = Trace::read(&arguments.path)?.check()?;
-    let (lemmas, steps) = (trace.lemma_count(), trace.step_count());
+    let traces = read_traces(&arguments.path)?;
+    let lemmas: usize = traces.iter().map(|each| each.trace.lemma_count()).sum();
+    let steps: usize = traces.iter().map(|each| each.trace.step_count()).sum();
     let mut text =
         format!("ok: replayed {} with {}\n", counted(lemmas, "lemma"), counted(steps, "step"));
-    let mut goals = Vec::new();
-    for (goal, verdict) in trace.problem().goals().iter().zip(trace.verdicts()) {
-        writeln!(text, "{}: {verdict}", goal.name())?;
-        goals.push(json!({"name": goal.name(), "verdict": verdict}));
+    let (mut goals, mut systems) = (Vec::new(), Vec::new());
+    for each in &traces {
+        if let Some(rules) = each.trace.rule_count() {
+            let name = printable(&each.qualify("system"));
+            writeln!(text, "{name}: convergent, with {}", counted(rules, "rule"))?;
+            systems.push(json!({"trace": each.name, "rules": rules}));
+        }
+        let (_, lines, objects) = report_goals(&each.trace, None);
+        lines.lines().try_for_each(|line| writeln!(text, "{}", printable(&each.qualify(line))))?;
+        for (mut object, goal) in objects.into_iter().zip(each.trace.problem().goals()) {
+            object["name"] = json!(each.qualify(goal.name()));
+            goals.push(object);
+        }
     }
-    let json = json!({"ok": true, "lemmas": lemmas, "steps": steps, "goals": goals});
+    let json =
+        json!({"ok": true, "lemmas": lemmas, "steps": steps, "systems": systems, "goals": goals});
     Ok(Report { status: Status::Holds, text, json })
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use anyhow::ensure;
 use serde_json::json;
 use tietze::input::to_kbmag;
 use tietze::lean::Project;
@@ -38,8 +39,10 @@ pub struct Arguments {
     limits: Limits,
 }
 
-pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
     let Arguments { source, as_rules, kbmag, certify, limits } = arguments;
+    // Clap sees this conflict only when `--json` comes after the command.
+    ensure!(!(*kbmag && as_json), "--kbmag cannot be used with --json");
     let problem = source.load()?;
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
@@ -66,7 +69,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         (system, report)
     } else {
         let system = complete(&problem);
-        let mut report = report_system(&system, &problem);
+        let mut report = report_system(&system, &problem, as_json);
         if *kbmag {
             report.text = record(&system, &problem)?;
         }
@@ -120,14 +123,15 @@ pub fn elements(size: &Size) -> String {
     }
 }
 
-fn report_system(system: &RewritingSystem, problem: &Problem) -> Report {
+/// An unfinished system can have millions of rules, so only those that are printed are spelled.
+fn report_system(system: &RewritingSystem, problem: &Problem, as_json: bool) -> Report {
     let alphabet = system.alphabet();
-    let rules: Vec<[String; 2]> =
-        system.rules().iter().map(|rule| rule.map(|side| alphabet.show(side))).collect();
+    let rules = system.rules();
+    let spelled = || rules.iter().map(|rule| rule.map(|side| alphabet.show(side)));
     let size = system.size();
     let mut text = String::new();
     let shown = if system.is_complete() { rules.len() } else { SHOWN_RULES };
-    for [lhs, rhs] in rules.iter().take(shown) {
+    for [lhs, rhs] in spelled().take(if as_json { 0 } else { shown }) {
         let _ = writeln!(text, "{lhs} -> {rhs}");
     }
     if rules.len() > shown {
@@ -147,7 +151,7 @@ fn report_system(system: &RewritingSystem, problem: &Problem) -> Report {
         definitions.map(|new| json!([new.name, alphabet.show(&new.word)])).collect();
     let json = json!({
         "status": if system.is_complete() { "complete" } else { "incomplete" },
-        "rules": rules,
+        "rules": as_json.then(|| spelled().collect::<Vec<_>>()),
         "size": size.map(|size| size.to_string()),
         "definitions": definitions,
         "strategy": strategy_json(Some(system.strategy()), problem),

@@ -3,15 +3,16 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
+use tietze::audit::printable;
 use tietze::census::is_census;
 use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
-use tietze::trace::{CheckedTrace, Trace};
 
 use super::certify::report_decision;
+use super::source::{NamedTrace, read_traces};
 use super::{Report, Status, census};
 
 /// Turn a trace or a census into a Lake project
@@ -20,7 +21,7 @@ use super::{Report, Status, census};
   tietze emit out/trace.json -o readable --style calc
   tietze emit census4 --pair 'ab = ba => aab = baa' -o pair")]
 pub struct Arguments {
-    /// A trace file, or a folder that tietze wrote
+    /// A trace file, or a folder that tietze wrote; `-` is standard input
     path: PathBuf,
     /// The folder to write
     #[arg(short, long, value_name = "DIR")]
@@ -56,12 +57,13 @@ impl LeanArguments {
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let Arguments { path, pair, .. } = arguments;
     match (is_census(path), pair) {
-        (false, None) => emit_trace(&Trace::read(path)?.check()?, arguments),
+        (false, None) => emit_traces(&read_traces(path)?, arguments),
         (true, None) => emit_census(arguments),
         (_, Some(pair)) => {
             let census = census::read(path)?;
             let (hypothesis, conclusion) = census.family().find_pair(pair)?;
-            emit_trace(&census.pair(hypothesis, conclusion)?, arguments)
+            let trace = census.pair(hypothesis, conclusion)?;
+            emit_traces(&[NamedTrace { name: None, trace }], arguments)
         }
     }
 }
@@ -82,32 +84,46 @@ fn emit_census(Arguments { path, output, lean, .. }: &Arguments) -> anyhow::Resu
     })
 }
 
-fn emit_trace(trace: &CheckedTrace, arguments: &Arguments) -> anyhow::Result<Report> {
-    let project = Project::new(trace, &arguments.lean.options())?;
+fn emit_traces(traces: &[NamedTrace], arguments: &Arguments) -> anyhow::Result<Report> {
+    let project = project_of(traces, &arguments.lean.options())?;
     output::write(&arguments.output, project.files())?;
-    let certificate = &project.certificates()[0];
-    let (folder, style) = (arguments.output.display().to_string(), certificate.style());
     let mut text = String::new();
     let mut goals = Vec::new();
-    let verdicts = trace.problem().goals().iter().zip(trace.verdicts());
-    for ((goal, verdict), written) in verdicts.zip(certificate.goals()) {
-        let theorem =
-            written.theorem().map_or("no theorem".to_owned(), |name| format!("theorem {name}"));
-        writeln!(text, "{}: {verdict}, {theorem}", goal.name())?;
-        goals.push(json!({
-            "name": goal.name(),
-            "verdict": verdict,
-            "theorem": written.theorem(),
-            "module": written.module(),
-            "assurance": written.assurance(),
-        }));
+    for (each, certificate) in traces.iter().zip(project.certificates()) {
+        let verdicts = each.trace.problem().goals().iter().zip(each.trace.verdicts());
+        for ((goal, verdict), written) in verdicts.zip(certificate.goals()) {
+            let name = each.qualify(goal.name());
+            let theorem =
+                written.theorem().map_or("no theorem".to_owned(), |name| format!("theorem {name}"));
+            writeln!(text, "{}: {verdict}, {theorem}", printable(&name))?;
+            goals.push(json!({
+                "name": name,
+                "verdict": verdict,
+                "theorem": written.theorem(),
+                "module": written.module(),
+                "assurance": written.assurance(),
+            }));
+        }
     }
+    let (folder, certificates) = (arguments.output.display().to_string(), project.certificates());
+    let style = Some(certificates[0].style())
+        .filter(|&style| certificates.iter().all(|other| other.style() == style));
     let json = json!({"output": folder, "style": style, "goals": goals});
     let mut report = Report { status: Status::Holds, text, json };
-    report_decision(certificate, &mut report);
-    writeln!(
-        report.text,
-        "wrote {folder} in the style {style}; `tietze verify` has Lean check it"
-    )?;
+    if let [certificate] = certificates {
+        report_decision(certificate, &mut report);
+    }
+    let style = style.map_or("both styles".to_owned(), |style| format!("the style {style}"));
+    writeln!(report.text, "wrote {folder} in {style}; `tietze verify` has Lean check it")?;
     Ok(report)
+}
+
+fn project_of(traces: &[NamedTrace], options: &Options) -> anyhow::Result<Project> {
+    if let [NamedTrace { name: None, trace }] = traces {
+        return Ok(Project::new(trace, options)?);
+    }
+    let named = traces.iter().map(|each| Some((each.name.as_deref()?, &each.trace)));
+    let named: Vec<_> = (named.collect::<Option<_>>())
+        .context("the folder has both a trace.json and traces/: name one file")?;
+    Ok(Project::of_many(&named, options)?)
 }

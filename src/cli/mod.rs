@@ -58,7 +58,7 @@ pub fn run() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let report = match command {
         Command::Prove(arguments) => prove::run(&arguments),
-        Command::Complete(arguments) => complete::run(&arguments),
+        Command::Complete(arguments) => complete::run(&arguments, json),
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Equivalent(arguments) => equivalent::run(&arguments),
         Command::Census(arguments) => census::run(&arguments),

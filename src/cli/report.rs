@@ -4,6 +4,7 @@ use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use serde_json::{Value, json};
+use tietze::audit::printable;
 use tietze::trace::Rejection;
 
 /// The exit status.
@@ -54,7 +55,7 @@ pub fn finish(outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
 fn rejected(rejection: Rejection) -> Report {
     Report {
         status: Status::Wrong,
-        text: format!("rejected: {rejection}\n"),
+        text: format!("rejected: {}\n", printable(&rejection.to_string())),
         json: json!({
             "ok": false,
             "lemma": rejection.lemma(),

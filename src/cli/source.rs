@@ -1,10 +1,13 @@
-//! Where a command's problem comes from: a file, standard input, or the command line.
+//! Where a command's problem or trace comes from: a file, standard input, or the command line.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
+use tietze::audit;
 use tietze::problem::{Problem, Theory};
+use tietze::trace::{CheckedTrace, Trace};
 
+use super::explain::lift;
 use super::report::notice;
 
 #[derive(clap::Args)]
@@ -78,4 +81,30 @@ pub fn read(path: &Path) -> anyhow::Result<Problem> {
         bail!("there is no file {}; an equation goes after --given or --goal", path.display());
     }
     Ok(Problem::read(path)?)
+}
+
+/// A replayed trace, with its name if it is a folder's `traces/NAME.json`.
+pub struct NamedTrace {
+    pub name: Option<String>,
+    pub trace: CheckedTrace,
+}
+
+impl NamedTrace {
+    /// `NAME.GOAL`, as `explain` takes it, or the goal's name alone.
+    pub fn qualify(&self, goal: &str) -> String {
+        self.name.as_ref().map_or(goal.to_owned(), |name| format!("{name}.{goal}"))
+    }
+}
+
+/// Reads and replays a trace file, standard input, or all the traces of a folder: at least one.
+pub fn read_traces(path: &Path) -> anyhow::Result<Vec<NamedTrace>> {
+    let trace = if path == Path::new("-") {
+        Trace::from_reader(std::io::stdin().lock(), "<stdin>")?
+    } else if path.is_dir() {
+        let all = audit::select(path, None).map_err(lift)?.into_iter();
+        return Ok(all.map(|each| NamedTrace { name: each.name, trace: each.trace }).collect());
+    } else {
+        Trace::read(path)?
+    };
+    Ok(vec![NamedTrace { name: None, trace: trace.check()? }])
 }

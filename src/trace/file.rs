@@ -36,7 +36,20 @@ impl Trace {
     /// Reads a trace file, or the `trace.json` of a folder.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
         let path = if path.is_dir() { path.join("trace.json") } else { path.to_owned() };
-        match read_within_limit(&path).map_err(|cause| ReadError::Io { path, cause })? {
+        let read = std::fs::File::open(&path).and_then(|file| {
+            let size = file.metadata()?.len();
+            read_within_limit(file, size)
+        });
+        Self::from_read(read, path)
+    }
+
+    /// Reads a stream to its end, or to the limit on size. Errors call it `origin`.
+    pub fn from_reader(reader: impl Read, origin: &str) -> Result<Self, ReadError> {
+        Self::from_read(read_within_limit(reader, 0), origin.into())
+    }
+
+    fn from_read(read: std::io::Result<Option<Vec<u8>>>, path: PathBuf) -> Result<Self, ReadError> {
+        match read.map_err(|cause| ReadError::Io { path, cause })? {
             Some(bytes) => Self::from_json(&bytes),
             None => Err(ReadError::PastLimit(format!(
                 "it is larger than the limit of {} GiB",
@@ -55,6 +68,10 @@ impl Trace {
         let decoded =
             encoding_rs::Encoding::for_bom(bytes).map(|(encoding, _)| encoding.decode(bytes).0);
         let bytes = decoded.as_deref().map_or(bytes, str::as_bytes);
+        if !bytes.trim_ascii_start().starts_with(b"{") {
+            let reason = "it is no JSON object; `tietze prove FILE -o DIR` writes one";
+            return Err(ReadError::Malformed(reason.to_owned()));
+        }
         check_nesting(bytes)?;
         match serde_json::from_slice::<Self>(bytes) {
             Ok(trace) => trace.check_readable().map(|()| trace),
@@ -86,15 +103,13 @@ impl Trace {
     }
 }
 
-fn read_within_limit(path: &Path) -> std::io::Result<Option<Vec<u8>>> {
-    let file = std::fs::File::open(path)?;
-    let size = file.metadata()?.len();
+fn read_within_limit(reader: impl Read, size: u64) -> std::io::Result<Option<Vec<u8>>> {
     if size > limits::TRACE_BYTES {
         return Ok(None);
     }
     // A pipe has no size, so the reading is bounded too.
     let mut bytes = Vec::with_capacity(size as usize);
-    file.take(limits::TRACE_BYTES + 1).read_to_end(&mut bytes)?;
+    reader.take(limits::TRACE_BYTES + 1).read_to_end(&mut bytes)?;
     Ok((bytes.len() as u64 <= limits::TRACE_BYTES).then_some(bytes))
 }
 

@@ -39,7 +39,7 @@ impl Side {
 }
 
 /// The user's text, with escapes for the characters that a terminal would obey or XML forbids.
-pub(super) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         if is_invisible(character) || matches!(character, '\u{fffe}' | '\u{ffff}') {

@@ -38,6 +38,14 @@ impl Rejection {
         self.step
     }
 
+    /// Says which of a folder's traces it is about, if that has a name.
+    pub(crate) fn in_trace(self, name: Option<&str>) -> Self {
+        match name {
+            Some(name) => Self { reason: format!("{name}: {}", self.reason), ..self },
+            None => self,
+        }
+    }
+
     pub(crate) fn of(part: &str, reason: String) -> Self {
         Self { lemma: None, step: None, reason: format!("{part}: {reason}") }
     }

@@ -154,4 +154,5 @@ fn a_record_for_kbmag_reads_back_as_convergent_rules() {
     assert!(unfinished.stdout.contains("isConfluent := false"));
     assert!(unfinished.stderr.contains("incomplete: out of memory"), "{}", unfinished.stderr);
     run("complete", problem, &["--kbmag", "--json"]).exits(2);
+    tietze(&["--json", "complete", "examples/coxeter.tz", "--kbmag"]).exits(2);
 }

@@ -38,6 +38,18 @@ fn the_readme_shows_the_example_and_the_theorem_that_is_written() {
 }
 
 #[test]
+fn a_missing_lean_loses_neither_the_verdicts_nor_the_output() {
+    let folder = TempDir::new().unwrap();
+    let mut prove = command();
+    prove.args(["prove", "examples/braid.tz", "--verify", "--lean", "lake", "--json", "-o"]);
+    let run = finish(prove.arg(folder.path()).env("PATH", "")).exits(2);
+    assert!(run.stderr.contains("`lake` is not on the PATH"), "{run:?}");
+    assert_eq!(of_goals(&run.json(), "verdict"), json!(["proved", "refuted"]));
+    assert!(run.json()["error"].is_string() && run.json().get("verified").is_none());
+    tietze(&["check", text(folder.path())]).exits(0);
+}
+
+#[test]
 fn every_example_is_right_in_its_claims() {
     for example in root().join("examples").read_dir().unwrap() {
         let path = example.unwrap().path();
