@@ -1,10 +1,12 @@
 //! The product as its users meet it, a module for each thing that they do.
 
 mod certificates;
+mod checking;
 mod commands;
 mod input;
 mod lean;
 mod output;
 mod pages;
+mod properties;
 mod support;
 mod verify;
