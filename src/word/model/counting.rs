@@ -1,7 +1,9 @@
 //! Countermodels that count letters: the abelianised presentation, diagonalised.
 
-use crate::problem::{Letter, Word};
+use crate::problem::{Letter, Problem, Word};
 use crate::trace::Model;
+use crate::word::search::Random;
+use crate::word::strategy::axioms;
 
 /// Larger matrices are not worth the cubic time.
 const MOST_CELLS: usize = 250_000;
@@ -20,6 +22,31 @@ pub(super) fn characters(letter_count: usize, relations: &[[Word; 2]]) -> Vec<Mo
         weights: (0..letter_count).map(|other| i64::from(other == letter)).collect(),
     };
     diagonalise((0..letter_count).map(column).collect()).unwrap_or_default()
+}
+
+/// Some small weightings without a negative weight, nor all zero, under which the givens hold.
+pub(in crate::word) fn gradings(problem: &Problem) -> Vec<Vec<u32>> {
+    let relations: Vec<_> = axioms(problem, &[]).into_iter().map(|(_, sides)| sides).collect();
+    let basis: Vec<Vec<i64>> = (characters(problem.letter_count(), &relations).into_iter())
+        .filter_map(|model| match model {
+            Model::Counting { modulus: 0, weights } => Some(weights),
+            _ => None,
+        })
+        .collect();
+    let mut random = Random::default();
+    let mut combine = || {
+        let mut sum = vec![0_i64; basis.first()?.len()];
+        let sign = if random.chance(50) { 1 } else { -1 };
+        for weights in &basis {
+            let factor = if basis.len() == 1 { sign } else { sign * random.below(3) as i64 };
+            for (total, weight) in sum.iter_mut().zip(weights) {
+                *total = total.checked_add(weight.checked_mul(factor)?)?;
+            }
+        }
+        let degrees = sum.into_iter().map(|total| u8::try_from(total).ok().map(u32::from));
+        degrees.collect::<Option<Vec<u32>>>().filter(|degrees| degrees.iter().any(|&x| x > 0))
+    };
+    (0..32).filter_map(|_| combine()).collect()
 }
 
 /// A weighting of the letters, and by how much it unbalances each relation.

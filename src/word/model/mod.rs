@@ -7,6 +7,7 @@ mod counting;
 use std::collections::HashMap;
 
 use action::ActionSearch;
+pub(super) use counting::gradings;
 
 use super::strategy::axioms;
 use crate::problem::{Goal, Letter, Problem, Word};

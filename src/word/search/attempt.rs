@@ -25,9 +25,20 @@ impl Attempt {
     }
 
     /// Goes on for about this much work, or until it has proved all the open goals.
+    pub(super) fn advance(&mut self, problem: &Problem, open: &[usize], work: u64) {
+        self.advance_within(problem, open, work, usize::MAX);
+    }
+
+    /// The same, but it also stops soon after its left sides pass `size` letters in all.
     ///
     /// Tests come at growing intervals, and take no more work than the completion between them.
-    pub(super) fn advance(&mut self, problem: &Problem, open: &[usize], work: u64) {
+    pub(super) fn advance_within(
+        &mut self,
+        problem: &Problem,
+        open: &[usize],
+        work: u64,
+        size: usize,
+    ) {
         let sides = |goal: usize| [&problem.goals[goal].lhs[..], &problem.goals[goal].rhs[..]];
         let letters: usize =
             open.iter().flat_map(|&goal| sides(goal)).map(|side| side.len() + 8).sum();
@@ -36,8 +47,7 @@ impl Attempt {
         loop {
             let interval = (self.tested_at / 4).max(FIRST_TEST).max(4 * letters as u64);
             let due = if open.is_empty() { u64::MAX } else { self.tested_at + interval };
-            let stage =
-                self.completion.advance(due.min(until).saturating_sub(self.completion.work()));
+            let stage = self.complete_until(due.min(until), size);
             if stage == Stage::Running && self.completion.work() < due {
                 return;
             }
@@ -61,6 +71,17 @@ impl Attempt {
                 return;
             }
         }
+    }
+
+    fn complete_until(&mut self, until: u64, size: usize) -> Stage {
+        let completion = &mut self.completion;
+        while completion.stage() == Stage::Running
+            && completion.work() < until
+            && completion.rules.letter_total() <= size
+        {
+            completion.advance((until - completion.work()).min((size as u64).saturating_mul(4)));
+        }
+        completion.stage()
     }
 
     pub(super) fn has_news(&self) -> bool {

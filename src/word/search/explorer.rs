@@ -5,13 +5,20 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 
 use super::attempt::Attempt;
-use super::sampler::{Additions, Sampler, frequent_factors};
+use super::factors::{Additions, sample_factors};
+use super::random::Random;
+use super::sampler::{Proposal, Sampler};
 use crate::problem::Problem;
 use crate::word::engine::Stage;
 use crate::word::strategy::Strategy;
 
-/// The least work of a trial.
-const TRIAL: u64 = 15_000;
+/// The most work of a trial, for each letter that its left sides may have. Few trials need it: a
+/// run that diverges soon has too many letters, and one that ends on a small system soon ends.
+const TRIAL_WORK: u64 = 300;
+/// How many letters that is in a typical trial, beyond those for the givens.
+const TYPICAL_SIZE: usize = 100;
+/// What it costs to propose a strategy and to set its run up.
+const OVERHEAD: u64 = 1_500;
 /// Each heat gives a run this many times the work of the one before.
 const GROWTH: u64 = 6;
 /// How many strategies may wait for a heat.
@@ -20,18 +27,42 @@ const WAITING: usize = 256;
 /// The strategies that wait for a longer run, and the work spent on such runs.
 #[derive(Debug, Default)]
 struct Heat {
-    /// By the size of their stalled systems, then by arrival. A run that is near its end spends
+    /// By how fast their systems grew, then by arrival. A run that is near its end spends
     /// its work on pairs that join, and stays small.
-    waiting: BTreeMap<(usize, u64), Strategy>,
+    waiting: BTreeMap<(u64, u64), Strategy>,
     spent: u64,
+}
+
+/// What is kept of a run that has had its turn.
+struct Outcome {
+    work: u64,
+    /// If it could go on: how fast it has grown, and its strategy.
+    stalled: Option<(u64, Strategy)>,
+    news: Option<Box<Attempt>>,
+}
+
+impl Outcome {
+    fn of(attempt: Attempt) -> Self {
+        let completion = &attempt.completion;
+        let work = completion.work();
+        let growth = 1024 * completion.backlog() as u64 / (work.isqrt() + 1);
+        let stalled =
+            (completion.stage() == Stage::Running).then(|| (growth, completion.strategy.clone()));
+        Self { work, stalled, news: attempt.has_news().then(|| Box::new(attempt)) }
+    }
 }
 
 #[derive(Debug)]
 pub(super) struct Explorer {
     sampler: Sampler,
+    /// The letters that every trial is allowed for the givens.
+    base_size: usize,
+    /// The most work of a typical trial.
     trial: u64,
+    /// How many times the work of the heats the trials get.
+    share: u64,
     /// Work owed to trials.
-    credit: u64,
+    credit: i64,
     heats: Vec<Heat>,
     /// The longer run in progress, with its heat.
     runner: Option<(usize, Attempt)>,
@@ -43,14 +74,18 @@ pub(super) struct Explorer {
 impl Explorer {
     /// Starts from what the first strategy has produced. No run will use more than `memory`.
     pub(super) fn new(problem: &Problem, first: &Attempt, memory: usize) -> Self {
-        let mut sampler = Sampler::default();
-        sampler.learn(Additions::new(), frequent_factors(problem, &first.completion));
+        let mut sampler = Sampler::new(problem);
+        let factors = sample_factors(Random::default(), problem, &first.completion);
+        sampler.learn(Additions::default(), factors);
         let given: usize =
             problem.givens.iter().map(|given| given.lhs.len() + given.rhs.len()).sum();
-        let trial = TRIAL.max(200 * (given + problem.letter_count()) as u64);
+        let letters = given + problem.letter_count();
         Self {
             sampler,
-            trial,
+            base_size: 2 * letters,
+            trial: TRIAL_WORK * (TYPICAL_SIZE + 2 * letters) as u64,
+            // The larger the presentation, the less likely that a small system is there to be found.
+            share: (72 / letters.max(1) as u64).clamp(1, 6),
             credit: 0,
             heats: Vec::new(),
             runner: None,
@@ -64,34 +99,30 @@ impl Explorer {
         self.sampler.family_count()
     }
 
-    /// Spends about this much work on trials, and as much on heats. Returns the runs with news.
+    /// Spends about this much work on heats, and its share on trials. Returns the runs with news.
     pub(super) fn advance(&mut self, problem: &Problem, open: &[usize], work: u64) -> Vec<Attempt> {
-        self.credit += work;
-        let count = self.credit / self.trial;
-        self.credit %= self.trial;
-        let candidates: Vec<_> = (0..count).map(|_| self.sampler.propose(problem)).collect();
+        self.credit += (self.share * work) as i64;
+        let count = self.credit.max(0) as u64 / (self.trial / 6);
+        self.credit -= (count * OVERHEAD) as i64;
+        let candidates: Vec<_> = (0..count).filter_map(|_| self.sampler.propose(problem)).collect();
         self.tried += candidates.len();
         // Trials of one batch do not see each other, so the order in which they end does not matter.
-        let wanted: Vec<bool> =
-            candidates.iter().map(|(additions, _)| self.sampler.wants_factors(additions)).collect();
-        let (trial, memory) = (self.trial, self.memory);
-        let run_trial = |((additions, strategy), wanted): ((Additions, Strategy), bool)| {
-            let mut attempt = Attempt::new(problem, strategy, memory);
-            attempt.advance(problem, open, trial);
-            let factors =
-                wanted.then(|| (additions, frequent_factors(problem, &attempt.completion)));
-            (attempt, factors)
+        let (base_size, memory) = (self.base_size, self.memory);
+        let run_trial = |Proposal { additions, strategy, size, random }| {
+            let (mut attempt, size) = (Attempt::new(problem, strategy, memory), base_size + size);
+            attempt.advance_within(problem, open, TRIAL_WORK * size as u64, size);
+            (additions, sample_factors(random, problem, &attempt.completion), Outcome::of(attempt))
         };
         let (mut news, trials) = rayon::join(
             || self.run_heats(problem, open, work),
-            || candidates.into_par_iter().zip(wanted).map(run_trial).collect::<Vec<_>>(),
+            || candidates.into_par_iter().map(run_trial).collect::<Vec<_>>(),
         );
-        for (attempt, factors) in trials {
-            if let Some((additions, factors)) = factors {
-                self.sampler.learn(additions, factors);
-            }
-            news.extend(self.promote(attempt, 0));
+        for (additions, factors, outcome) in trials {
+            self.credit -= outcome.work as i64;
+            self.sampler.learn(additions, factors);
+            news.extend(self.promote(outcome, 0));
         }
+        self.credit = self.credit.min((self.share * work).max(self.trial) as i64);
         news
     }
 
@@ -111,7 +142,7 @@ impl Explorer {
             let is_over =
                 done >= self.allowance(heat) || attempt.completion.stage() != Stage::Running;
             if is_over || attempt.has_news() {
-                news.extend(self.promote(attempt, heat + 1));
+                news.extend(self.promote(Outcome::of(attempt), heat + 1));
             } else {
                 self.runner = Some((heat, attempt));
             }
@@ -132,20 +163,19 @@ impl Explorer {
         self.trial.saturating_mul(GROWTH.saturating_pow(heat as u32 + 1))
     }
 
-    /// Enters a run's strategy for a heat, and hands the run back if it has news.
-    fn promote(&mut self, attempt: Attempt, heat: usize) -> Option<Attempt> {
-        let completion = &attempt.completion;
-        if completion.stage() == Stage::Running {
+    /// Enters a stalled run's strategy for a heat, and hands the run back if it has news.
+    fn promote(&mut self, outcome: Outcome, heat: usize) -> Option<Attempt> {
+        if let Some((growth, strategy)) = outcome.stalled {
             if heat == self.heats.len() {
                 self.heats.push(Heat::default());
             }
             self.arrivals += 1;
             let waiting = &mut self.heats[heat].waiting;
-            waiting.insert((completion.backlog(), self.arrivals), completion.strategy.clone());
+            waiting.insert((growth, self.arrivals), strategy);
             if waiting.len() > WAITING {
                 waiting.pop_last();
             }
         }
-        attempt.has_news().then_some(attempt)
+        outcome.news.map(|attempt| *attempt)
     }
 }

@@ -6,6 +6,8 @@
 
 mod attempt;
 mod explorer;
+mod factors;
+mod orders;
 mod random;
 mod sampler;
 
