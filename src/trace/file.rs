@@ -69,7 +69,7 @@ impl Trace {
             encoding_rs::Encoding::for_bom(bytes).map(|(encoding, _)| encoding.decode(bytes).0);
         let bytes = decoded.as_deref().map_or(bytes, str::as_bytes);
         if !bytes.trim_ascii_start().starts_with(b"{") {
-            let reason = "it is no JSON object; `tietze prove FILE -o DIR` writes one";
+            let reason = "it does not begin with `{`; `tietze prove FILE -o DIR` writes one";
             return Err(ReadError::Malformed(reason.to_owned()));
         }
         check_nesting(bytes)?;
@@ -77,6 +77,9 @@ impl Trace {
             Ok(trace) => trace.check_readable().map(|()| trace),
             Err(error) => match serde_json::from_slice::<Header>(bytes) {
                 Ok(Header { format }) if format != FORMAT => Err(ReadError::UnknownFormat(format)),
+                _ if str::from_utf8(bytes).is_err() => {
+                    Err(ReadError::Malformed(format!("it is not saved as UTF-8: {error}")))
+                }
                 _ => Err(ReadError::Malformed(error.to_string())),
             },
         }

@@ -63,6 +63,7 @@ fn what_is_no_trace_is_status_2() {
         (tietze(&["check", "missing.json"]), "cannot read missing.json"),
         (tietze_on("", &["check", "-"]), "not a trace"),
         (tietze_on(r#"{"format": 1, "problem": {"#, &["check", "-"]), "line 1 column"),
+        (tietze_on(b"{\"problem\": {\"comment\": \"\xe8\"}}", &["check", "-"]), "saved as UTF-8"),
         (tietze_on(later, &["check", "-"]), "the trace has format 2"),
     ] {
         let run = run.exits(2);
