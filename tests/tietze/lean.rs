@@ -4,8 +4,6 @@ use std::fs::File;
 use std::path::Path;
 use std::time::Duration;
 
-use tietze::lean::verify::{FaultKind, Outcome, Verifier};
-
 use crate::support::{Run, text, tietze};
 
 /// The locks are files, so that they hold between the processes of `cargo nextest` too.
@@ -49,29 +47,4 @@ pub fn rejects(folder: &Path) -> Run {
     let run = verify(folder).exits(1);
     assert_eq!(run.json()["faults"][0]["kind"], "lean", "{run:?}");
     run
-}
-
-#[track_caller]
-fn build(folder: &Path) -> Outcome {
-    let outcome = in_turn(|| Verifier::new().jobs(1).build(folder));
-    outcome.unwrap_or_else(|error| panic!("Lean could not run: {error}"))
-}
-
-/// Asserts that Lean accepts every module of a Lake project, whatever its traces say.
-#[track_caller]
-pub fn accepts_modules(folder: &Path) {
-    let outcome = build(folder);
-    assert!(outcome.is_accepted() && outcome.skipped().is_empty(), "{outcome:#?}");
-}
-
-/// Asserts that Lean finds an error in a Lake project, and gives its errors with their places.
-#[track_caller]
-pub fn rejects_modules(folder: &Path) -> String {
-    let outcome = build(folder);
-    assert_eq!(
-        outcome.faults().first().map(|fault| fault.kind),
-        Some(FaultKind::Lean),
-        "{outcome:#?}"
-    );
-    outcome.faults().iter().map(|fault| format!("{fault}\n")).collect()
 }

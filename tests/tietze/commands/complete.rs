@@ -50,6 +50,21 @@ fn a_fixed_order_gives_the_known_number_of_rules() {
     }
 }
 
+/// The four equations of length 5 that block Barreiro's search, each with a strategy that is known
+/// to complete it. Exit status 0 needs the goal refuted, so the checker has replayed the system.
+#[test]
+fn hard_equations_complete_under_their_known_strategies() {
+    for strategy in [
+        "given abaab = baa\ndefine c = ab\norder wreath c a b",
+        "given abab = baaba\ndefine c = ba\ndefine d = ab\norder wreath a << d c b",
+        "given aabaa = aab\ndefine c = aab\norder shortlex a c b",
+        "given aaaba = aab\ndefine c = aab\norder shortlex a c b",
+    ] {
+        let found = report("complete", &format!("monoid a b\n{strategy}\ngoal ab != ba"), &[], 0);
+        assert_eq!(found["size"], "infinite", "{strategy}");
+    }
+}
+
 #[test]
 fn the_size_is_that_of_the_monoid_under_any_strategy() {
     for (problem, size) in [
