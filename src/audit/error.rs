@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::text::printable;
+use crate::census;
 use crate::trace::{ReadError, Rejection};
 
 /// Why something could not be explained, shortened, compared or drawn.
@@ -15,6 +16,9 @@ pub enum Error {
     /// A trace does not replay.
     #[error(transparent)]
     Rejected(#[from] Rejection),
+    /// A census could not be read, or does not have what was asked for.
+    #[error(transparent)]
+    Census(census::Error),
     /// Another file could not be read, or is not as tietze writes it.
     #[error("cannot read {}: {reason}", path.display())]
     #[non_exhaustive]
@@ -33,6 +37,15 @@ pub enum Error {
     /// The result would be too large to be of use. The text says how large.
     #[error("{}", printable(.0))]
     TooLarge(String),
+}
+
+impl From<census::Error> for Error {
+    fn from(error: census::Error) -> Self {
+        match error {
+            census::Error::Rejected(rejection) => Self::Rejected(rejection),
+            other => Self::Census(other),
+        }
+    }
 }
 
 impl Error {

@@ -73,6 +73,25 @@ pub fn explain(trace: &CheckedTrace, subject: Subject, view: &View) -> Result<Ex
     Ok(explanation)
 }
 
+/// Explains a subject by those of its own steps that apply a given, of which there are `count`. With
+/// 0, no step is listed.
+pub(super) fn explain_applications(
+    trace: &CheckedTrace,
+    subject: Subject,
+    count: usize,
+    limit: usize,
+) -> Result<Explanation, Error> {
+    let roots = subject.roots(trace)?;
+    let mut writer = Writer { trace, alphabet: trace.alphabet(), room: limit };
+    let mut explanation =
+        writer.outline(subject, &roots, Some(&Tally::of(trace, &roots, usize::MAX)));
+    if let Some(id) = subject.derivation(trace).filter(|_| count > 0) {
+        explanation.steps = writer.steps_by(id, 0, |source| matches!(source, Source::Given(_)));
+    }
+    explanation.omitted_steps = count - explanation.steps.len();
+    Ok(explanation)
+}
+
 struct Writer<'a> {
     trace: &'a CheckedTrace,
     alphabet: Alphabet,
@@ -114,6 +133,7 @@ impl Writer<'_> {
             origin: lemma.and_then(|lemma| self.origin(lemma.origin)),
             lean: None,
             steps: Vec::new(),
+            shortest: None,
             omitted_steps: 0,
             unopened: None,
             applications: tally.map(|tally| tally.applications().to_string()),
@@ -166,13 +186,25 @@ impl Writer<'_> {
     }
 
     fn steps(&mut self, id: LemmaId, depth: usize) -> Vec<ExplainedStep> {
+        self.steps_by(id, depth, |_| true)
+    }
+
+    fn steps_by(
+        &mut self,
+        id: LemmaId,
+        depth: usize,
+        is_listed: impl Fn(Source) -> bool,
+    ) -> Vec<ExplainedStep> {
         let mut word = self.trace.lemmas[id.index()].lhs.clone();
         let mut steps = Vec::new();
         for leaf in unfold(self.trace, id, depth) {
-            if !take_room(&mut self.room, word.len()) {
+            if !is_listed(leaf.step.by) {
+                derivation::apply(self.trace, leaf.step, &mut word);
+            } else if take_room(&mut self.room, word.len()) {
+                steps.push(self.step(&leaf, &mut word));
+            } else {
                 break;
             }
-            steps.push(self.step(&leaf, &mut word));
         }
         steps
     }

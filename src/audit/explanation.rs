@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use super::Refutation;
+use super::{Refutation, Shortest};
 use crate::lean::{Certificate, Location};
 use crate::problem::{Claim, Theory};
 use crate::trace::Verdict;
@@ -28,6 +28,8 @@ pub struct Explanation {
     pub lean: Option<Location>,
     /// The steps from the left side to the right, if it is proved.
     pub steps: Vec<ExplainedStep>,
+    /// What the search for a shortest derivation came to, if the steps are its result.
+    pub shortest: Option<Shortest>,
     /// How many further steps the limit left out.
     pub omitted_steps: usize,
     /// How many steps opening the lemmas would have given, if they stay folded for that reason.

@@ -2,10 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
+
 use super::subject::list;
 use super::{Error, Subject};
+use crate::census::{Census, is_census};
 use crate::lean::{Certificate, Options, Project, ProjectError, Style, verify};
-use crate::trace::{CheckedTrace, Trace};
+use crate::trace::{CheckedTrace, Trace, Verdict};
 
 /// A trace, and some of its equations.
 #[derive(Clone, Debug)]
@@ -17,8 +20,22 @@ pub struct Selection {
     pub name: Option<String>,
     /// The equations.
     pub subjects: Vec<Subject>,
+    /// The cell of a census that the trace was drawn out for, if it was.
+    pub pair: Option<Pair>,
     /// The project that the trace may belong to.
     folder: Option<PathBuf>,
+}
+
+/// A cell of a census.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Pair {
+    /// The equation that is assumed, as `equations.txt` has it.
+    pub hypothesis: String,
+    /// The equation that may follow. The trace's goals are spellings of it.
+    pub conclusion: String,
+    /// Whether some spelling of it follows.
+    pub verdict: Verdict,
 }
 
 /// Where a trace is kept.
@@ -32,8 +49,36 @@ pub(super) struct TraceFile {
 ///
 /// The path is a trace file, or a folder with `trace.json` or `traces/NAME.json`. `wanted` is what
 /// [`Subject::find`] takes; among several traces it is `NAME` or `NAME.GOAL`. With none, every goal
-/// is meant.
+/// is meant. Of a census, it is a pair `E => F`, or one equation for the evidence of its row.
 pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
+    // Asking first whether it is a census would read a long trace twice.
+    match select_in_traces(path, wanted) {
+        Err(Error::Read(_)) if is_census(path) => Ok(vec![select_in_census(path, wanted)?]),
+        selections => selections,
+    }
+}
+
+fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Error> {
+    let Some(wanted) = wanted else {
+        let path = path.display();
+        return Err(Error::Unsuitable(format!("{path} is a census: name a pair, as in 'E => F'")));
+    };
+    let census = Census::read(path)?;
+    let (family, equations) = (census.family(), census.family().equations());
+    let (trace, pair) = if let Ok(row) = family.find(wanted) {
+        let unsearched =
+            || Error::NotFound(format!("the row of {} was not searched", equations[row]));
+        (census.row(row).ok_or_else(unsearched)?.into_owned(), None)
+    } else {
+        let (row, column) = family.find_pair(wanted)?;
+        let [hypothesis, conclusion] = [row, column].map(|index| equations[index].clone());
+        let verdict = census.matrix().get(row, column);
+        (census.pair(row, column)?, Some(Pair { hypothesis, conclusion, verdict }))
+    };
+    Ok(Selection { subjects: Subject::all(&trace), trace, name: None, pair, folder: None })
+}
+
+fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
     let files = TraceFile::list(path)?;
     let Some(wanted) = wanted else { return files.iter().map(|file| file.select(None)).collect() };
     let (name, rest) =
@@ -88,7 +133,13 @@ impl TraceFile {
             Some(wanted) => vec![Subject::find(&trace, wanted)?],
             None => Subject::all(&trace),
         };
-        Ok(Selection { trace, name: self.name.clone(), subjects, folder: self.folder.clone() })
+        Ok(Selection {
+            trace,
+            name: self.name.clone(),
+            subjects,
+            pair: None,
+            folder: self.folder.clone(),
+        })
     }
 }
 

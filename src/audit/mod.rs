@@ -11,6 +11,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod diff;
+mod draw;
 mod error;
 mod explain;
 mod explanation;
@@ -18,17 +20,21 @@ mod folder;
 pub mod html;
 mod normal_form;
 mod refutation;
+mod shortest;
 mod subject;
 mod text;
 mod unfold;
 
+pub use diff::{Diff, Difference, Topic, diff, diff_censuses, diff_traces, stale_files};
+pub use draw::{Drawing, Format, Kind, Picture, draw};
 pub use error::Error;
 pub use explain::{View, explain};
 pub use explanation::{
     AddedGenerator, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance, Rule,
     RuleKind,
 };
-pub use folder::{Selection, select};
+pub use folder::{Pair, Selection, select};
 pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
+pub use shortest::{Shortened, Shortest, shorten};
 pub use subject::Subject;
 pub use text::{Marks, printable};

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
+use crate::problem::{Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 
 /// The size of an opened derivation. It can be exponential in that of the trace.
@@ -101,4 +102,17 @@ pub(super) fn unfold(
             opens.push(step);
         }
     })
+}
+
+/// Each letter as a word in the problem's own letters, unless those words have more than `most`
+/// letters in all.
+pub(super) fn spellings(trace: &CheckedTrace, most: usize) -> Option<Vec<Word>> {
+    let mut spellings: Vec<Word> = letters(trace.problem.letter_count()).map(|x| vec![x]).collect();
+    let mut room = most;
+    for definition in &trace.definitions {
+        let parts = || definition.word.iter().map(|letter| &spellings[letter.index()]);
+        room = room.checked_sub(parts().map(Vec::len).sum())?;
+        spellings.push(parts().flatten().copied().collect());
+    }
+    Some(spellings)
 }

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use anyhow::{Context, bail, ensure};
 use clap::ColorChoice;
 use serde_json::json;
-use tietze::audit::{self, Explanation, Marks, Selection, View};
+use tietze::audit::{self, Explanation, Marks, Selection, Shortened, View};
 use tietze::trace::Verdict;
 
+use super::search::{Interrupt, Limits};
 use super::{Report, Status};
 
 const NO_GOAL: &str = "the trace has no goal: name a lemma, such as lemma_0";
@@ -18,7 +19,9 @@ const NO_GOAL: &str = "the trace has no goal: name a lemma, such as lemma_0";
 #[command(after_help = "Examples:
   tietze explain out
   tietze explain out powers --depth all
+  tietze explain out powers --shortest
   tietze explain out lemma_3
+  tietze explain census4 'ab = ba => aab = baa'
   tietze explain out --html > proof.html")]
 pub struct Arguments {
     #[command(flatten)]
@@ -37,6 +40,11 @@ pub struct Arguments {
     html: bool,
     #[command(flatten)]
     color: Color,
+    /// Search for a derivation with the fewest applications of the givens, and show that
+    #[arg(long, conflicts_with_all = ["depth", "lemmas"])]
+    shortest: bool,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 /// The equations that a command is about.
@@ -44,8 +52,12 @@ pub struct Arguments {
 pub struct Target {
     /// A trace file, or a folder that tietze wrote
     pub path: PathBuf,
-    /// A goal's name, a lemma such as `lemma_3`, or `system`; among several traces, NAME.GOAL
+    /// A goal's name, a lemma such as `lemma_3`, or `system`; among several traces, NAME.GOAL; of a
+    /// census, a pair 'E => F' or the row 'E'
     goal: Option<String>,
+    /// The same as GOAL, spelled as for `emit`
+    #[arg(long, value_name = "E => F", conflicts_with = "goal", hide = true)]
+    pair: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -57,7 +69,11 @@ pub struct Color {
 
 impl Target {
     pub fn select(&self) -> anyhow::Result<Vec<Selection>> {
-        audit::select(&self.path, self.goal.as_deref()).map_err(lift)
+        audit::select(&self.path, self.wanted()).map_err(lift)
+    }
+
+    pub fn wanted(&self) -> Option<&str> {
+        self.goal.as_deref().or(self.pair.as_deref())
     }
 }
 
@@ -84,6 +100,11 @@ pub fn lift(error: audit::Error) -> anyhow::Error {
     }
 }
 
+pub fn shorten(selection: &Selection, limits: &Limits) -> anyhow::Result<Shortened> {
+    let Selection { trace, subjects, .. } = selection;
+    limits.run(&Interrupt::catch(), |budget| audit::shorten(trace, subjects, budget)).map_err(lift)
+}
+
 pub fn parse_depth(text: &str) -> Result<usize, String> {
     match text {
         "all" => Ok(usize::MAX),
@@ -94,30 +115,47 @@ pub fn parse_depth(text: &str) -> Result<usize, String> {
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let selections = arguments.target.select()?;
     if arguments.html {
-        return page(&selections);
+        return page(&selections, arguments);
     }
     let mut all = Vec::new();
     for selection in &selections {
         all.extend(explanations(selection, arguments)?);
     }
-    report(&all, arguments.color.marks())
+    let mut report = report(&all, arguments.color.marks())?;
+    if let Some(pair) = selections.iter().find_map(|selection| selection.pair.as_ref()) {
+        report.text = format!("{}\n{}", pair.to_text(), report.text);
+        report.json["pair"] = json!(pair);
+        if pair.verdict == Verdict::Unknown {
+            report.status = Status::Undecided;
+        }
+    }
+    Ok(report)
 }
 
-fn page(selections: &[Selection]) -> anyhow::Result<Report> {
+fn page(selections: &[Selection], arguments: &Arguments) -> anyhow::Result<Report> {
     let [selection] = selections else { bail!("a page shows one trace: say which, by its NAME") };
     let subject = *selection.subjects.first().context(NO_GOAL)?;
-    let text =
-        audit::html::explanation(&selection.trace, subject, selection.certificate().as_ref())?;
+    let text = if arguments.shortest {
+        audit::html::explanation(shorten(selection, &arguments.limits)?.trace(), subject, None)?
+    } else {
+        audit::html::explanation(&selection.trace, subject, selection.certificate().as_ref())?
+    };
     Ok(Report { status: Status::Holds, json: json!({"html": text}), text })
 }
 
 fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<Vec<Explanation>> {
     let mut view = View::default();
     (view.depth, view.lemmas, view.limit) = (arguments.depth, arguments.lemmas, arguments.limit);
-    let certificate = selection.certificate();
+    let shortened =
+        arguments.shortest.then(|| shorten(selection, &arguments.limits)).transpose()?;
+    // The certificate has the old derivations.
+    let certificate = if arguments.shortest { None } else { selection.certificate() };
     let mut explanations = Vec::new();
     for &subject in &selection.subjects {
-        let mut explanation = audit::explain(&selection.trace, subject, &view)?;
+        let mut explanation = match &shortened {
+            Some(shortened) => shortened.explain(subject, &view)?,
+            None => audit::explain(&selection.trace, subject, &view)?,
+        };
         if let Some(certificate) = &certificate {
             explanation.locate(certificate);
         }
@@ -137,7 +175,9 @@ fn report(explanations: &[Explanation], marks: Marks) -> anyhow::Result<Report> 
     let first = others.iter().position(|each| each.verdict == Verdict::Proved).unwrap_or(0);
     let mut json = json!(others.remove(first));
     json["others"] = json!(others);
-    let is_settled = explanations.iter().any(|each| each.verdict != Verdict::Unknown);
+    let is_settled = explanations.iter().any(|each| {
+        each.verdict != Verdict::Unknown && each.shortest.is_none_or(|found| found.length.is_some())
+    });
     let status = if is_settled { Status::Holds } else { Status::Undecided };
     Ok(Report { status, text: texts.join("\n"), json })
 }

@@ -5,6 +5,8 @@ mod certify;
 mod check;
 mod complete;
 mod convergence;
+mod diff;
+mod draw;
 mod emit;
 mod equivalent;
 mod explain;
@@ -52,6 +54,8 @@ enum Command {
     Emit(emit::Arguments),
     Verify(verify::Arguments),
     Explain(explain::Arguments),
+    Diff(diff::Arguments),
+    Draw(draw::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -67,6 +71,8 @@ pub fn run() -> ExitCode {
         Command::Emit(arguments) => emit::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
+        Command::Draw(arguments) => draw::run(&arguments),
     };
     report::finish(report, json)
 }

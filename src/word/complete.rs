@@ -49,8 +49,18 @@ impl fmt::Display for Size {
 /// have no such system under any.
 pub fn complete(problem: &Problem, budget: &Budget, keep: Keep) -> RewritingSystem {
     let meter = budget.start();
-    let mut search = Search::new(problem, Aim::System, keep == Keep::All, budget.memory);
-    meter.on_threads(|| search.run(&meter, u64::MAX));
+    meter.on_threads(|| complete_within(problem, meter.clone(), keep, u64::MAX))
+}
+
+/// [`complete`] on the caller's threads, which also ends after this much counted work.
+pub(crate) fn complete_within(
+    problem: &Problem,
+    meter: Meter,
+    keep: Keep,
+    work: u64,
+) -> RewritingSystem {
+    let mut search = Search::new(problem, Aim::System, keep == Keep::All, meter.budget.memory);
+    search.run(&meter, work);
     let findings = search.finish();
     let alphabet = Alphabet::new(problem, &findings.completion.strategy.definitions);
     RewritingSystem { findings, alphabet, meter }

@@ -10,6 +10,7 @@ mod prove;
 pub(crate) mod search;
 mod strategy;
 
+pub(crate) use complete::complete_within;
 pub use complete::{RewritingSystem, Size, complete};
 pub use convergence::{Convergence, CriticalPair, NamedRule, test_convergence};
 pub use equivalence::{Equivalence, EquivalenceError, equivalent};

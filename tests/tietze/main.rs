@@ -1,5 +1,6 @@
 //! The product as its users meet it, a module for each thing that they do.
 
+mod audit;
 mod certificates;
 mod checking;
 mod commands;

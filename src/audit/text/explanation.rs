@@ -2,9 +2,10 @@
 
 use super::{Lines, Marks, Side, abridged, brief, counted, first, last, printable, refutation};
 use crate::audit::{
-    ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance, Rule, RuleKind,
+    ExplainedLemma, ExplainedStep, Explanation, GivenUse, Pair, Provenance, Rule, RuleKind,
 };
 use crate::lean::Location;
+use crate::problem::Theory;
 use crate::trace::Verdict;
 
 /// A step's word is shown whole up to this many characters.
@@ -15,6 +16,18 @@ const CONTEXT: usize = 16;
 
 /// Lemmas that are opened deeper than this are indented no further.
 const DEEPEST_INDENT: usize = 12;
+
+impl Pair {
+    /// A line that states the cell, as `tietze explain` prints it.
+    pub fn to_text(&self) -> String {
+        let finding = match self.verdict {
+            Verdict::Proved => "implies",
+            Verdict::Refuted => "does not imply",
+            Verdict::Unknown => "may or may not imply",
+        };
+        printable(&format!("{} {finding} {}", self.hypothesis, self.conclusion)) + "\n"
+    }
+}
 
 impl Explanation {
     /// The explanation as `tietze explain` prints it.
@@ -29,6 +42,13 @@ impl Explanation {
             lines.add("");
             add_steps(&mut lines, &self.steps, self.omitted_steps, marks);
         }
+        if let Some(shortest) = &self.shortest {
+            lines.add("");
+            lines.add(format!("shortest: {shortest}"));
+            if self.theory == Theory::Group && !self.steps.is_empty() {
+                lines.add("  a letter beside its inverse comes and goes between steps, at no cost");
+            }
+        }
         if let Some(count) = &self.unopened {
             lines.add("");
             lines.add(format!(
@@ -41,7 +61,7 @@ impl Explanation {
             refutation::add(&mut lines, refutation, sides);
         }
         self.add_lemmas(&mut lines, marks);
-        if self.verdict == Verdict::Proved {
+        if self.verdict != Verdict::Unknown && !self.givens.is_empty() {
             lines.add("");
             self.add_givens(&mut lines);
         }
@@ -54,6 +74,9 @@ impl Explanation {
             return format!("{}: {rules}", self.name);
         };
         let finding = match self.verdict {
+            Verdict::Proved if self.shortest.is_some_and(|found| found.length.is_none()) => {
+                "is proved".to_owned()
+            }
             Verdict::Proved => {
                 format!("is proved in {}", counted(self.steps.len() + self.omitted_steps, "step"))
             }
@@ -87,13 +110,15 @@ impl Explanation {
     fn add_givens(&self, lines: &mut Lines) {
         for GivenUse { name, lhs, rhs, used, applications } in &self.givens {
             let part = match applications {
+                _ if self.verdict == Verdict::Refuted => "holds there".to_owned(),
                 _ if !used => "is not used".to_owned(),
                 Some(count) => format!("is used {}", counted(count, "time")),
                 None => "is used".to_owned(),
             };
             lines.add(format!("given {name}: {} = {} {part}", brief(lhs), brief(rhs)));
         }
-        let is_plain = self.steps.iter().all(|step| step.kind == RuleKind::Given);
+        let is_plain =
+            self.omitted_steps == 0 && self.steps.iter().all(|step| step.kind == RuleKind::Given);
         if let Some(count) = self.applications.as_ref().filter(|_| !is_plain) {
             lines.add(format!("in all, {} of the givens", counted(count, "application")));
         }

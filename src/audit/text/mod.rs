@@ -1,5 +1,6 @@
 //! Text for the terminal.
 
+mod diff;
 mod explanation;
 mod refutation;
 

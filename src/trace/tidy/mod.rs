@@ -6,11 +6,11 @@ mod loops;
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::{Evidence, LemmaId, Origin, Source, Step, Trace};
+use super::{CheckedTrace, Evidence, Lemma, LemmaId, Origin, Rejection, Source, Step, Trace};
 use crate::problem::{Letter, Word};
 
 /// Removing a detour can close a loop and the other way round, but seldom for long.
-const MOST_PASSES: usize = 4;
+const MOST_PASSES: usize = 16;
 
 /// What stands for a lemma where it is used.
 #[derive(Clone, Copy)]
@@ -19,6 +19,30 @@ enum Substitute {
     Nothing,
     /// This step, whose position is counted from the start of the lemma's left side.
     Step(Step),
+}
+
+impl CheckedTrace {
+    /// The same lemmas, with no loop or detour in their steps. A trace from one of tietze's own
+    /// searches has none to begin with.
+    ///
+    /// # Errors
+    ///
+    /// The result is replayed, and a rejection means a fault in tietze.
+    pub fn without_detours(self) -> Result<Self, Rejection> {
+        let straighten = |(index, lemma): (usize, &Lemma)| {
+            let steps = self.straighten(&lemma.lhs, lemma.steps.clone());
+            (steps.len() < lemma.steps.len()).then_some((index, steps))
+        };
+        let shorter: Vec<_> = self.lemmas.iter().enumerate().filter_map(straighten).collect();
+        if shorter.is_empty() {
+            return Ok(self);
+        }
+        let mut trace = self.into_unchecked();
+        for (index, steps) in shorter {
+            trace.lemmas[index].steps = steps;
+        }
+        trace.check()
+    }
 }
 
 impl Trace {
@@ -123,6 +147,7 @@ impl Trace {
                 let mut steps: Vec<Step> = inner.steps.iter().map(|s| s.within(step)).collect();
                 if step.reverse {
                     steps.reverse();
+                    steps = self.straighten(&outer.lhs, steps);
                 }
                 let outer = &mut self.lemmas[root.index()];
                 (outer.origin, outer.steps) = (origin, steps);

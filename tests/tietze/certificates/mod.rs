@@ -4,7 +4,7 @@ mod command;
 mod examples;
 mod layout;
 mod proofs;
-mod traces;
+pub mod traces;
 
 use tempfile::TempDir;
 use tietze::lean::{Options, Project, Style};

@@ -1,0 +1,106 @@
+//! The files of certificates: whether they are stale, and how those of two folders differ.
+
+use std::collections::BTreeMap;
+use std::io::ErrorKind;
+use std::path::Path;
+
+use super::{Diff, Difference, Facts, Topic, Traces};
+use crate::audit::Error;
+use crate::audit::folder::{STYLES, project, read_text};
+use crate::lean::{Options, Project};
+
+/// The files of a project that are neither Lean nor traces.
+const CONFIGURATION: [&str; 3] = ["lakefile.toml", "lake-manifest.json", "lean-toolchain"];
+
+/// Compares a folder with the files that it should hold, given by relative path and contents.
+///
+/// A Lean file or a trace that is not among them is stale too; other files are passed over. Line
+/// ends may be those of Windows. Nothing is written.
+pub fn stale_files(
+    folder: &Path,
+    files: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
+) -> Result<Diff, Error> {
+    let wanted: BTreeMap<String, String> =
+        files.into_iter().map(|(path, text)| (path.into(), text.into())).collect();
+    let found = read(folder, |path| {
+        wanted.contains_key(path)
+            || is_of_certificate(path)
+            || path.starts_with("traces/") && is_trace(path)
+    })?;
+    Ok(Diff::new(facts(found).compare(facts(wanted))))
+}
+
+/// Lean files that are just what their traces give can differ only by the traces and the options,
+/// and their lemmas' numbers would be noise. Any others are compared as text.
+pub(super) fn diff_certificates(sides: [(&Path, &Traces); 2]) -> Result<Vec<Difference>, Error> {
+    if !sides.iter().all(|(folder, _)| folder.join(CONFIGURATION[0]).is_file()) {
+        return Ok(Vec::new());
+    }
+    let (old, new) = (read(sides[0].0, is_of_certificate)?, read(sides[1].0, is_of_certificate)?);
+    Ok(match options(&old, sides[0].1).zip(options(&new, sides[1].1)) {
+        Some((old, new)) => old.compare(new),
+        None => facts(old).compare(facts(new)),
+    })
+}
+
+/// The options with which the traces give exactly these files, if any do.
+fn options(files: &BTreeMap<String, String>, traces: &Traces) -> Option<Facts> {
+    let toolchain = files.get("lean-toolchain")?.trim();
+    let traces: Vec<_> = traces.iter().map(|(name, trace)| (name.as_deref(), trace)).collect();
+    let gives_the_files = |project: &Project| {
+        let files = files.iter().map(|(path, text)| (path.as_str(), text.as_str()));
+        project.files().filter(|(path, _)| is_of_certificate(path)).eq(files)
+    };
+    let project = STYLES.into_iter().find_map(|style| {
+        let options = Options { style, toolchain: toolchain.parse().ok()? };
+        project(&traces, &options).ok().filter(gives_the_files)
+    })?;
+    let mut styles: Vec<_> =
+        project.certificates().iter().map(|each| each.style().to_string()).collect();
+    styles.sort_unstable();
+    styles.dedup();
+    let mut facts = Facts::default();
+    facts.add(Topic::Option, "style", styles.join(" and "));
+    facts.add(Topic::Option, "toolchain", toolchain);
+    Some(facts)
+}
+
+fn is_of_certificate(path: &str) -> bool {
+    path.ends_with(".lean") || CONFIGURATION.contains(&path)
+}
+
+fn is_trace(path: &str) -> bool {
+    path.ends_with(".json")
+}
+
+fn facts(files: BTreeMap<String, String>) -> Facts {
+    Facts(files.into_iter().map(|(path, text)| ((Topic::File, path), text)).collect())
+}
+
+/// The wanted files below a folder, apart from hidden ones. A folder that is missing has none.
+fn read(
+    folder: &Path,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Result<BTreeMap<String, String>, Error> {
+    let mut files = BTreeMap::new();
+    let mut pending = vec![String::new()];
+    while let Some(prefix) = pending.pop() {
+        let entries = match folder.join(&prefix).read_dir() {
+            Err(cause) if cause.kind() == ErrorKind::NotFound => continue,
+            entries => entries.and_then(Iterator::collect::<Result<Vec<_>, _>>),
+        };
+        for entry in entries.map_err(|cause| Error::unreadable(folder.join(&prefix), cause))? {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let path = format!("{prefix}{name}");
+            if name.starts_with('.') {
+                continue;
+            } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                pending.push(path + "/");
+            } else if is_wanted(&path) {
+                let text = read_text(&entry.path());
+                files.insert(path, text.map_err(|cause| Error::unreadable(entry.path(), cause))?);
+            }
+        }
+    }
+    Ok(files)
+}

@@ -1,0 +1,149 @@
+//! Pictures of a trace, as SVG or for Graphviz.
+//!
+//! Each picture is first a graph with no coordinates, which is all that DOT needs. For SVG one of
+//! the layouts places it, and it becomes a scene of plain shapes.
+
+mod cayley;
+mod diagram;
+mod dot;
+mod layout;
+mod lemmas;
+mod map;
+mod scene;
+
+use std::fs::File;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::{Error, Subject};
+use crate::trace::CheckedTrace;
+
+/// The most cells, boxes or elements that are laid out as SVG, whatever the limit.
+const LARGEST_SVG: usize = 1000;
+
+/// What both templates begin with, in a comment.
+const SIGNATURE: &str = "Drawn by tietze.";
+
+/// How many bytes of a file are searched for it.
+const HEAD: u64 = 64;
+
+/// How a picture is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// What is drawn. With none, the first kind that the subjects have.
+    pub kind: Option<Kind>,
+    /// The language that it is written in.
+    pub format: Format,
+    /// How many levels of lemmas are opened. With none, as many as the limit allows.
+    pub depth: Option<usize>,
+    /// The most cells, boxes or elements. SVG never has more than 1,000.
+    pub limit: usize,
+}
+
+/// What a picture shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// A derivation, with an edge for each letter, and a cell for each use of a given or of a lemma
+    /// that stays folded. Added generators are spelled out.
+    VanKampen,
+    /// The action that refutes a goal, on the points that the one where it fails leads to.
+    Action,
+    /// The right Cayley graph on the problem's own generators. It needs a convergent system.
+    Cayley,
+    /// What the subjects rest on: an arrow leads from each equation to those whose steps use it.
+    Lemmas,
+}
+
+/// A whole file in one of the formats.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// What it shows.
+    pub kind: Kind,
+    /// Its contents.
+    pub text: String,
+}
+
+/// A language for pictures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Format {
+    /// A finished picture, which refers to no other file.
+    #[default]
+    Svg,
+    /// A graph for Graphviz to lay out.
+    Dot,
+}
+
+impl Default for Drawing {
+    /// SVG, with up to 200 cells, boxes or elements.
+    fn default() -> Self {
+        Self { kind: None, format: Format::Svg, depth: None, limit: 200 }
+    }
+}
+
+/// Draws the subjects of a trace. A diagram or an action is that of the first which has one.
+///
+/// # Errors
+///
+/// There is no picture of the kind that is asked for, or it is too large.
+pub fn draw(
+    trace: &CheckedTrace,
+    subjects: &[Subject],
+    drawing: &Drawing,
+) -> Result<Picture, Error> {
+    subjects.iter().try_for_each(|subject| subject.roots(trace).map(drop))?;
+    let of_kind = |kind| {
+        let text = match kind {
+            Kind::VanKampen => diagram::draw(trace, subjects, drawing),
+            Kind::Action => cayley::draw_action(trace, subjects, drawing),
+            Kind::Cayley => cayley::draw(trace, drawing),
+            Kind::Lemmas => lemmas::draw(trace, subjects, drawing),
+        };
+        text.map(|text| Picture { kind, text })
+    };
+    match drawing.kind {
+        Some(kind) => of_kind(kind),
+        None if subjects.iter().any(|subject| subject.is_derived(trace)) => {
+            of_kind(Kind::VanKampen)
+        }
+        None => (of_kind(Kind::Action).or_else(|_| of_kind(Kind::Cayley)))
+            .or_else(|_| of_kind(Kind::Lemmas)),
+    }
+}
+
+impl Picture {
+    /// Writes a file that is new, empty or an earlier picture. Any other is left as it is.
+    pub fn write(&self, file: &Path) -> std::io::Result<()> {
+        let named = |cause: std::io::Error| {
+            std::io::Error::new(cause.kind(), format!("cannot write {}: {cause}", file.display()))
+        };
+        if file.is_file() {
+            let mut head = Vec::new();
+            let read = File::open(file).and_then(|file| file.take(HEAD).read_to_end(&mut head));
+            if read.map_err(named)? > 0 && !String::from_utf8_lossy(&head).contains(SIGNATURE) {
+                let reason = "tietze did not draw it; move it away, or choose another file";
+                return Err(named(std::io::Error::new(ErrorKind::AlreadyExists, reason)));
+            }
+        }
+        std::fs::write(file, &self.text).map_err(named)
+    }
+}
+
+impl Drawing {
+    fn most(&self) -> usize {
+        if self.format == Format::Svg { self.limit.min(LARGEST_SVG) } else { self.limit }
+    }
+
+    /// The error for a picture that has more than [`Drawing::most`] parts.
+    fn too_large(&self, finding: &str) -> Error {
+        let remedy = if self.most() < self.limit { "--format dot has no other" } else { "--limit" };
+        Error::TooLarge(format!("{finding}, and the limit is {} ({remedy})", self.most()))
+    }
+}

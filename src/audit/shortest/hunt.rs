@@ -1,0 +1,126 @@
+//! The search for one equation: a lower bound and a best derivation, closing in on each other.
+
+use super::area::{Areas, WordProblem};
+use super::meet::{End, Query, meet};
+use super::moves::Moves;
+use super::{Path, path};
+use crate::audit::Error;
+use crate::budget::{Meter, Stop};
+use crate::problem::Word;
+use crate::trace::{CheckedTrace, LemmaId};
+
+/// A stretch of a derivation is not searched for a shortcut with less work than this.
+const LEAST_ALLOWANCE: u64 = 1 << 10;
+
+pub(super) struct Hunt<'a> {
+    moves: &'a Moves,
+    ends: [Word; 2],
+    pub(super) best: Option<Path>,
+    /// Raised only by searches that leave out no derivation.
+    pub(super) lower_bound: usize,
+    pub(super) stopped: Option<Stop>,
+    /// The next search that is pruned by length allows words of this many letters.
+    longest_word: usize,
+    areas: Option<Areas<'a>>,
+}
+
+impl<'a> Hunt<'a> {
+    pub(super) fn new(
+        trace: &CheckedTrace,
+        id: LemmaId,
+        moves: &'a Moves,
+        memory: usize,
+    ) -> Result<Self, Error> {
+        let [(lhs, _), (rhs, _)] = path::ends(trace, id)?;
+        let is_trivial = lhs == rhs;
+        Ok(Self {
+            moves,
+            best: if is_trivial {
+                Some(vec![lhs.clone()])
+            } else {
+                path::recorded(trace, id, &lhs)
+            },
+            lower_bound: usize::from(!is_trivial),
+            stopped: None,
+            longest_word: lhs.len().max(rhs.len()),
+            areas: moves.relators().map(|relators| Areas::new(relators, memory)),
+            ends: [lhs, rhs],
+        })
+    }
+
+    pub(super) fn is_open(&self) -> bool {
+        self.stopped.is_none() && self.lower_bound < self.length()
+    }
+
+    fn length(&self) -> usize {
+        self.best.as_ref().map_or(usize::MAX, |best| best.len() - 1)
+    }
+
+    /// Spends about twice the allowance.
+    pub(super) fn round(&mut self, allowance: u64, word_problem: &WordProblem, meter: &Meter) {
+        let end = if self.areas.is_some() {
+            self.search(usize::MAX, allowance / 4, meter);
+            self.raise_area(allowance, word_problem, meter)
+        } else {
+            let (end, lower_bound, _) = self.search(usize::MAX, allowance, meter);
+            self.lower_bound = self.lower_bound.max(lower_bound);
+            end
+        };
+        self.search_short_words(allowance / 4, meter);
+        self.cut_corners(allowance / 2, meter);
+        self.stopped = meter.stop().or((end == End::OutOfMemory).then_some(Stop::Memory));
+    }
+
+    /// Looks for a better derivation through words of at most this length. Returns how that ended,
+    /// a lower bound for such derivations, and the work done.
+    fn search(&mut self, longest_word: usize, allowance: u64, meter: &Meter) -> (End, usize, u64) {
+        let [from, to] = &self.ends;
+        let query = Query { ends: [from, to], below: self.length(), longest_word, allowance };
+        let outcome = meet(self.moves, &query, meter);
+        self.best = outcome.path.or(self.best.take());
+        (outcome.end, outcome.lower_bound, outcome.work)
+    }
+
+    /// Short words are few, so a search among them gets further. It proves nothing.
+    fn search_short_words(&mut self, mut allowance: u64, meter: &Meter) {
+        while self.is_open() && allowance > 0 {
+            let (End::Finished, _, work) = self.search(self.longest_word, allowance, meter) else {
+                return;
+            };
+            allowance = allowance.saturating_sub(work + LEAST_ALLOWANCE);
+            self.longest_word = self.longest_word.saturating_add(1 + self.longest_word / 16);
+        }
+    }
+
+    /// Replaces stretches of the best derivation by shorter ones, short stretches first.
+    fn cut_corners(&mut self, allowance: u64, meter: &Meter) {
+        let Some(mut best) = self.best.take() else { return };
+        let per_width = allowance / u64::from(best.len().ilog2().max(1));
+        let mut width = 2;
+        while width < best.len() - 1 && self.lower_bound < best.len() - 1 {
+            let allowance = per_width / (2 * best.len() / width) as u64;
+            let mut start = 0;
+            while allowance >= LEAST_ALLOWANCE && start + 2 < best.len() && meter.stop().is_none() {
+                let end = (start + width).min(best.len() - 1);
+                let ends = [&best[start][..], &best[end][..]];
+                let query = Query { ends, below: end - start, longest_word: usize::MAX, allowance };
+                match meet(self.moves, &query, meter).path {
+                    Some(shortcut) => drop(best.splice(start..=end, shortcut)),
+                    None => start += width / 2,
+                }
+            }
+            width *= 2;
+        }
+        self.best = Some(best);
+    }
+
+    /// Rules out one area after another, until a diagram turns up or the best known is reached.
+    fn raise_area(&mut self, allowance: u64, word_problem: &WordProblem, meter: &Meter) -> End {
+        let below = self.length();
+        let Some(areas) = &mut self.areas else { return End::Finished };
+        let outcome = areas.search(&self.ends, below, allowance, word_problem, meter);
+        self.lower_bound = self.lower_bound.max(outcome.lower_bound);
+        self.best = outcome.path.or(self.best.take());
+        outcome.end
+    }
+}

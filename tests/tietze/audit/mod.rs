@@ -1,0 +1,45 @@
+//! Auditing a derivation: `explain`, `diff`, `draw` and `emit --check`.
+//!
+//! The traces in `traces/` are stored, so that no snapshot depends on what the search chooses.
+
+mod diff;
+mod shortest;
+
+use serde_json::Value;
+use tempfile::TempDir;
+use tietze::Budget;
+use tietze::trace::CheckedTrace;
+use tietze::word::{self, Keep};
+
+use crate::support::{root, text};
+
+/// The path of a stored trace, from the project's root.
+fn stored(name: &str) -> String {
+    format!("tests/tietze/audit/traces/{name}.json")
+}
+
+fn stored_json(name: &str) -> Value {
+    serde_json::from_slice(&std::fs::read(root().join(stored(name))).unwrap()).unwrap()
+}
+
+fn proved(problem: &str) -> CheckedTrace {
+    word::prove(&problem.parse().unwrap(), &Budget::default(), Keep::Needed).unwrap().trace
+}
+
+/// A temporary folder whose paths are arguments.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn path(&self, name: &str) -> String {
+        text(&self.0.path().join(name)).to_owned()
+    }
+
+    fn file(&self, name: &str, contents: impl ToString) -> String {
+        std::fs::write(self.path(name), contents.to_string()).unwrap();
+        self.path(name)
+    }
+}
