@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { census, open } from "./support.js";
+import { census, open, write } from "./support.js";
 
 /** @import { TestContext } from "node:test" */
 /** @typedef {Awaited<ReturnType<typeof readCells>>[number]} Cell */
@@ -135,14 +135,14 @@ function judge({ verdict, parts }, givens, spellings) {
 }
 
 /**
- * Judges a sample of the cells, and gives them.
+ * Judges some cells, and gives them.
  * @param {TestContext} t
  * @param {ReturnType<typeof census>} made
- * @param {number} count
+ * @param {number[][]} pairs
  */
-async function judgeCells(t, { file, equations, matrix }, count, isRenamed = true) {
+async function judgeCells(t, { file, equations, matrix }, pairs, isRenamed = true) {
   const page = await open(t, file);
-  const cells = await page.evaluate(readCells, sample(matrix, count));
+  const cells = await page.evaluate(readCells, pairs);
   const words = { 1: "implies", 0: "does not imply", "?": "unknown" };
   for (const cell of cells) {
     const [from, to] = [equations[cell.from], equations[cell.to]];
@@ -174,20 +174,35 @@ function sample(matrix, count) {
 }
 
 test("every implication at length 3, and as many non-implications", async (t) => {
-  const cells = await judgeCells(t, census("three", ["--max-len", "3"]), 120);
+  const made = census("three", ["--max-len", "3"]);
+  const cells = await judgeCells(t, made, sample(made.matrix, 120));
   assert.equal(cells.filter(({ verdict }) => verdict === "implies").length, 71 + 49);
   assert(cells.length > 230);
 });
 
 test("literal implications, with the empty word", async (t) => {
   const made = census("literal", ["--max-len", "2", "--empty-word", "--up-to", "nothing"]);
-  assert((await judgeCells(t, made, 50, false)).length > 70);
+  assert((await judgeCells(t, made, sample(made.matrix, 50), false)).length > 70);
 });
 
 test("two relations at length 3", async (t) => {
   const made = census("two", ["--max-len", "3", "--relations", "2", "--effort", "2"]);
-  const cells = await judgeCells(t, made, 40);
+  const cells = await judgeCells(t, made, sample(made.matrix, 40));
   for (const verdict of ["implies", "does not imply"]) {
     assert(cells.filter((cell) => cell.verdict === verdict && cell.parts.length === 2).length > 20);
   }
+});
+
+test("a row with no convergent system has derivations and countermodels", async (t) => {
+  const others = census("others", ["--max-len", "3"]).equations;
+  const list = ["ab = baabba", "ab = babaabbaba", "abaabba = aab", "abab = baba", ...others];
+  const made = census(
+    "hard",
+    ["--equations", write("hard.txt", list.join("\n")), "--effort", "1"],
+    [0, 3],
+  );
+  const pairs = list.map((_, to) => [0, to]);
+  const cells = await judgeCells(t, made, pairs, false);
+  assert(cells.slice(0, 3).every(({ verdict }) => verdict === "implies"));
+  assert(cells.some(({ parts }) => parts[0].maps.length > 0));
 });

@@ -1,7 +1,6 @@
 // The page of `explain --html`, on traces written out here and on the engine's.
 
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 
@@ -11,11 +10,12 @@ import {
   open,
   overflows,
   press,
+  read,
   root,
-  scratch,
   texts,
   tietze,
   visit,
+  write,
 } from "./support.js";
 
 /** @param {string} text */
@@ -35,11 +35,7 @@ const shortlex = (letters) => ({
  * @param {...string} args
  */
 function explained(name, ...args) {
-  fs.writeFileSync(
-    path.join(scratch, `${name}.html`),
-    tietze(["explain", name, ...args, "--html"]),
-  );
-  return `${name}.html`;
+  return write(`${name}.html`, tietze(["explain", name, ...args, "--html"]));
 }
 
 /**
@@ -56,7 +52,7 @@ function pageOf(name, problem, evidence) {
     ...evidence,
   };
   // A string of digits stands for a number that JavaScript would round.
-  fs.writeFileSync(path.join(scratch, name), JSON.stringify(trace).replace(/"(\d{16,})"/g, "$1"));
+  write(name, JSON.stringify(trace).replace(/"(\d{16,})"/g, "$1"));
   return explained(name);
 }
 
@@ -283,7 +279,7 @@ test("a tower of lemmas is counted exactly and not unfolded", async (t) => {
 test("every goal and lemma of a group's proof opens, with its place in Lean", async (t) => {
   tietze(["prove", path.join(root, "examples/dihedral.tz"), "--style", "calc", "-o", "group"]);
   const page = await open(t, explained("group"), "", { viewport: { width: 360, height: 700 } });
-  const lean = fs.readFileSync(path.join(scratch, "group/Certificate.lean"), "utf8").split("\n");
+  const lean = read("group/Certificate.lean").split("\n");
   const [, line] = /line (\d+)/.exec((await texts(page, "article > .note"))[0]) ?? [];
   assert.match(lean[Number(line) - 1], /theorem/);
   await visit(page, "#view=lemmas");

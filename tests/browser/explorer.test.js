@@ -1,23 +1,27 @@
 // Finding one's way in the explorer of a census.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { test } from "node:test";
 
-import { census, click, drawn, open, overflows, press, texts, visit } from "./support.js";
+import {
+  census,
+  click,
+  drawn,
+  labels,
+  open,
+  overflows,
+  press,
+  search,
+  texts,
+  visit,
+} from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
 const three = census("three", ["--max-len", "3"]);
+const four = census("four", ["--max-len", "4"]);
 const two = census("two", ["--max-len", "3", "--relations", "2", "--effort", "2"]);
-
-/**
- * What the boxes or edges of the diagrams stand for, sorted.
- * @param {Page} page
- * @param {string} selector
- */
-function labels(page, selector) {
-  return page.locator(selector).evaluateAll((all) => all.map((one) => one.ariaLabel ?? "").sort());
-}
 
 /**
  * The Hasse edges among some equations of a census that has no two equivalent ones.
@@ -49,16 +53,6 @@ function boxesCollide(page) {
         .some((y) => x.left < y.right && y.left < x.right && x.top < y.bottom && y.top < x.bottom),
     );
   });
-}
-
-/**
- * @param {Page} page
- * @param {string} text
- */
-async function search(page, text, key = "/") {
-  await press(page, key);
-  await page.keyboard.insertText(text);
-  await press(page, "Enter");
 }
 
 test("the overview has the counts, and a small census's whole diagram", async (t) => {
@@ -192,7 +186,6 @@ test("several relations are found in any order, with their class", async (t) => 
 });
 
 test("many neighbours fit a phone, with no two boxes touching", async (t) => {
-  const four = census("four", ["--max-len", "4"]);
   const page = await open(t, four.file, "#e=a=b", { viewport: { width: 360, height: 700 } });
   const edges = hasseEdges(four).filter((edge) => edge.startsWith("a = b ⇒"));
   assert((await page.locator(".edge").count()) < edges.length);
@@ -208,6 +201,50 @@ test("many neighbours fit a phone, with no two boxes touching", async (t) => {
     await visit(page, `#${fragment}`);
     assert(!(await overflows(page)) && !(await boxesCollide(page)), fragment);
   }
+});
+
+test("a diagram that would be unreadable is cut to a length", async (t) => {
+  const page = await open(t, four.file, "#view=diagram");
+  assert.match((await texts(page, ".part"))[0], /up to length 3\./);
+  assert.deepEqual(await labels(page, ".edge"), hasseEdges(three));
+});
+
+test("pointing at a box lights what is above and below it", async (t) => {
+  const page = await open(t, three.file, "#view=diagram");
+  const index = three.equations.indexOf("ab = ba");
+  await page.getByLabel("ab = ba", { exact: true }).hover();
+  const related = three.equations.filter(
+    (_, other) => three.matrix[index][other] === "1" || three.matrix[other][index] === "1",
+  );
+  assert.deepEqual(await labels(page, ".node:not(.faded)"), related.sort());
+  assert.equal(await page.locator(".edge:not(.faded)").count(), related.length - 1);
+  await page.locator("h2").hover();
+  assert.equal(await page.locator(".faded").count(), 0);
+});
+
+test("a wider reach is scrolled to the class in focus", async (t) => {
+  const page = await open(t, two.file, "#e=a=aa,ab=ba&reach=2");
+  await page.waitForFunction(() => {
+    const { x, y } = /** @type {Element} */ (
+      document.querySelector(".focus")
+    ).getBoundingClientRect();
+    return document.elementFromPoint(x + 20, y + 20)?.closest(".focus");
+  });
+  assert(await page.locator(".components").evaluate((pane) => pane.scrollTop > 0));
+  assert(!(await boxesCollide(page)));
+});
+
+test("a diagram is saved as SVG that stands alone", async (t) => {
+  const page = await open(t, three.file, "#e=ab=ba");
+  const download = page.waitForEvent("download");
+  await page.getByText("Save as SVG").click();
+  const text = fs.readFileSync(await (await download).path(), "utf8");
+  const boxes = await page.evaluate((text) => {
+    const picture = new DOMParser().parseFromString(text, "image/svg+xml");
+    return [...picture.querySelectorAll("text[fill], parsererror")].map((one) => one.textContent);
+  }, text);
+  assert.deepEqual(boxes.sort(), await labels(page, ".node"));
+  assert.doesNotMatch(text, /href|var\(/);
 });
 
 test("the theme follows the system until it is switched", async (t) => {

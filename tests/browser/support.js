@@ -16,7 +16,7 @@ import { findChromium } from "./chromium.js";
 /** @import { BrowserContextOptions, Locator, Page } from "playwright-core" */
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
-export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tietze-pages-"));
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tietze-pages-"));
 
 const binary = process.env.TIETZE ?? path.join(root, "target/debug/tietze");
 const browser = await chromium.launch({
@@ -33,10 +33,27 @@ after(async () => {
  * Runs the binary in the scratch folder, and gives what it printed.
  * @param {string[]} args
  */
-export function tietze(args, status = 0) {
+export function tietze(args, statuses = [0]) {
   const run = spawnSync(binary, args, { cwd: scratch, encoding: "utf8", maxBuffer: 1 << 30 });
-  assert.equal(run.status, status, `${run.error ?? ""}${run.stderr}${run.stdout.slice(0, 2000)}`);
+  assert(
+    statuses.includes(run.status ?? -1),
+    `${run.error ?? ""}${run.stderr}${run.stdout.slice(0, 2000)}`,
+  );
   return run.stdout;
+}
+
+/** @param {string} file In the scratch folder. */
+export function read(file) {
+  return fs.readFileSync(path.join(scratch, file), "utf8");
+}
+
+/**
+ * @param {string} file In the scratch folder.
+ * @param {string} text
+ */
+export function write(file, text) {
+  fs.writeFileSync(path.join(scratch, file), text);
+  return file;
 }
 
 /**
@@ -44,14 +61,10 @@ export function tietze(args, status = 0) {
  * @param {string} name
  * @param {string[]} args
  */
-export function census(name, args, status = 0) {
-  const summary = JSON.parse(tietze(["census", "words", ...args, "-o", name, "--json"], status));
+export function census(name, args, statuses = [0]) {
+  const summary = JSON.parse(tietze(["census", "words", ...args, "-o", name, "--json"], statuses));
   /** @param {string} file */
-  const lines = (file) =>
-    fs
-      .readFileSync(path.join(scratch, name, file), "utf8")
-      .trim()
-      .split("\n");
+  const lines = (file) => read(path.join(name, file)).trim().split("\n");
   const file = path.join(name, "explorer.html");
   return { file, summary, equations: lines("equations.txt"), matrix: lines("matrix.txt") };
 }
@@ -121,6 +134,26 @@ export async function press(page, ...keys) {
  */
 export function texts(page, selector) {
   return page.locator(selector).allTextContents();
+}
+
+/**
+ * What the boxes or edges of the diagrams stand for, sorted.
+ * @param {Page} page
+ * @param {string} selector
+ */
+export function labels(page, selector) {
+  return page.locator(selector).evaluateAll((all) => all.map((one) => one.ariaLabel ?? "").sort());
+}
+
+/**
+ * Types into the search box that a key leads to.
+ * @param {Page} page
+ * @param {string} text
+ */
+export async function search(page, text, key = "/") {
+  await press(page, key);
+  await page.keyboard.insertText(text);
+  await press(page, "Enter");
 }
 
 /**

@@ -52,6 +52,11 @@ fn a_reader_explores_a_census() {
 }
 
 #[test]
+fn the_explorer_takes_any_census() {
+    drive("families.test.js");
+}
+
+#[test]
 fn the_explorer_agrees_with_the_matrix() {
     drive("evidence.test.js");
 }

@@ -15,8 +15,8 @@ const PARTS: Parts = Parts {
     styles: sources!("explorer": "explorer.css", "overview.css", "diagram.css"),
     scripts: sources!("explorer":
         "census.js", "order.js", "spelling.js", "filter.js", "search.js", "evidence.js", "pair.js",
-        "layers.js", "drawing.js", "hasse.js", "neighbours.js", "member.js", "browse.js",
-        "matrix.js", "overview.js", "main.js",
+        "layers.js", "drawing.js", "figure.js", "hasse.js", "neighbours.js", "member.js",
+        "browse.js", "matrix.js", "overview.js", "main.js",
     ),
 };
 

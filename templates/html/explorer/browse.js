@@ -24,16 +24,11 @@ const COLUMNS = [
  * @param {boolean[]} passes
  * @param {number} width
  */
-export function wholeDiagram(census, passes, width) {
+function wholeDiagram(census, passes, width) {
   const order = new ClassOrder(census, passes);
-  /** @param {number} leader */
-  const isAlone = (leader) =>
-    order.beyond(leader, "above").length + order.beyond(leader, "below").length === 0;
-  const [alone, linked] = [
-    order.classes.filter(isAlone),
-    order.classes.filter((one) => !isAlone(one)),
-  ];
+  const linked = order.classes.filter((leader) => order.isLinked(leader));
   if (linked.length > DRAWN_CLASSES) return undefined;
+  const alone = order.classes.filter((leader) => !linked.includes(leader));
   /** @param {number} member */
   const nodeLink = (member) => memberLink(census, member);
   /** @type {(from: number, to: number) => string} */
@@ -41,9 +36,30 @@ export function wholeDiagram(census, passes, width) {
   return [
     linked.length > 0 &&
       hasseView({ census, nodeLink, edgeLink }, linked, order.edgesAmong(linked), width),
-    alone.length > 0 && html("h4", {}, `${counted(alone.length, "class", "classes")} with no edge`),
+    alone.length > 0 && html("h4", {}, `${census.countClasses(alone.length)} with no edge here`),
     alone.length > 0 && memberChips(census, alone, nodeLink),
   ];
+}
+
+/**
+ * The diagram of the passing members, or of those up to the greatest length that can be read.
+ * @param {Census} census
+ * @param {boolean[]} passes
+ * @param {number} width
+ */
+export function readableDiagram(census, passes, width) {
+  const passing = census.members.filter((_, index) => passes[index]);
+  const lengths = [...new Set(passing.map(({ length }) => length))].sort((x, y) => y - x);
+  for (const most of lengths) {
+    const kept = census.members.map(({ length }, index) => passes[index] && length <= most);
+    const diagram = wholeDiagram(census, kept, width);
+    if (!diagram) continue;
+    const excuse =
+      `The whole would be unreadable, so this is the part up to length ${most}. ` +
+      `Search for any ${census.noun}, or click one, and walk from there.`;
+    return [most < lengths[0] && html("p", { class: "note part" }, excuse), ...diagram];
+  }
+  return undefined;
 }
 
 /**
@@ -66,9 +82,12 @@ function tableView(census, members) {
     {},
     heading("", "#"),
     html("th", {}, census.noun),
+    html("th", {}, "Mirror"),
     COLUMNS.map(({ key, label }) => heading(key, label)),
     html("th", {}, "Completed by"),
   );
+  /** @param {number} index */
+  const link = (index) => html("a", { href: memberLink(census, index) }, census.show(index));
   /** @param {number} index */
   const row = (index) => {
     const member = census.members[index];
@@ -78,7 +97,12 @@ function tableView(census, members) {
       "tr",
       {},
       html("td", { class: "count number" }, `${index + 1}`),
-      html("td", {}, html("a", { href: memberLink(census, index) }, census.show(index))),
+      html("td", {}, link(index)),
+      html(
+        "td",
+        {},
+        member.mirror === null ? "–" : member.mirror === index ? "itself" : link(member.mirror),
+      ),
       values.map((value) => html("td", { class: "count" }, value === null ? "–" : digits(value))),
       html("td", {}, strategy ? strategyLabel(strategy) : "–"),
     );
@@ -96,7 +120,7 @@ function tableView(census, members) {
 export function browseView(census, isDiagram, width) {
   const { passes, controls } = readFilter(census);
   const members = census.all.filter((index) => passes[index]);
-  const diagram = isDiagram ? wholeDiagram(census, passes, width - CARD_PADDING) : undefined;
+  const diagram = isDiagram ? readableDiagram(census, passes, width - CARD_PADDING) : undefined;
   const forms = [
     { label: "Diagram", href: fragmentWith({ view: "diagram" }), current: isDiagram },
     { label: "Table", href: fragmentWith({ view: "table" }), current: !isDiagram },
@@ -116,7 +140,7 @@ export function browseView(census, isDiagram, width) {
         html("h2", { tabindex: -1 }, title),
         choices("Form", forms),
       ),
-      isDiagram && !diagram && html("p", { class: "note" }, excuse),
+      isDiagram && !diagram && members.length > 0 && html("p", { class: "note" }, excuse),
       members.length > 0 && (diagram ?? tableView(census, members)),
     ),
   ];

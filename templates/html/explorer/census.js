@@ -1,6 +1,6 @@
 // The census as the page holds it. Members are counted from 0, and shown from 1.
 
-import { html } from "../shared/dom.js";
+import { counted, html } from "../shared/dom.js";
 import { unpack } from "../shared/page.js";
 import { Trace, lettersOf, wordOf } from "../shared/trace.js";
 import { Alphabet } from "../shared/words.js";
@@ -33,6 +33,10 @@ import { Alphabet } from "../shared/words.js";
  * @property {Summary} summary
  * @property {number} rows_in_block The rows' traces are in the blocks from 1 on.
  */
+
+/** A label has at most so many characters in a side, and so many lines. */
+const LABEL_SIDE = 20;
+const LABEL_LINES = 6;
 
 /**
  * The same text for all ways to order the relations and their sides.
@@ -141,32 +145,29 @@ export class Census {
   }
 
   /**
-   * Relations as one would type them, with no spaces.
-   * @param {Relation[]} relations
+   * `3 classes`, or `3 equations` where no two are equivalent.
+   * @param {number} count
    */
-  spell(relations) {
-    /** @param {Word} word */
-    const side = (word) => this.alphabet.spell(word, this.alphabet.separator && "*");
-    return relations.map(({ lhs, rhs }) => `${side(lhs)}=${side(rhs)}`).join(",");
+  countClasses(count) {
+    const isDiscrete = this.json.classes.length === this.all.length;
+    return isDiscrete ? counted(count, this.noun) : counted(count, "class", "classes");
   }
 
   /**
-   * What stands for a member in the fragment.
-   * @param {number} index
-   */
-  slug(index) {
-    return this.spell(this.members[index].relations);
-  }
-
-  /**
-   * A member as plain text, a line for each relation.
+   * A member as a label in plain text: a line for each relation, and no more than a box can hold.
    * @param {number} index
    */
   lines(index) {
-    const { alphabet, members } = this;
-    return members[index].relations.map(
-      ({ lhs, rhs }) => `${alphabet.spell(lhs)} = ${alphabet.spell(rhs)}`,
+    /** @param {Word} word */
+    const side = (word) => {
+      const text = [...this.alphabet.spell(word)];
+      if (text.length > LABEL_SIDE) text.splice(LABEL_SIDE / 2, text.length - LABEL_SIDE + 1, "…");
+      return text.join("");
+    };
+    const lines = this.members[index].relations.map(
+      ({ lhs, rhs }) => `${side(lhs)} = ${side(rhs)}`,
     );
+    return lines.length > LABEL_LINES ? [...lines.slice(0, LABEL_LINES - 1), "…"] : lines;
   }
 
   /** @param {number | Relation[]} member */

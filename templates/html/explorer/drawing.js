@@ -59,7 +59,7 @@ export function nodeDrawing(scene, member, [x, y]) {
   const badge = svg(
     "g",
     { class: "badge", transform: `translate(${width / 2 - 4} ${-height / 2})` },
-    svg("title", {}, `A class of ${peers.length}`),
+    svg("title", {}, `A class of ${peers.length} that imply each other`),
     svg("rect", { x: -11, y: -7, width: 22, height: 14, rx: 7 }),
     svg("text", {}, `${peers.length}`),
   );
@@ -67,7 +67,12 @@ export function nodeDrawing(scene, member, [x, y]) {
   const kind = member === focus ? "node focus" : isPaired ? "node chosen" : "node";
   return svg(
     "a",
-    { class: kind, href: scene.nodeLink(member), "aria-label": lines.join(", ") },
+    {
+      class: kind,
+      href: scene.nodeLink(member),
+      "aria-label": lines.join(", "),
+      "data-members": member,
+    },
     svg(
       "g",
       { transform: `translate(${x} ${y})` },
@@ -90,7 +95,12 @@ export function edgeDrawing({ census, edgeLink, pair }, [from, to], path, [x, y,
   const isOpen = pair?.[0] === from && pair[1] === to;
   return svg(
     "a",
-    { class: isOpen ? "edge chosen" : "edge", href: edgeLink(from, to), "aria-label": label },
+    {
+      class: isOpen ? "edge chosen" : "edge",
+      href: edgeLink(from, to),
+      "aria-label": label,
+      "data-members": `${from} ${to}`,
+    },
     svg("title", {}, label),
     svg("path", { class: "target", d: path }),
     svg("path", { class: "line", d: path }),

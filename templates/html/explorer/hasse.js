@@ -2,8 +2,10 @@
 
 import { html } from "../shared/dom.js";
 import { edgeDrawing, flowingCurve, nodeDrawing, nodeSize, picture } from "./drawing.js";
+import { framed } from "./figure.js";
 import { layered } from "./layers.js";
 
+/** @import { Census } from "./census.js" */
 /** @import { Scene } from "./drawing.js" */
 /** @import { Spot } from "./layers.js" */
 /** @typedef {{nodes: number[], edges: [number, number][]}} Component */
@@ -45,8 +47,8 @@ function componentDrawing(scene, { nodes, edges }, isUpright, room) {
   const depthOf = ({ node }) => (node === undefined ? 0 : sizes[node][across]);
   const depths = layers.map((layer) => Math.max(...layer.map(depthOf)));
   const filled = depths.reduce((sum, depth) => sum + depth, 0);
-  const spread = Math.min((room - filled) / Math.max(layers.length - 1, 1), 50 + breadth / 5);
-  const gap = isUpright ? 40 + breadth / 25 : Math.max(spread, 50);
+  const spread = Math.min((room - filled) / Math.max(layers.length - 1, 1), 50 + breadth / 3.5);
+  const gap = isUpright ? 40 + breadth / 25 : Math.max(spread, Math.min(44 + breadth / 30, 130));
   const starts = depths.map((_, layer) =>
     depths.slice(0, layer).reduce((sum, x) => sum + x + gap, 0),
   );
@@ -74,6 +76,34 @@ function componentDrawing(scene, { nodes, edges }, isUpright, room) {
 }
 
 /**
+ * While a box is pointed at or has the focus, fades all that is neither above nor below it.
+ * @param {Census} census
+ * @param {HTMLElement} pane
+ */
+function lightCones(census, pane) {
+  /** @param {Element} part */
+  const membersOf = (part) => (part.getAttribute("data-members") ?? "").split(" ").map(Number);
+  /** @type {(apex: number, ends: number[]) => boolean} */
+  const isInCone = (apex, ends) =>
+    ends.every((end) => census.verdict(apex, end) === "proved") ||
+    ends.every((end) => census.verdict(end, apex) === "proved");
+  /** @param {EventTarget | null} target */
+  function light(target) {
+    const node = target instanceof Element ? target.closest(".node") : null;
+    const [apex] = node ? membersOf(node) : [];
+    for (const part of pane.querySelectorAll("[data-members]")) {
+      const isLit = !!node && isInCone(apex, membersOf(part));
+      part.classList.toggle("lit", isLit);
+      part.classList.toggle("faded", !!node && !isLit);
+    }
+  }
+  for (const name of ["pointerover", "focusin"]) {
+    pane.addEventListener(name, ({ target }) => light(target));
+  }
+  for (const name of ["pointerleave", "focusout"]) pane.addEventListener(name, () => light(null));
+}
+
+/**
  * Stronger classes are above, or if the layers are too broad for that, to the left.
  * @param {Scene} scene
  * @param {number[]} nodes
@@ -87,11 +117,11 @@ export function hasseView(scene, nodes, edges, width) {
   const drawings = fits
     ? upright
     : components.map((one) => componentDrawing(scene, one, false, width - 20));
-  const caption = `Stronger is ${fits ? "above" : "to the left"}. Click a box to go there, or an edge for its derivation.`;
-  return html(
-    "figure",
-    {},
-    html("div", { class: "components" }, drawings),
-    html("figcaption", {}, caption),
+  const { pane, caption } = framed(
+    drawings,
+    `Stronger is ${fits ? "above" : "to the left"}. Point at a box for all that is above and ` +
+      "below it; click it to go there, or an edge for its derivation.",
   );
+  lightCones(scene.census, pane);
+  return html("figure", { class: "layers" }, pane, caption);
 }

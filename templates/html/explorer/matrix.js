@@ -60,7 +60,8 @@ export function matrixView(census) {
     return having("proved") ?? having("unknown") ?? cells[0];
   }
 
-  const hint = "Row implies column where blue; amber is unknown. Click any cell for its reason.";
+  const amber = census.json.summary.unknown > 0 ? "; amber is unknown" : "";
+  const hint = `Row implies column where blue${amber}. Click any cell for its reason.`;
   const caption = html("figcaption", {}, hint);
   canvas.addEventListener("mouseleave", () => fill(caption, hint));
   canvas.addEventListener("mousemove", (event) => {

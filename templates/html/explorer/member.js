@@ -11,6 +11,7 @@ import { neighboursView } from "./neighbours.js";
 import { ClassOrder } from "./order.js";
 import { pairView } from "./pair.js";
 import { searchBox } from "./search.js";
+import { slugOf } from "./spelling.js";
 
 /** @import { Census } from "./census.js" */
 /** @import { Scene } from "./drawing.js" */
@@ -31,8 +32,8 @@ export const CARD_PADDING = 44;
 export function memberLink(census, focus, from, to) {
   /** @param {number | undefined} end */
   const other = (end) =>
-    end === undefined || (end === focus && from !== to) ? "" : census.slug(end);
-  return filteredFragment({ e: census.slug(focus), from: other(from), to: other(to) });
+    end === undefined || (end === focus && from !== to) ? "" : slugOf(census, end);
+  return filteredFragment({ e: slugOf(census, focus), from: other(from), to: other(to) });
 }
 
 /**
@@ -60,12 +61,12 @@ function diagramView(scene, passes, width) {
   const reaches = [
     ["", "Neighbours"],
     ["2", "Two steps"],
-    ["all", "All above and below"],
+    ["all", "All"],
   ];
   const options = reaches.map(([value, label]) => {
     return { label, href: fragmentWith({ reach: value }), current: value === reach };
   });
-  const excuse = `${digits(nodes.length)} classes are too many to draw, so these are the neighbours. A filter leaves fewer.`;
+  const excuse = `${scene.census.countClasses(nodes.length)} are too many to draw, so these are the neighbours. A filter leaves fewer.`;
   return [
     choices("Reach of the diagram", options),
     reach && !isDrawn && html("p", { class: "note" }, excuse),
@@ -85,7 +86,9 @@ function cellLists({ census, focus, edgeLink }, passes) {
   /** @type {(label: string, members: number[], link: (member: number) => string) => Node | false} */
   const list = (label, members, link) => {
     const shown = members.filter((member) => passes[member]);
-    const summary = `${label} ${counted(shown.length, census.noun)}`;
+    const whole =
+      shown.length < members.length ? ` (${digits(members.length)} with no filter)` : "";
+    const summary = `${label} ${counted(shown.length, census.noun)}${whole}`;
     return shown.length > 0 && folded(summary, () => memberChips(census, shown, link));
   };
   /** @param {number} to */
@@ -98,7 +101,12 @@ function cellLists({ census, focus, edgeLink }, passes) {
       census.all.filter((to) => census.verdict(focus, to) === "refuted"),
       down,
     ),
-    list("Undecided for", placesIn(unknown), down),
+    list("May imply", placesIn(unknown), down),
+    list(
+      "May follow from",
+      census.all.filter((from) => census.verdict(from, focus) === "unknown"),
+      (from) => edgeLink(from, focus),
+    ),
   ];
 }
 

@@ -1,9 +1,10 @@
 // One class with its neighbours above and below. A few fan out from it; many hang in rows from
 // one trunk, so that no edges cross however many there are.
 
-import { counted, digits, html } from "../shared/dom.js";
+import { digits, html } from "../shared/dom.js";
 import { fragmentWith, parameter } from "../shared/fragment.js";
 import { edgeDrawing, flowingCurve, nodeDrawing, nodeSize, picture } from "./drawing.js";
+import { framed } from "./figure.js";
 
 /** @import { Scene } from "./drawing.js" */
 /** @import { ClassOrder, Side } from "./order.js" */
@@ -96,6 +97,25 @@ function sideDrawing(scene, rows, side) {
 
 /**
  * @param {Scene & {focus: number}} scene
+ * @param {Side} side
+ * @param {number} total The classes on that side.
+ * @param {number} direct Those of them that are neighbours.
+ */
+function sideText({ census, focus }, side, total, direct) {
+  /** @param {number} other */
+  const verdict = (other) =>
+    side === "above" ? census.verdict(other, focus) : census.verdict(focus, other);
+  const open = census.all.filter((other) => verdict(other) === "unknown").length;
+  return [
+    side === "above" ? "Follows from " : "Implies ",
+    total > 0 ? census.countClasses(total) : "no other",
+    direct < total && `, ${digits(direct)} of them directly`,
+    open > 0 && `, as far as is known (${digits(open)} undecided)`,
+  ];
+}
+
+/**
+ * @param {Scene & {focus: number}} scene
  * @param {ClassOrder} order
  * @param {number} width
  */
@@ -110,15 +130,10 @@ export function neighboursView(scene, order, width) {
     const shown = isFolded ? rows.slice(0, Math.max(FIRST_ROWS, paired + 1)) : rows;
     const hidden = covers.length - shown.flat().length;
     const href = fragmentWith({ all: [...opened, side].join() });
-    const total = order.beyond(focus, side).length;
-    const verb = side === "above" ? "Follows from" : "Implies";
-    const direct = covers.length < total ? `, ${digits(covers.length)} of them directly` : "";
     const caption = html(
       "p",
       { class: `side ${side}` },
-      total > 0
-        ? `${verb} ${counted(total, "class", "classes")}${direct}`
-        : `${verb} no other class`,
+      sideText(scene, side, order.beyond(focus, side).length, covers.length),
       hidden > 0 && [" · ", html("a", { href }, `show ${digits(hidden)} more`)],
     );
     const reach = shown
@@ -129,13 +144,8 @@ export function neighboursView(scene, order, width) {
   const half = Math.max(nodeSize(scene, focus).width / 2, ...above.reach, ...below.reach);
   const parts = [...above.parts, nodeDrawing(scene, focus, [0, 0]), ...below.parts];
   const drawing = picture([-half, -above.extent, 2 * half, above.extent + below.extent], parts);
-  return html(
-    "figure",
-    { class: "neighbours" },
-    above.caption,
-    html("div", { class: "components" }, drawing),
-    below.caption,
-    parts.length > 1 &&
-      html("figcaption", {}, "Click a box to go there, or an arrow for its derivation."),
-  );
+  const hint = "Click a box to go there, or an arrow for its derivation.";
+  const { pane, caption } = framed([drawing], hint);
+  const pieces = [above.caption, pane, below.caption, parts.length > 1 && caption];
+  return html("figure", { class: "neighbours" }, pieces);
 }

@@ -33,6 +33,15 @@ export class ClassOrder {
   }
 
   /**
+   * Whether any class is stronger or weaker.
+   * @param {number} leader
+   */
+  isLinked(leader) {
+    const { above, below } = this.#census.members[leader];
+    return [above, below].some((side) => side.some((other) => this.#leaders[other] === other));
+  }
+
+  /**
    * The neighbours in the Hasse diagram: those with no class in between.
    * @param {number} leader
    * @param {Side} side

@@ -2,7 +2,7 @@
 
 import { digits, html } from "../shared/dom.js";
 import { fragmentOf } from "../shared/fragment.js";
-import { wholeDiagram } from "./browse.js";
+import { readableDiagram } from "./browse.js";
 import { PROPERTIES, strategyLabel } from "./filter.js";
 import { matrixView } from "./matrix.js";
 import { CARD_PADDING, memberChips, memberLink } from "./member.js";
@@ -118,7 +118,7 @@ function statistics(census) {
  */
 export function overview(census, width) {
   const { title, renamings } = census.json;
-  const diagram = wholeDiagram(
+  const diagram = readableDiagram(
     census,
     census.all.map(() => true),
     width - CARD_PADDING,
@@ -132,7 +132,6 @@ export function overview(census, width) {
     html("h1", { class: "title", tabindex: -1 }, title),
     html("p", { class: "lead" }, `${meaning} The letters are generators, not variables.`),
     tiles(census),
-    diagram && html("section", { class: "card" }, html("h4", {}, "Hasse diagram"), diagram),
     html(
       "div",
       { class: "summary" },
@@ -144,7 +143,13 @@ export function overview(census, width) {
         "section",
         { class: "card" },
         html("h4", {}, "Rows with unknowns"),
+        html(
+          "p",
+          { class: "note" },
+          "Classes, edges and isolation rest on the known implications.",
+        ),
         memberChips(census, open, (member) => memberLink(census, member)),
       ),
+    diagram && html("section", { class: "card" }, html("h4", {}, "Hasse diagram"), diagram),
   ];
 }

@@ -66,6 +66,12 @@ async function evidenceView(census, from, to) {
     note.length > 0 && html("p", { class: "spelling" }, note),
     parts.length > 1 && choices("Part of the evidence", tabs),
     viewer(row.trace, { ...parts[place].subject, name }),
+    html(
+      "p",
+      { class: "note command" },
+      "As a Lean certificate of its own: ",
+      html("code", {}, `tietze emit DIR --pair "${from + 1} => ${to + 1}" -o pair`),
+    ),
   );
 }
 

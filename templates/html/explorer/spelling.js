@@ -7,6 +7,8 @@ import { placeIn } from "../shared/fragment.js";
 
 /** No census has longer words, and `a^999999999` must not exhaust the memory. */
 const LONGEST_TYPED = 100_000;
+/** A link has a line's number in place of a longer spelling. */
+const LONGEST_SLUG = 120;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /**
@@ -76,6 +78,20 @@ export function memberNamed(census, text) {
     chain.slice(1).map((rhs, place) => ({ lhs: chain[place] ?? "", rhs: rhs ?? "" })),
   );
   return census.find(relations);
+}
+
+/**
+ * What stands for a member in the fragment. Its spelling means the same in any census, so that is
+ * used wherever it leads back to the member; it does not for a list's second copy of an equation.
+ * @param {Census} census
+ * @param {number} index
+ */
+export function slugOf(census, index) {
+  const { alphabet, members } = census;
+  /** @param {Word} word */
+  const side = (word) => alphabet.spell(word, alphabet.separator && "*");
+  const text = members[index].relations.map(({ lhs, rhs }) => `${side(lhs)}=${side(rhs)}`).join();
+  return text.length <= LONGEST_SLUG && memberNamed(census, text) === index ? text : `${index + 1}`;
 }
 
 /**

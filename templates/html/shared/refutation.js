@@ -27,7 +27,7 @@ export function bySystem({ alphabet, definitions }, system, sides) {
   return {
     parts,
     show: (link) => [
-      normalFormsView(alphabet, parts, link),
+      normalFormsView(alphabet, parts, definitions, link),
       systemView(alphabet, system, definitions, link),
     ],
   };
@@ -202,7 +202,7 @@ function quotientView(base, { order, rules: pairs }, sides) {
     "div",
     {},
     html("p", {}, lead),
-    normalFormsView(alphabet, reductions, () => undefined),
+    normalFormsView(alphabet, reductions, [], () => undefined),
     systemView(alphabet, { order, rules }, [], () => undefined),
   );
 }

@@ -110,13 +110,18 @@ export function reductionsOf(rules, sides) {
 /**
  * @param {Alphabet} alphabet
  * @param {Equation[]} reductions
+ * @param {Equation[]} definitions
  * @param {Link} link
  */
-export function normalFormsView(alphabet, reductions, link) {
+export function normalFormsView(alphabet, reductions, definitions, link) {
   if (reductions.length === 0) {
     return html("p", {}, "The two sides have different normal forms, too far away to show here.");
   }
   const forms = { lhs: reductions[0].rhs, rhs: reductions[1].rhs };
+  const defined = definitions
+    .filter(({ lhs }) => (forms.lhs + forms.rhs).includes(lhs))
+    .map((definition) => alphabet.equation(definition));
+  const where = defined.length > 0 && [", where ", ...joined(defined, ", ")];
   const columns = reductions.map((equation) => {
     const count = equation.steps.length;
     const lines = chainLines({ alphabet, equation, link }, equation.lhs, 0, PREVIEW);
@@ -134,7 +139,7 @@ export function normalFormsView(alphabet, reductions, link) {
   return html(
     "div",
     {},
-    html("p", {}, "The two sides have different normal forms:"),
+    html("p", {}, "The two sides have different normal forms", where, ":"),
     html("p", { class: "stage values" }, alphabet.equation(forms, "≠")),
     html("div", { class: "sides" }, columns),
   );

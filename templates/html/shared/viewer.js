@@ -142,7 +142,7 @@ function derivationView(trace, equation, trail, form) {
     originView(trace.alphabet, equation, opener(trail)),
     givensView(trace, shown),
     equation.note && html("p", { class: "note" }, equation.note),
-    shown.steps.length > 0 && keyHints(),
+    keyHints(shown.steps, trail.length > 1),
   ];
 }
 
@@ -179,7 +179,7 @@ function originView(alphabet, { overlap, simplified }, link) {
 }
 
 /**
- * The word in which the sides of two equations overlap, bracketed above and below, and its two rewritings.
+ * The word in which two equations overlap, bracketed above and below, and its two rewritings.
  * @param {Alphabet} alphabet
  * @param {Overlap} overlap
  */
@@ -240,13 +240,17 @@ function givensView({ givens, definitions, alphabet }, equation) {
   );
 }
 
-function keyHints() {
+/**
+ * @param {Step[]} steps
+ * @param {boolean} isOpened
+ */
+function keyHints(steps, isOpened) {
   /** @param {string} name */
   const key = (name) => html("kbd", {}, name);
   const hints = [
-    [key("←"), key("→"), " step"],
-    [key("Enter"), " opens the step’s lemma"],
-    [key("Esc"), " comes back"],
-  ];
-  return html("p", { class: "keys" }, joined(hints, " · "));
+    steps.length > 1 && [key("←"), key("→"), " step"],
+    steps.some(({ by }) => by.key) && [key("Enter"), " opens the step’s lemma"],
+    isOpened && [key("Esc"), " comes back"],
+  ].filter(Boolean);
+  return hints.length > 0 && html("p", { class: "keys" }, joined(hints, " · "));
 }
