@@ -16,8 +16,8 @@ use crate::output::hex;
 /// The work in one unit of effort.
 const UNIT: u64 = 1_000_000;
 
-/// The efforts with which every row is tried before any gets the whole limit.
-const EARLY_EFFORTS: [u64; 2] = [2, 50];
+/// Every row is tried with this effort before any gets the whole limit.
+const EARLY_EFFORT: u64 = 2;
 
 type Observer = dyn Fn(Progress) + Send + Sync;
 
@@ -47,10 +47,10 @@ impl std::fmt::Debug for Settings {
 
 impl Settings {
     /// The effort of a run that sets none.
-    pub const DEFAULT_EFFORT: u64 = 2_000;
+    pub const DEFAULT_EFFORT: u64 = 100;
 
-    /// Gives up on completing a row after this many millions of counted operations, and then gives
-    /// as many to its single cells. The clock plays no part, so every run gives the same bytes.
+    /// Gives up on completing a row after this much counted work, and then gives as much to its
+    /// single cells. The clock plays no part, so every run gives the same bytes.
     #[must_use]
     pub fn effort(self, effort: u64) -> Self {
         Self { effort: effort.max(1), ..self }
@@ -205,8 +205,8 @@ fn search_rows(
     let orbits = Shard::select(settings.shard, family.orbits());
     let ledger = Ledger::open(family, settings, &orbits)?;
     let jobs = orbits.iter().filter(|orbit| ledger.records[orbit[0]].is_none()).collect();
-    let early = EARLY_EFFORTS.into_iter().filter(|&effort| effort < settings.effort);
-    let efforts: Vec<u64> = early.chain([settings.effort]).collect();
+    let early = Some(EARLY_EFFORT).filter(|&effort| effort < settings.effort);
+    let efforts: Vec<u64> = early.into_iter().chain([settings.effort]).collect();
     let ledger = Mutex::new(ledger);
     schedule::in_passes(jobs, &efforts, meter, |orbit, effort| {
         let solver = words::Solver { family, meter, work: effort.saturating_mul(UNIT) };

@@ -74,7 +74,7 @@ struct Limits {
     /// Do only part I of N of the rows, for `tietze merge`
     #[arg(long, value_name = "I/N", conflicts_with = "show")]
     shard: Option<Shard>,
-    /// Give up on a row after this many million operations
+    /// How much work a row may take; 1 is some hundredths of a second
     #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT_EFFORT,
         value_parser = clap::value_parser!(u64).range(1..))]
     effort: u64,
