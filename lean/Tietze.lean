@@ -1,5 +1,5 @@
 module
 
-public import Tietze.Decision
+public import Tietze.Census
 
 /-! The library that the certificates of `tietze` rest on. -/

@@ -1,6 +1,8 @@
 //! The `trace.json` of a census: its equations, and the evidence for each row on a line.
 
 use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -10,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::error::at;
 use super::words::{Relations, check_row};
 use super::{Bounds, Census, Error, Family, Record, Shard, Symmetry, UpTo};
+use crate::limits::TRACE_BYTES;
 use crate::problem::Theory;
 use crate::trace::{Rejection, Trace};
 
@@ -72,7 +75,19 @@ pub(super) struct StoredRow<'a> {
 /// Whether a folder or file holds a census rather than the trace of one problem. It checks nothing.
 pub fn is_census(path: &Path) -> bool {
     let heading = |bytes: Vec<u8>| serde_json::from_slice::<Heading>(without_mark(&bytes)).ok();
-    std::fs::read(locate(path)).ok().and_then(heading).is_some_and(|head| head.census.is_some())
+    let path = locate(path);
+    // Looking into a pipe would drain it.
+    let bytes = path.is_file().then(|| read_bounded(&path).ok()).flatten();
+    bytes.and_then(heading).is_some_and(|head| head.census.is_some())
+}
+
+/// The contents of a file of a census. One beyond the limit on traces is refused.
+pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
+    let (file, mut bytes) = (File::open(path)?, Vec::new());
+    let fits = file.metadata()?.len() <= TRACE_BYTES
+        && file.take(TRACE_BYTES + 1).read_to_end(&mut bytes)? as u64 <= TRACE_BYTES;
+    let refusal = || io::Error::other(format!("it is larger than {} GiB", TRACE_BYTES >> 30));
+    fits.then_some(bytes).ok_or_else(refusal)
 }
 
 fn locate(path: &Path) -> PathBuf {
@@ -189,7 +204,7 @@ impl Census {
 }
 
 fn parse(path: &Path) -> Result<Stored, Error> {
-    let bytes = std::fs::read(path).map_err(at(path))?;
+    let bytes = read_bounded(path).map_err(at(path))?;
     let malformed = |reason: String| Error::Malformed { path: path.to_owned(), reason };
     let unreadable = |error: serde_json::Error| malformed(error.to_string());
     match serde_json::from_slice(without_mark(&bytes)).map_err(unreadable)? {

@@ -25,6 +25,11 @@ const DRAWINGS: [(&str, View); 4] = [
     ("self-mirror.dot", View::SelfMirror),
 ];
 
+/// Whether this is the name of a file that is checked against the evidence.
+pub(crate) fn is_derived(name: &str) -> bool {
+    name == RESULTS || TABLES.iter().chain(&DRAWINGS).any(|(file, _)| *file == name)
+}
+
 impl Census {
     /// Reads a census folder, or its `trace.json` alone, and replays all of its evidence.
     ///
@@ -85,7 +90,7 @@ impl Census {
 
 fn read(folder: &Path, name: &str) -> Result<Option<String>, Error> {
     let path = folder.join(name);
-    match std::fs::read(&path) {
+    match file::read_bounded(&path) {
         Ok(bytes) => Ok(Some(String::from_utf8_lossy(without_mark(&bytes)).into_owned())),
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
         Err(error) => Err(at(&path)(error)),

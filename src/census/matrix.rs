@@ -37,6 +37,16 @@ impl Row {
         let verdict = |column| if column == index { Verdict::Proved } else { Verdict::Unknown };
         Self::new((0..width).map(verdict))
     }
+
+    /// `1`, `0` or `?` for each column.
+    pub(super) fn line(&self) -> String {
+        let symbol = |column| match (self.proved[column], self.unknown[column]) {
+            (true, _) => '1',
+            (false, true) => '?',
+            (false, false) => '0',
+        };
+        (0..self.proved.len()).map(symbol).collect()
+    }
 }
 
 impl Matrix {
@@ -75,12 +85,7 @@ impl Matrix {
 
     /// A row as `matrix.txt` has it: `1`, `0` or `?` for each column.
     pub fn line(&self, hypothesis: usize) -> String {
-        let symbol = |conclusion| match self.get(hypothesis, conclusion) {
-            Verdict::Proved => '1',
-            Verdict::Refuted => '0',
-            Verdict::Unknown => '?',
-        };
-        (0..self.len()).map(symbol).collect()
+        self.rows.get(hypothesis).map_or_else(|| "?".repeat(self.len()), Row::line)
     }
 
     pub(super) fn set(&mut self, index: usize, row: Row) {

@@ -35,6 +35,7 @@ use std::borrow::Cow;
 
 pub use error::Error;
 pub use file::is_census;
+pub(crate) use folder::is_derived;
 pub use graph::Graph;
 pub use matrix::Matrix;
 pub use run::Settings;

@@ -288,7 +288,7 @@ fn statement_depth(trace: &CheckedTrace) -> usize {
 }
 
 /// The `maxRecDepth` for terms of this depth, unless Lean's default is ample.
-fn recursion_depth(depth: usize) -> Option<usize> {
+pub(super) fn recursion_depth(depth: usize) -> Option<usize> {
     const DEFAULT: usize = 512;
     const FRAMES_PER_LEVEL: usize = 16;
     let needed = depth * FRAMES_PER_LEVEL;

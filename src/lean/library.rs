@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 const MODULES: &[(&str, &str)] = &[
     ("Tietze.Automaton", include_str!("../../lean/Tietze/Automaton.lean")),
+    ("Tietze.Census", include_str!("../../lean/Tietze/Census.lean")),
     ("Tietze.Convergence", include_str!("../../lean/Tietze/Convergence.lean")),
     ("Tietze.Decision", include_str!("../../lean/Tietze/Decision.lean")),
     ("Tietze.Derivation", include_str!("../../lean/Tietze/Derivation.lean")),

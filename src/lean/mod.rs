@@ -4,6 +4,7 @@
 //! trace settles. The theorems are stated in the vocabulary of Lean's core.
 
 mod calc;
+mod census;
 mod certificate;
 mod compact;
 pub(crate) mod derivation;

@@ -9,7 +9,8 @@ use super::names::is_reserved;
 use super::skeleton::{self, Files};
 use super::statement::namespace;
 use super::text::Text;
-use super::{Certificate, Options};
+use super::{Certificate, Options, Toolchain};
+use crate::census::Census;
 use crate::trace::CheckedTrace;
 
 /// The files of a Lake project that stands alone: the traces, their certificates, the library
@@ -74,6 +75,14 @@ impl Project {
         options: &Options,
     ) -> Result<Self, ProjectError> {
         Self::of_modules(&[(None, named(traces)?)], options)
+    }
+
+    /// All files of a census folder, with a theorem `Certificate.row_N` for each row that was
+    /// searched. It has no [`Certificate`]: [`Census::pair`] gives the trace of one cell.
+    pub fn of_census(census: &Census, toolchain: &Toolchain) -> Self {
+        let mut files = super::census::lake_project(census, toolchain);
+        files.extend(census.files().map(|(name, contents)| (name.to_owned(), contents)));
+        Self { files, certificates: Vec::new() }
     }
 
     /// Each file's path from the project's root, with `/` between its parts, and its contents.

@@ -65,6 +65,9 @@ fn improve(
     let lenders = (0..family.len())
         .filter(|&other| other != index && (may_lend_models(other) || may_lend_proofs(other)));
     for (other, renaming) in iproduct!(lenders, family.renamings()) {
+        if borrower.open.is_empty() {
+            break;
+        }
         let Some(row) = row_trace(family, records, other)? else { continue };
         let spelling = family.presentation(&renaming.apply_to_all(family.relations(other)));
         let Some(lender) = renaming.carry(&row, spelling) else { continue };

@@ -65,7 +65,18 @@ impl Columns {
             };
             return Ok(self.pairs.iter().map(verdict).collect());
         }
+        self.judge_by_cells(trace, |_| true)
+    }
+
+    /// What its proved goals, and the models at the places that are kept, say of each pair.
+    pub(super) fn judge_by_cells(
+        &self,
+        trace: &CheckedTrace,
+        is_kept: impl Fn(usize) -> bool,
+    ) -> Result<Vec<Verdict>, Rejection> {
         let (proved, models) = (self.proved_pairs(trace), trace.classes_in_models(&self.words)?);
+        let kept = models.iter().enumerate().filter(|(place, _)| is_kept(*place));
+        let models: Vec<&Vec<usize>> = kept.map(|(_, classes)| classes).collect();
         let verdict = |&[u, v]: &Pair| {
             if u == v || proved.contains(&[u, v]) {
                 Verdict::Proved

@@ -72,6 +72,21 @@ pub(super) fn derive_row(
     Ok(family.columns.row(&verdicts))
 }
 
+impl Family {
+    /// The line of the matrix that a row's trace gives with no system, and with only the models at
+    /// the places that are kept.
+    pub(crate) fn line_without_system(
+        &self,
+        trace: &CheckedTrace,
+        is_kept: impl Fn(usize) -> bool,
+    ) -> String {
+        match self.columns.judge_by_cells(trace, is_kept) {
+            Ok(verdicts) => self.columns.row(&verdicts).line(),
+            Err(_) => "?".repeat(self.len()),
+        }
+    }
+}
+
 /// The matrix that the records give. Of several faults, that of the first row is reported.
 pub(in crate::census) fn derive_matrix(
     family: &Family,

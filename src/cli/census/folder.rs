@@ -2,12 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
 use serde_json::json;
 use tietze::audit::html;
 use tietze::census::{Census, Error};
-use tietze::lean::Toolchain;
-use tietze::output::{self, Staged};
+use tietze::lean::{Project, Toolchain};
+use tietze::output::{self, Staged, Temporary};
 
 use crate::cli::Report;
 use crate::cli::certify::add_verification;
@@ -68,10 +67,9 @@ impl Delivery {
             _ if !self.verify => return Ok(()),
             Some(folder) => verify(folder, &self.lean, jobs)?,
             None => {
-                let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
-                let folder = scratch.path().join("census");
-                write_folder(census, &folder, &self.toolchain)?;
-                verify(&folder, &self.lean, jobs)?
+                let temporary = Temporary::new()?;
+                write_folder(census, &temporary.path(), &self.toolchain)?;
+                verify(&temporary.path(), &self.lean, jobs)?
             }
         };
         add_verification(report, verified);
@@ -80,9 +78,9 @@ impl Delivery {
 }
 
 /// Writes all that a census folder holds, whole or not at all.
-pub fn write_folder(census: &Census, folder: &Path, _toolchain: &Toolchain) -> anyhow::Result<()> {
+pub fn write_folder(census: &Census, folder: &Path, toolchain: &Toolchain) -> anyhow::Result<()> {
     let mut staged = Staged::new(folder)?;
-    for (name, contents) in census.files() {
+    for (name, contents) in Project::of_census(census, toolchain).files() {
         staged.add(name, contents)?;
     }
     if census.shard().is_none() {

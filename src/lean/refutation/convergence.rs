@@ -1,5 +1,7 @@
 //! A rewriting system with the theorems that have Lean's kernel test its convergence.
 
+use std::collections::HashMap;
+
 use serde_json::{Value, json};
 
 use super::automaton::{Automaton, Rule};
@@ -8,6 +10,7 @@ use crate::lean::names::numbers;
 use crate::lean::templates::render;
 use crate::lean::text::Text;
 use crate::problem::{Letter, Order, RankedLetter};
+use crate::trace::{LemmaId, Trace};
 
 /// Rules with more letters than this are not for reading, and are written with `nat_lit`, which
 /// Lean elaborates three times as fast as a numeral.
@@ -46,9 +49,12 @@ impl<'a> Convergence<'a> {
         Meter::new(&self.automaton, &self.rules).words(words).is_some()
     }
 
-    /// The rules, in the order of the Lean list `rules`.
-    pub(in crate::lean) fn rules(&self) -> &[Rule<'a>] {
-        &self.rules
+    /// For the system of this trace, the lemma of each rule in the order of the Lean list `rules`.
+    pub(in crate::lean) fn lemmas(&self, trace: &Trace) -> Vec<LemmaId> {
+        let ids = trace.system.iter().flat_map(|system| &system.rules);
+        let by_lhs: HashMap<&[Letter], LemmaId> =
+            ids.map(|&id| (&trace.lemmas[id.index()].lhs[..], id)).collect();
+        self.rules.iter().map(|[lhs, _]| by_lhs[lhs]).collect()
     }
 
     /// How deep its terms nest: along a word, and along the lists of rules and letters.

@@ -1,6 +1,6 @@
 //! The decision theorem: words are equal in every model exactly when their normal forms agree.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use serde_json::json;
 
@@ -43,7 +43,7 @@ impl Decision<'_> {
     /// line of the decision theorem, and those of the lemmas.
     pub(super) fn write(&self, text: &mut Text) -> (usize, BTreeMap<LemmaId, usize>) {
         let (trace, names) = (self.trace, self.names);
-        let rules = self.lemmas();
+        let rules = self.convergence.lemmas(trace);
         let derivations = Derivations::new(trace, Vec::new(), &rules);
         let lemma_lines = derivations.write(text);
         let laws = Vec::from_iter(laws(trace));
@@ -71,14 +71,6 @@ impl Decision<'_> {
             "hypotheses": derivation::hypotheses(trace, names, &laws),
         });
         (text.add("lean/decision", &data), lemma_lines)
-    }
-
-    /// The lemma of each rule, in the order of the Lean list `rules`.
-    fn lemmas(&self) -> Vec<LemmaId> {
-        let ids = self.trace.system.iter().flat_map(|system| &system.rules);
-        let by_lhs: HashMap<&[Letter], LemmaId> =
-            ids.map(|&id| (&self.trace.lemmas[id.index()].lhs[..], id)).collect();
-        self.convergence.rules().iter().map(|[lhs, _]| by_lhs[lhs]).collect()
     }
 
     fn variables(&self) -> [String; 2] {

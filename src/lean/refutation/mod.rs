@@ -151,7 +151,7 @@ fn laws(trace: &CheckedTrace) -> BTreeSet<Source> {
 }
 
 /// The model at this place, if Lean can be expected to check it and that the laws hold in it.
-fn model(trace: &CheckedTrace, place: Place) -> Option<Countermodel<'_>> {
+pub(super) fn model(trace: &CheckedTrace, place: Place) -> Option<Countermodel<'_>> {
     let model = match place {
         Some(index) => Countermodel::new(&trace.models[index as usize])?,
         None => {
@@ -173,7 +173,7 @@ fn can_state(model: &Countermodel, words: &[impl AsRef<[Letter]>]) -> bool {
 }
 
 /// Whether Lean can be expected to replay the derivations of the rules.
-fn can_derive(trace: &CheckedTrace, system: &System) -> bool {
+pub(super) fn can_derive(trace: &CheckedTrace, system: &System) -> bool {
     let lemmas = derivation::needed(trace, &system.rules);
     let steps: usize = lemmas.iter().map(|id| trace.lemmas[id.index()].steps.len() + 1).sum();
     steps <= work::LARGEST_SYSTEM / work::STEP

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::outcome::at;
 use super::{Error, Fault, FaultKind, Subject};
-use crate::lean::statement;
+use crate::census::{self, Census, is_census};
+use crate::lean::{self, statement};
 use crate::trace::{CheckedTrace, Trace};
 
 /// A theorem that must be there.
@@ -28,6 +29,8 @@ pub(super) struct Claims {
     pub(super) subjects: Vec<Subject>,
     /// The traces that do not replay.
     pub(super) faults: Vec<Fault>,
+    /// What a census claims beyond its theorems. It does not keep Lean from checking those.
+    pub(super) gaps: Vec<Fault>,
 }
 
 impl Claims {
@@ -48,6 +51,10 @@ impl Claims {
                 all.faults.push(Fault::new(FaultKind::Project, &file, message));
                 continue;
             }
+            if name.is_none() && is_census(folder) {
+                all.add_census(folder, &file)?;
+                continue;
+            }
             match Trace::read(&folder.join(&file)).map(Trace::check) {
                 Ok(Ok(trace)) => all.add(&file, name, &trace),
                 Ok(Err(why)) => {
@@ -57,6 +64,42 @@ impl Claims {
             }
         }
         Ok(all)
+    }
+
+    fn add_census(&mut self, folder: &Path, file: &str) -> Result<(), Error> {
+        let census = match Census::read(folder) {
+            Ok(census) => census,
+            Err(census::Error::Rejected(why)) => {
+                let why = why.to_string();
+                let named = why.split_once(": ").filter(|(part, _)| census::is_derived(part));
+                let (file, message) = named.unwrap_or((file, &why));
+                self.faults.push(Fault::new(FaultKind::Trace, file, message));
+                return Ok(());
+            }
+            Err(other) => return Err(Error::Census(other)),
+        };
+        let expected = lean::census::expected(&census);
+        self.subjects.extend(expected.theorems.into_iter().map(|theorem| Subject {
+            trace: file.to_owned(),
+            goal: None,
+            verdict: None,
+            theorem: Some(theorem),
+        }));
+        self.gaps.extend(expected.gaps.into_iter().map(|(row, count)| {
+            let message = format!(
+                "no theorem covers {count} of this line's cells, since their evidence is too large \
+                 for Lean; `tietze check` replays it"
+            );
+            Fault::new(FaultKind::Statement, "matrix.txt", message).at(row + 1, 1)
+        }));
+        self.claims.push(Claim {
+            origin: file.to_owned(),
+            purpose: "the census (with `row_N` for each line, and the definitions they use)".into(),
+            theorem: lean::census::DIAGONAL.to_owned(),
+            proposition: expected.proposition,
+            evidence: expected.evidence,
+        });
+        Ok(())
     }
 
     fn add(&mut self, file: &str, name: Option<&str>, trace: &CheckedTrace) {

@@ -174,6 +174,15 @@ fn statements<'a>(claims: impl IntoIterator<Item = &'a Placed<'a>>) -> String {
     render("verify/statements", &json!({"private": PRIVATE_NAME, "claims": claims}))
 }
 
+/// As much of a proposition as a message can hold.
+fn beginning(proposition: &str) -> String {
+    const SHOWN: usize = 2_000;
+    match proposition.char_indices().nth(SHOWN) {
+        Some((end, _)) => format!("{} …", &proposition[..end]),
+        None => proposition.to_owned(),
+    }
+}
+
 fn line_count(text: &str) -> usize {
     text.split('\n').count()
 }
@@ -184,7 +193,10 @@ impl Unit {
         let comparison = |&(number, claim, offset): &Placed| {
             let message = format!(
                 "`{}` is not a public theorem that states {}, which in {} is\n{}",
-                claim.theorem, claim.purpose, claim.origin, claim.proposition
+                claim.theorem,
+                claim.purpose,
+                claim.origin,
+                beginning(&claim.proposition)
             );
             let fault = module.fault(FaultKind::Statement, offset, message);
             Comparison { number, theorem: claim.theorem.clone(), fault }

@@ -140,7 +140,7 @@ impl<'a> Verifier<'a> {
             Choice::Lake => Some(find_program("lake").ok_or(Error::NoLake)?),
             Choice::Portable => None,
         };
-        let Claims { claims, subjects, mut faults } = read_claims(folder)?;
+        let Claims { claims, subjects, mut faults, gaps } = read_claims(folder)?;
         let modules = Modules::read(folder, &mut faults)?;
         let skipped = modules.unbuilt_files();
         let workspace = Workspace::new(modules, &claims, &mut faults);
@@ -151,7 +151,7 @@ impl<'a> Verifier<'a> {
                 Some(lake) => lake::check(&lake, folder, &workspace, self.jobs, progress)?,
                 None => portable::check(&workspace, self.jobs, progress)?,
             };
-            (checker, faults) = (Some(ran), found);
+            (checker, faults) = (Some(ran), if found.is_empty() { gaps } else { found });
         }
         Ok(Outcome { checker, faults, subjects, skipped })
     }

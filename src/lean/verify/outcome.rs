@@ -157,6 +157,9 @@ pub enum Error {
         /// The reason.
         cause: ReadError,
     },
+    /// A census could not be read.
+    #[error(transparent)]
+    Census(crate::census::Error),
     /// Lake was asked for, and is not installed.
     #[error("`lake` is not on the PATH; install Lean with elan, or use `--lean portable`")]
     NoLake,
