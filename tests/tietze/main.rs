@@ -1,6 +1,7 @@
 //! The product as its users meet it, a module for each thing that they do.
 
 mod audit;
+mod census;
 mod certificates;
 mod checking;
 mod commands;

@@ -1,0 +1,77 @@
+//! `census`, `merge`, and the other commands on a census folder.
+
+mod counts;
+mod folders;
+mod lists;
+mod oracle;
+mod runs;
+mod theorems;
+mod views;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+use crate::support::{Run, text, tietze};
+
+/// The arguments of `tietze census words` with these flags, none of which holds a space.
+fn arguments(flags: &str) -> Vec<&str> {
+    ["census", "words"].into_iter().chain(flags.split_whitespace()).collect()
+}
+
+fn census(flags: &str) -> Run {
+    tietze(&arguments(flags))
+}
+
+/// A place for a census folder, which goes when this is dropped.
+struct Folder {
+    scratch: TempDir,
+    path: PathBuf,
+}
+
+impl Folder {
+    fn new() -> Self {
+        let scratch = TempDir::new().unwrap();
+        Self { path: scratch.path().join("census"), scratch }
+    }
+
+    /// The folder of a census that has no unknown cell.
+    #[track_caller]
+    fn of(flags: &str) -> Self {
+        let folder = Self::new();
+        folder.run(flags).exits(0);
+        folder
+    }
+
+    fn run(&self, flags: &str) -> Run {
+        tietze(&[&arguments(flags)[..], &["-o", self.name()]].concat())
+    }
+
+    /// Takes the census of a list.
+    fn run_list(&self, list: &str, flags: &str) -> Run {
+        let file = self.beside("list.txt");
+        fs::write(&file, list).unwrap();
+        tietze(&[&arguments(flags)[..], &["--equations", text(&file), "-o", self.name()]].concat())
+    }
+
+    fn name(&self) -> &str {
+        text(&self.path)
+    }
+
+    fn beside(&self, name: &str) -> PathBuf {
+        self.scratch.path().join(name)
+    }
+
+    fn read(&self, file: impl AsRef<Path>) -> String {
+        fs::read_to_string(self.path.join(file)).unwrap()
+    }
+
+    /// Replaces the first occurrence, which must be there.
+    #[track_caller]
+    fn edit(&self, file: &str, old: &str, new: &str) {
+        let contents = self.read(file);
+        assert!(contents.contains(old), "{file} has no {old}");
+        fs::write(self.path.join(file), contents.replacen(old, new, 1)).unwrap();
+    }
+}
