@@ -7,7 +7,7 @@ use super::explanation::{
     RuleKind,
 };
 use super::subject::source_name;
-use super::unfold::{Leaf, Tally, unfold};
+use super::unfold::{CHEAP_BITS, Leaf, Tally, unfold};
 use super::{Error, Refutation, Subject};
 use crate::lean::derivation;
 use crate::problem::{Alphabet, Letter, Word};
@@ -44,12 +44,14 @@ pub fn explain(trace: &CheckedTrace, subject: Subject, view: &View) -> Result<Ex
     let roots = subject.roots(trace)?;
     let derived = subject.derivation(trace);
     let mut writer = Writer { trace, alphabet: trace.alphabet(), room: view.limit };
-    let tally = derived.map(|id| Tally::of(trace, &[id], usize::MAX));
+    let opens_all = view.depth >= trace.lemmas.len();
+    let bits = if opens_all { u64::MAX } else { CHEAP_BITS };
+    let tally = derived.and_then(|id| Tally::of_all(trace, &[id], bits));
     let mut explanation = writer.outline(subject, &roots, tally.as_ref());
     let mut listed: BTreeSet<usize> = BTreeSet::new();
-    if let Some((id, tally)) = derived.zip(tally) {
-        let opens_all = view.depth >= trace.lemmas.len();
-        let opened = if opens_all { tally } else { Tally::of(trace, &[id], view.depth) };
+    if let Some(id) = derived {
+        let opened = tally.filter(|_| opens_all);
+        let opened = opened.unwrap_or_else(|| Tally::of(trace, &[id], view.depth));
         let is_too_long = !opened.is_within(view.limit) && opened.openings > 1u8.into();
         explanation.unopened = is_too_long.then(|| opened.total().to_string());
         let (depth, count) = match usize::try_from(opened.total()) {

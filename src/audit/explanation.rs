@@ -34,7 +34,8 @@ pub struct Explanation {
     pub omitted_steps: usize,
     /// How many steps opening the lemmas would have given, if they stay folded for that reason.
     pub unopened: Option<String>,
-    /// How many applications of the givens the derivation has with every lemma opened.
+    /// How many applications of the givens the derivation has with every lemma opened. A count of
+    /// many hundred digits may be left out, unless [`View::depth`](super::View::depth) opens all.
     pub applications: Option<String>,
     /// The lemmas that the listed steps use, or with [`View::lemmas`](super::View::lemmas) all that
     /// the verdict rests on.
@@ -172,7 +173,7 @@ pub struct GivenUse {
     pub rhs: String,
     /// Whether the verdict rests on it. A refutation has to satisfy every given.
     pub used: bool,
-    /// How often the derivation applies it with every lemma opened, if there is a derivation.
+    /// How often the derivation applies it with every lemma opened, if that was counted.
     pub applications: Option<String>,
 }
 

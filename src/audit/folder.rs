@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::subject::list;
 use super::{Error, Subject};
 use crate::census::{Census, is_census};
-use crate::lean::{Certificate, Options, Project, ProjectError, Style, verify};
+use crate::lean::{Certificate, Style, derivation, verify, write_module};
 use crate::trace::{CheckedTrace, Trace, Verdict};
 
 /// A trace, and some of its equations.
@@ -47,9 +47,10 @@ pub(super) struct TraceFile {
 
 /// Reads and replays the traces at a path, as far as `wanted` needs them.
 ///
-/// The path is a trace file, or a folder with `trace.json` or `traces/NAME.json`. `wanted` is what
-/// [`Subject::find`] takes; among several traces it is `NAME` or `NAME.GOAL`. With none, every goal
-/// is meant. Of a census, it is a pair `E => F`, or one equation for the evidence of its row.
+/// The path is a trace file, `-` for standard input, or a folder with `trace.json` or
+/// `traces/NAME.json`. `wanted` is what [`Subject::find`] takes; among several traces it is `NAME`
+/// or `NAME.GOAL`. With none, every goal is meant. Of a census, it is a pair `E => F`, or one
+/// equation for the evidence of its row.
 pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
     // Asking first whether it is a census would read a long trace twice.
     match select_in_traces(path, wanted) {
@@ -83,8 +84,8 @@ fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>,
     let Some(wanted) = wanted else { return files.iter().map(|file| file.select(None)).collect() };
     let (name, rest) =
         wanted.split_once('.').map_or((wanted, None), |(name, rest)| (name, Some(rest)));
-    let selection = match (files.iter().find(|file| file.name.as_deref() == Some(name)), &files[..])
-    {
+    let named = files.iter().find(|file| path.is_dir() && file.name.as_deref() == Some(name));
+    let selection = match (named, &files[..]) {
         (Some(file), _) => file.select(rest)?,
         (None, [only]) => only.select(Some(wanted))?,
         (None, [first, ..]) if first.name.is_none() => first.select(Some(wanted))?,
@@ -123,8 +124,12 @@ impl TraceFile {
     }
 
     pub(super) fn read(&self) -> Result<CheckedTrace, Error> {
-        let checked = Trace::read(&self.path)?.check();
-        Ok(checked.map_err(|rejection| rejection.in_trace(self.name.as_deref()))?)
+        let trace = if self.path == Path::new("-") {
+            Trace::from_reader(std::io::stdin().lock(), "<stdin>")?
+        } else {
+            Trace::read(&self.path)?
+        };
+        Ok(trace.check().map_err(|rejection| rejection.in_trace(self.name.as_deref()))?)
     }
 
     fn select(&self, wanted: Option<&str>) -> Result<Selection, Error> {
@@ -152,28 +157,22 @@ impl Selection {
             None => "Certificate.lean".to_owned(),
         };
         let written = read_text(&self.folder.as_ref()?.join(&file)).ok()?;
-        STYLES.into_iter().find_map(|style| {
-            let options = Options { style, ..Options::default() };
-            let project = project(&[(self.name.as_deref(), &self.trace)], &options).ok()?;
-            let is_current = project.files().any(|entry| entry == (&file, &written));
-            is_current.then(|| project.certificates()[0].clone())
+        let name = self.name.as_deref();
+        styles(&self.trace, &written).find_map(|style| {
+            let (source, mut certificates, _) =
+                write_module(name, &[(name, &self.trace)], Some(style)).ok()?;
+            certificates.pop().filter(|_| source == written)
         })
     }
 }
 
-/// What a project may have been written with, likeliest first.
-pub(super) const STYLES: [Option<Style>; 3] = [None, Some(Style::Compact), Some(Style::Calc)];
-
-/// The project of one unnamed trace, or of named ones.
-pub(super) fn project(
-    traces: &[(Option<&str>, &CheckedTrace)],
-    options: &Options,
-) -> Result<Project, ProjectError> {
-    if let [(None, trace)] = traces {
-        return Project::new(trace, options);
-    }
-    let named = traces.iter().map(|&(name, trace)| (name.unwrap_or("trace.json"), trace));
-    Project::of_many(&named.collect::<Vec<_>>(), options)
+/// The styles in which a trace may have given this source. In `calc` each step has a line.
+fn styles(trace: &CheckedTrace, source: &str) -> impl Iterator<Item = Style> {
+    let goals: Vec<_> =
+        Subject::all(trace).iter().filter_map(|goal| goal.derivation(trace)).collect();
+    let needed = derivation::needed(trace, &goals);
+    let steps: usize = needed.iter().map(|id| trace.lemmas[id.index()].steps.len()).sum();
+    (steps <= source.lines().count()).then_some(Style::Calc).into_iter().chain([Style::Compact])
 }
 
 /// A file's text, with the line ends that git may have changed changed back.

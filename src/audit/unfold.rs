@@ -7,6 +7,10 @@ use num_bigint::BigUint;
 use crate::problem::{Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 
+/// Counting is cheap if it adds numbers of at most this many bits in all. A million steps stay below
+/// it with counts of 600 digits.
+pub(super) const CHEAP_BITS: u64 = 2_000_000_000;
+
 /// The size of an opened derivation. It can be exponential in that of the trace.
 #[derive(Default)]
 pub(super) struct Tally {
@@ -17,31 +21,50 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    /// Counts without opening anything. With every lemma opened, that takes one addition a step.
+    /// Counts without opening anything.
     pub(super) fn of(trace: &CheckedTrace, roots: &[LemmaId], depth: usize) -> Self {
+        if depth >= trace.lemmas.len() {
+            return Self::of_all(trace, roots, u64::MAX).unwrap_or_default();
+        }
         let mut tally = Self::default();
-        let opens_all = depth >= trace.lemmas.len();
-        // The uses of lemmas at this depth and at the next. Where depth does not matter, `level`
-        // takes both: a lemma is reached only after all that use it.
         let mut level: BTreeMap<_, _> = roots.iter().map(|&id| (id, BigUint::from(1u8))).collect();
-        let mut next = BTreeMap::new();
-        let mut remaining = depth;
-        while let Some((id, uses)) = level.pop_last() {
-            for step in &trace.lemmas[id.index()].steps {
-                let Some(inner) = openable(trace, step.by).filter(|_| remaining > 0) else {
-                    *tally.steps.entry(step.by).or_default() += &uses;
-                    continue;
-                };
-                let counts = if opens_all { &mut level } else { &mut next };
-                *counts.entry(inner).or_default() += &uses;
-            }
-            tally.openings += uses;
-            if level.is_empty() && !next.is_empty() {
-                std::mem::swap(&mut level, &mut next);
-                remaining -= 1;
+        for remaining in (0..=depth).rev() {
+            for (id, uses) in std::mem::take(&mut level) {
+                for step in &trace.lemmas[id.index()].steps {
+                    match openable(trace, step.by).filter(|_| remaining > 0) {
+                        Some(inner) => *level.entry(inner).or_default() += &uses,
+                        None => *tally.steps.entry(step.by).or_default() += &uses,
+                    }
+                }
+                tally.openings += uses;
             }
         }
         tally
+    }
+
+    /// With every lemma opened, which takes one addition a step. Gives up once the numbers that it
+    /// has added have more than `bits` bits in all.
+    pub(super) fn of_all(trace: &CheckedTrace, roots: &[LemmaId], mut bits: u64) -> Option<Self> {
+        let mut tally = Self::default();
+        let mut counts = vec![BigUint::ZERO; roots.iter().max().map_or(0, |id| id.index() + 1)];
+        roots.iter().for_each(|id| counts[id.index()] = 1u8.into());
+        // A lemma is reached only after all that use it.
+        while let Some(uses) = counts.pop() {
+            for step in trace.lemmas[counts.len()].steps.iter().take_while(|_| uses.bits() > 0) {
+                bits = bits.checked_sub(uses.bits())?;
+                match openable(trace, step.by) {
+                    Some(inner) => counts[inner.index()] += &uses,
+                    None => *tally.steps.entry(step.by).or_default() += &uses,
+                }
+            }
+            tally.openings += uses;
+        }
+        Some(tally)
+    }
+
+    /// Whether a lemma, with all others opened, [is within](Tally::is_within) a limit.
+    pub(super) fn fits(trace: &CheckedTrace, id: LemmaId, limit: usize) -> bool {
+        Self::of_all(trace, &[id], CHEAP_BITS).is_some_and(|tally| tally.is_within(limit))
     }
 
     pub(super) fn total(&self) -> BigUint {

@@ -1,17 +1,18 @@
 //! `tietze emit`
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use tietze::audit::printable;
+use tietze::audit::{self, printable};
 use tietze::census::is_census;
 use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
 
 use super::certify::report_decision;
+use super::explain::Color;
 use super::source::{NamedTrace, read_traces};
 use super::{Report, Status, census};
 
@@ -19,18 +20,24 @@ use super::{Report, Status, census};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze emit out/trace.json -o readable --style calc
-  tietze emit census4 --pair 'ab = ba => aab = baa' -o pair")]
+  tietze emit census4 --pair 'ab = ba => aab = baa' -o pair
+  tietze emit out --check")]
 pub struct Arguments {
     /// A trace file, or a folder that tietze wrote; `-` is standard input
     path: PathBuf,
     /// The folder to write
-    #[arg(short, long, value_name = "DIR")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "DIR", required_unless_present = "check")]
+    output: Option<PathBuf>,
+    /// Write nothing, and fail with a diff unless DIR, or else PATH, holds what would be written
+    #[arg(long)]
+    check: bool,
     /// Of a census, certify only this cell: two equations, or their line numbers
     #[arg(long, value_name = "E => F")]
     pair: Option<String>,
     #[command(flatten)]
     lean: LeanArguments,
+    #[command(flatten)]
+    color: Color,
 }
 
 /// The flags of every command that writes a Lake project.
@@ -55,20 +62,49 @@ impl LeanArguments {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+    let folder = arguments.output.as_ref().unwrap_or(&arguments.path);
+    if arguments.check { check(arguments, folder) } else { emit(arguments, folder) }
+}
+
+fn check(arguments: &Arguments, folder: &Path) -> anyhow::Result<Report> {
+    ensure!(!folder.is_file(), "{} is no folder: name the one to check with -o", folder.display());
+    let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
+    let fresh = scratch.path().join("fresh");
+    emit(arguments, &fresh)?;
+    let diff = audit::stale_files(folder, &fresh)?;
+    let (shown, changes) = (folder.display().to_string(), diff.to_text(arguments.color.marks()));
+    let text = if diff.is_empty() {
+        format!("{shown} is up to date\n")
+    } else {
+        format!(
+            "{changes}\n{shown} is stale: `tietze emit` without --check would change it as above\n"
+        )
+    };
+    let json = json!({"output": shown, "fresh": diff.is_empty(), "differences": diff.differences});
+    Ok(Report { status: Status::of(Some(diff.is_empty())), text, json })
+}
+
+fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
     let Arguments { path, pair, .. } = arguments;
     match (is_census(path), pair) {
-        (false, None) => emit_traces(&read_traces(path)?, arguments),
-        (true, None) => emit_census(arguments),
+        (false, None) => {
+            let straighten = |NamedTrace { name, trace }| {
+                trace.without_detours().map(|trace| NamedTrace { name, trace })
+            };
+            let traces = read_traces(path)?.into_iter().map(straighten);
+            emit_traces(&traces.collect::<Result<Vec<_>, _>>()?, arguments, output)
+        }
+        (true, None) => emit_census(arguments, output),
         (_, Some(pair)) => {
             let census = census::read(path)?;
             let (hypothesis, conclusion) = census.family().find_pair(pair)?;
             let trace = census.pair(hypothesis, conclusion)?;
-            emit_traces(&[NamedTrace { name: None, trace }], arguments)
+            emit_traces(&[NamedTrace { name: None, trace }], arguments, output)
         }
     }
 }
 
-fn emit_census(Arguments { path, output, lean, .. }: &Arguments) -> anyhow::Result<Report> {
+fn emit_census(Arguments { path, lean, .. }: &Arguments, output: &Path) -> anyhow::Result<Report> {
     ensure!(
         lean.style != Some(Style::Calc),
         "a whole census is written in the style compact; draw out one cell with --pair 'E => F'"
@@ -84,9 +120,13 @@ fn emit_census(Arguments { path, output, lean, .. }: &Arguments) -> anyhow::Resu
     })
 }
 
-fn emit_traces(traces: &[NamedTrace], arguments: &Arguments) -> anyhow::Result<Report> {
+fn emit_traces(
+    traces: &[NamedTrace],
+    arguments: &Arguments,
+    output: &Path,
+) -> anyhow::Result<Report> {
     let project = project_of(traces, &arguments.lean.options())?;
-    output::write(&arguments.output, project.files())?;
+    output::write(output, project.files())?;
     let mut text = String::new();
     let mut goals = Vec::new();
     for (each, certificate) in traces.iter().zip(project.certificates()) {
@@ -105,7 +145,7 @@ fn emit_traces(traces: &[NamedTrace], arguments: &Arguments) -> anyhow::Result<R
             }));
         }
     }
-    let (folder, certificates) = (arguments.output.display().to_string(), project.certificates());
+    let (folder, certificates) = (output.display().to_string(), project.certificates());
     let style = Some(certificates[0].style())
         .filter(|&style| certificates.iter().all(|other| other.style() == style));
     let json = json!({"output": folder, "style": style, "goals": goals});

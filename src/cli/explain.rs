@@ -50,7 +50,7 @@ pub struct Arguments {
 /// The equations that a command is about.
 #[derive(clap::Args)]
 pub struct Target {
-    /// A trace file, or a folder that tietze wrote
+    /// A trace file, or a folder that tietze wrote; `-` is standard input
     pub path: PathBuf,
     /// A goal's name, a lemma such as `lemma_3`, or `system`; among several traces, NAME.GOAL; of a
     /// census, a pair 'E => F' or the row 'E'
@@ -159,7 +159,7 @@ fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<
         if let Some(certificate) = &certificate {
             explanation.locate(certificate);
         }
-        if let Some(name) = &selection.name {
+        if let Some(name) = selection.name.as_ref().filter(|_| arguments.target.path.is_dir()) {
             explanation.name = format!("{name}.{}", explanation.name);
         }
         explanations.push(explanation);

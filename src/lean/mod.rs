@@ -23,4 +23,5 @@ pub mod verify;
 pub use certificate::{Assurance, Certificate, GoalCertificate, Location};
 pub(crate) use names::is_invisible;
 pub use options::{OptionError, Options, Style, Toolchain};
+pub(crate) use project::write_module;
 pub use project::{Project, ProjectError};

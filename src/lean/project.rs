@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::certificate::Draft;
 use super::names::is_reserved;
+use super::options::Style;
 use super::skeleton::{self, Files};
 use super::statement::namespace;
 use super::text::Text;
@@ -100,16 +101,10 @@ impl Project {
         let mut certificates = Vec::new();
         let mut depth = 0;
         for (name, entries) in modules {
-            let drafts =
-                entries.iter().map(|&(name, trace)| Draft::new(trace, name, options.style));
-            let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
-            let module = namespace(*name);
-            let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
-            depth = drafts.iter().map(|draft| draft.depth).fold(depth, usize::max);
-            let mut text = Text::default();
-            text.add("lean/module", &json!({"imports": imports}));
-            certificates.extend(drafts.into_iter().map(|draft| draft.write(&module, &mut text)));
-            sources.insert(module, text.into_source());
+            let (source, written, own_depth) = write_module(*name, entries, options.style)?;
+            sources.insert(namespace(*name), source);
+            certificates.extend(written);
+            depth = depth.max(own_depth);
         }
         let mut files = skeleton::lake_project(sources, depth, &options.toolchain);
         for (name, trace) in modules.iter().flat_map(|(_, entries)| entries) {
@@ -118,6 +113,23 @@ impl Project {
         }
         Ok(Self { files, certificates })
     }
+}
+
+/// The source of a module, its certificates, and how deep its terms nest.
+pub(crate) fn write_module(
+    name: Option<&str>,
+    entries: &[Entry],
+    style: Option<Style>,
+) -> Result<(String, Vec<Certificate>, usize), ProjectError> {
+    let drafts = entries.iter().map(|&(name, trace)| Draft::new(trace, name, style));
+    let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
+    let module = namespace(name);
+    let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
+    let depth = drafts.iter().map(|draft| draft.depth).max().unwrap_or(0);
+    let mut text = Text::default();
+    text.add("lean/module", &json!({"imports": imports}));
+    let certificates = drafts.into_iter().map(|draft| draft.write(&module, &mut text)).collect();
+    Ok((text.into_source(), certificates, depth))
 }
 
 /// A trace, with its name unless it is the project's only one.

@@ -6,28 +6,34 @@ use std::path::Path;
 
 use super::{Diff, Difference, Facts, Topic, Traces};
 use crate::audit::Error;
-use crate::audit::folder::{STYLES, project, read_text};
-use crate::lean::{Options, Project};
+use crate::audit::folder::read_text;
+use crate::lean::{Options, Project, ProjectError, Style};
+use crate::trace::CheckedTrace;
 
 /// The files of a project that are neither Lean nor traces.
 const CONFIGURATION: [&str; 3] = ["lakefile.toml", "lake-manifest.json", "lean-toolchain"];
 
-/// Compares a folder with the files that it should hold, given by relative path and contents.
+/// What a project may have been written with, likeliest first.
+const STYLES: [Option<Style>; 3] = [None, Some(Style::Compact), Some(Style::Calc)];
+
+/// Compares a folder with a fresh one: file by file, and if they differ, in meaning too.
 ///
-/// A Lean file or a trace that is not among them is stale too; other files are passed over. Line
-/// ends may be those of Windows. Nothing is written.
-pub fn stale_files(
-    folder: &Path,
-    files: impl IntoIterator<Item = (impl Into<String>, impl Into<String>)>,
-) -> Result<Diff, Error> {
-    let wanted: BTreeMap<String, String> =
-        files.into_iter().map(|(path, text)| (path.into(), text.into())).collect();
+/// A Lean file or a trace that the fresh one lacks is stale; other such files are passed over. Line
+/// ends may be those of Windows. A folder that is missing counts as empty.
+pub fn stale_files(folder: &Path, fresh: &Path) -> Result<Diff, Error> {
+    let wanted = read(fresh, |_| true)?;
     let found = read(folder, |path| {
-        wanted.contains_key(path)
-            || is_of_certificate(path)
-            || path.starts_with("traces/") && is_trace(path)
+        let is_trace = path.starts_with("traces/") && path.ends_with(".json");
+        wanted.contains_key(path) || is_of_certificate(path) || is_trace
     })?;
-    Ok(Diff::new(facts(found).compare(facts(wanted))))
+    let mut differences = facts(found).compare(facts(wanted));
+    // If the old traces cannot be read, the files have said so.
+    if !differences.is_empty()
+        && let Ok(diff) = super::diff(folder, fresh)
+    {
+        differences.extend(diff.differences.into_iter().filter(|each| each.topic != Topic::File));
+    }
+    Ok(Diff::new(differences))
 }
 
 /// Lean files that are just what their traces give can differ only by the traces and the options,
@@ -65,12 +71,20 @@ fn options(files: &BTreeMap<String, String>, traces: &Traces) -> Option<Facts> {
     Some(facts)
 }
 
-fn is_of_certificate(path: &str) -> bool {
-    path.ends_with(".lean") || CONFIGURATION.contains(&path)
+/// The project of one unnamed trace, or of named ones.
+fn project(
+    traces: &[(Option<&str>, &CheckedTrace)],
+    options: &Options,
+) -> Result<Project, ProjectError> {
+    if let [(None, trace)] = traces {
+        return Project::new(trace, options);
+    }
+    let named = traces.iter().map(|&(name, trace)| (name.unwrap_or("trace.json"), trace));
+    Project::of_many(&named.collect::<Vec<_>>(), options)
 }
 
-fn is_trace(path: &str) -> bool {
-    path.ends_with(".json")
+fn is_of_certificate(path: &str) -> bool {
+    path.ends_with(".lean") || CONFIGURATION.contains(&path)
 }
 
 fn facts(files: BTreeMap<String, String>) -> Facts {

@@ -196,7 +196,7 @@ fn pen(generator: usize) -> Pen {
 fn arc([from, to]: [Point; 2], radius: f64, bend: f64) -> Curve {
     let control = from.toward(to, 0.5) + (to - from).unit().turned() * (28.0 * bend);
     let [start, end] = [from, to].map(|center| center + (control - center).unit() * (radius + 1.0));
-    Curve([start, start.toward(control, 2.0 / 3.0), end.toward(control, 2.0 / 3.0), end])
+    Curve::around(start, control, end)
 }
 
 /// From the rim of a circle back to it, around so many others.

@@ -1,6 +1,6 @@
 //! The van Kampen diagram of a derivation.
 
-use itertools::Itertools;
+use itertools::{Itertools, izip};
 use num_bigint::BigUint;
 
 use super::layout::{self, Curve, Embedding, point};
@@ -47,12 +47,11 @@ pub(super) fn draw(
     if let Some(depth) = drawing.depth {
         return diagram.at_depth(depth);
     }
-    diagram.at_depth(usize::MAX).or_else(|_| {
-        let fits = |&depth: &usize| diagram.check_size(depth).is_ok();
-        let deepest = (1..DEEPEST.min(trace.lemmas.len())).take_while(fits).last().unwrap_or(0);
-        let drawn = (1..=deepest).rev().find_map(|depth| diagram.at_depth(depth).ok());
-        drawn.map_or_else(|| diagram.at_depth(0), Ok)
-    })
+    let fits = |&depth: &usize| diagram.check_size(depth).is_ok();
+    let all = Tally::fits(trace, id, diagram.most_steps()).then_some(usize::MAX);
+    let deepest = (1..DEEPEST.min(trace.lemmas.len())).take_while(fits).last().unwrap_or(0);
+    let mut depths = all.into_iter().chain((1..=deepest).rev());
+    depths.find_map(|depth| diagram.at_depth(depth).ok()).map_or_else(|| diagram.at_depth(0), Ok)
 }
 
 struct Diagram<'a> {
@@ -65,6 +64,10 @@ struct Diagram<'a> {
 }
 
 impl Diagram<'_> {
+    fn most_steps(&self) -> usize {
+        self.drawing.most().max(1).saturating_mul(STEPS_PER_CELL)
+    }
+
     fn check_size(&self, depth: usize) -> Result<(), Error> {
         let tally = Tally::of(self.trace, &[self.id], depth);
         let is_cell = |(by, _): &(&Source, _)| matches!(by, Source::Given(_) | Source::Lemma(_));
@@ -72,7 +75,7 @@ impl Diagram<'_> {
         let most = self.drawing.most();
         if cells > most.into() {
             Err(self.drawing.too_large(&format!("the diagram has {}", counted(cells, "cell"))))
-        } else if !tally.is_within(most.max(1).saturating_mul(STEPS_PER_CELL)) {
+        } else if !tally.is_within(self.most_steps()) {
             Err(self.too_many(STEPS_PER_CELL, "steps"))
         } else {
             Ok(())
@@ -111,8 +114,11 @@ impl Diagram<'_> {
             let cells: Vec<usize> = map.faces.iter().positions(|face| face.by == by).collect();
             let more = if cells.len() > LISTED { ", …" } else { "" };
             let numbers = cells.iter().take(LISTED).join(", ");
-            legend
-                .push((Sample::Area(tint(index)), format!("{} ({numbers}{more})", self.rule(by))));
+            let noun = if cells.len() == 1 { "cell" } else { "cells" };
+            legend.push((
+                Sample::Area(tint(index)),
+                format!("{} ({noun} {numbers}{more})", self.rule(by)),
+            ));
         }
         Ok(self.scene(&map, &embedding, &rules).into_svg(&title, &legend, &notes))
     }
@@ -175,8 +181,9 @@ impl Diagram<'_> {
             scene.area(&outline.collect_vec(), fill, &format!("{number}. {}", self.rule(face.by)));
             scene.bold_label(center, &format!("{number}"), GREY);
         }
-        for ((edge, curves), sides) in
-            map.edges.iter().zip(&embedding.edges).zip(boundary_sides(map))
+        let (sides, rooms) = (boundary_sides(map), rooms(map));
+        for (edge, curves, sides, [left, right]) in
+            izip!(&map.edges, &embedding.edges, sides, rooms)
         {
             let pen =
                 sides.iter().position(|&is_on| is_on).map_or(Pen::new(BLACK, 1.1), boundary_pen);
@@ -188,7 +195,7 @@ impl Diagram<'_> {
             let (at, direction) = (middle.at(0.5), middle.direction(0.5));
             scene.arrow(at + direction * 4.0, direction, pen.color);
             let name = abridged(self.alphabet.name(edge.letter), 4);
-            let aside = direction.turned() * if direction.x < 0.0 { 1.0 } else { -1.0 };
+            let aside = direction.turned() * if right > left { 1.0 } else { -1.0 };
             let distance = 11.0 + aside.x.abs() * (width(&name) / 2.0 - 4.0);
             scene.label(at + aside * distance, &name, pen.color);
         }
@@ -218,4 +225,18 @@ fn boundary_sides(map: &Map) -> Vec<[bool; 2]> {
         sides[dart.edge][usize::from(place < map.faces[0].old)] = true;
     }
     sides
+}
+
+/// For each edge, how much room its letter would have on its left and on its right. Lanes have room
+/// everywhere, and keep their letters on one side unless the other is the outside.
+fn rooms(map: &Map) -> Vec<[usize; 2]> {
+    let mut rooms = vec![[0; 2]; map.edges.len()];
+    for (index, face) in map.faces.iter().enumerate() {
+        let inside = if map.is_directed { 0 } else { face.darts.len() };
+        for dart in &face.darts {
+            rooms[dart.edge][usize::from(dart.is_along)] =
+                if index == 0 { usize::MAX } else { inside };
+        }
+    }
+    rooms
 }

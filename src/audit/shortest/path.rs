@@ -66,7 +66,7 @@ fn cancellations(word: &[Letter]) -> Vec<Step> {
 
 /// The trace's own derivation with every lemma opened and no loop, unless that is too long.
 pub(super) fn recorded(trace: &CheckedTrace, id: LemmaId, start: &Word) -> Option<Path> {
-    if !Tally::of(trace, &[id], usize::MAX).is_within(MOST_STEPS) {
+    if !Tally::fits(trace, id, MOST_STEPS) {
         return None;
     }
     let spellings = spellings(trace, MOST_LETTERS)?;

@@ -120,3 +120,31 @@ fn a_wrong_trace_is_rejected_and_a_missing_one_is_an_error() {
     assert!(diff(&wrong, &wrong, &[]).exits(1).stdout.starts_with("rejected: lemma 0, step 0"));
     assert!(tietze(&["diff", &stored("powers"), "absent"]).exits(2).stderr.contains("absent"));
 }
+
+#[test]
+fn censuses_differ_in_their_equations_and_verdicts() {
+    let desk = Desk::new();
+    let census = |name: &str, flags: &[&str]| {
+        tietze(&[&["census", "words", "-o", &desk.path(name)], flags].concat());
+        desk.path(name)
+    };
+    let small = census("small", &["--max-len", "2"]);
+    tietze(&["diff", &small, &census("again", &["--max-len", "2", "--jobs", "1"])]).exits(0);
+    let differences = |other: &str, topic: &str| {
+        let report = tietze(&["diff", &small, other, "--json"]).exits(1).json();
+        report["differences"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(|each| each["topic"] == topic)
+            .count()
+    };
+    let large = census("large", &["--max-len", "3"]);
+    assert_eq!((differences(&large, "statement"), differences(&large, "verdict")), (49 - 9, 0));
+    let shard = census("shard", &["--max-len", "2", "--shard", "1/2"]);
+    assert!(differences(&shard, "statement") == 0 && differences(&shard, "verdict") > 0);
+    let literal = census("literal", &["--max-len", "2", "--up-to", "nothing"]);
+    let text = tietze(&["diff", &small, &literal]).exits(1).stdout;
+    assert!(text.contains("up to: [-renaming-]{+nothing+}"), "{text}");
+    assert!(tietze(&["diff", &small, &stored("powers")]).exits(2).stderr.contains("is a census"));
+}

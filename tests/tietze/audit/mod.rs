@@ -3,7 +3,12 @@
 //! The traces in `traces/` are stored, so that no snapshot depends on what the search chooses.
 
 mod diff;
+mod draw;
+mod explain;
+mod manual;
 mod shortest;
+mod stale;
+mod walks;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -11,6 +16,7 @@ use tietze::Budget;
 use tietze::trace::CheckedTrace;
 use tietze::word::{self, Keep};
 
+use crate::certificates::traces::Draft;
 use crate::support::{root, text};
 
 /// The path of a stored trace, from the project's root.
@@ -24,6 +30,17 @@ fn stored_json(name: &str) -> Value {
 
 fn proved(problem: &str) -> CheckedTrace {
     word::prove(&problem.parse().unwrap(), &Budget::default(), Keep::Needed).unwrap().trace
+}
+
+/// A trace of `a = b` whose lemmas each use the one before three times.
+fn tripling(lemmas: usize) -> Draft {
+    let mut draft = Draft::new("monoid", &["a", "b"]);
+    let mut last = draft.given("same", &[0], &[1]);
+    for _ in 0..lemmas {
+        last = draft.lemma(&[0], &[last.at(0), last.back_at(0), last.at(0)]);
+    }
+    draft.goal("again", last);
+    draft
 }
 
 /// A temporary folder whose paths are arguments.

@@ -1,6 +1,6 @@
 //! `explain --shortest` and `prove --shortest`
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
@@ -10,8 +10,9 @@ use tietze::Budget;
 use tietze::audit::{self, Shortest, Subject, View};
 use tietze::trace::CheckedTrace;
 
+use super::walks::{choices, moves, presentations, walk, words};
 use super::{Desk, proved, stored};
-use crate::certificates::traces::{By, Draft, Word};
+use crate::certificates::traces::Word;
 use crate::lean;
 use crate::support::tietze;
 
@@ -97,20 +98,6 @@ fn the_derivation_is_the_same_on_any_number_of_threads() {
     assert_eq!(run("1"), run("4"));
 }
 
-/// Each application of a given to a word, by the given, the direction and the position.
-fn moves(givens: &[[Word; 2]], word: &[usize]) -> Vec<((usize, bool, usize), Word)> {
-    let mut moves = Vec::new();
-    for (index, [lhs, rhs]) in givens.iter().enumerate() {
-        for (reverse, old, new) in [(false, lhs, rhs), (true, rhs, lhs)] {
-            for at in (0..=word.len()).filter(|&at| word[at..].starts_with(old)) {
-                let next = [&word[..at], new, &word[at + old.len()..]].concat();
-                moves.push(((index, reverse, at), next));
-            }
-        }
-    }
-    moves
-}
-
 /// The distance from `from` to `to`, by breadth-first search from one end.
 fn distance(from: Word, to: &Word, neighbors: impl Fn(&Word) -> Vec<Word>) -> usize {
     let mut distances = BTreeMap::from([(from.clone(), 0)]);
@@ -126,46 +113,6 @@ fn distance(from: Word, to: &Word, neighbors: impl Fn(&Word) -> Vec<Word>) -> us
         }
     }
     distances[to]
-}
-
-/// A trace whose goal is proved by a walk that makes these choices, and the word that it ends at.
-pub fn walk(theory: &str, givens: &[[Word; 2]], start: &Word, choices: &[usize]) -> (Draft, Word) {
-    let mut draft = Draft::new(theory, &["a", "b"]);
-    let mut sources: Vec<By> = Vec::new();
-    for (index, [lhs, rhs]) in givens.iter().enumerate() {
-        sources.push(draft.given(&format!("h{index}"), lhs, rhs));
-    }
-    let mut equations = givens.to_vec();
-    for letter in (0..4).filter(|_| theory == "group") {
-        sources.push(By::Cancel(letter));
-        equations.push([vec![letter, letter ^ 1], vec![]]);
-    }
-    let (mut word, mut steps) = (start.clone(), Vec::new());
-    for choice in choices {
-        // The equation is chosen first, or nearly every step in a group would be an insertion.
-        let mut moves = moves(&equations, &word);
-        let kinds: BTreeSet<_> =
-            moves.iter().map(|((by, reverse, _), _)| (*by, *reverse)).collect();
-        let Some(kind) = kinds.iter().nth(choice % kinds.len().max(1)) else { break };
-        moves.retain(|((by, reverse, _), _)| (*by, *reverse) == *kind);
-        let ((by, reverse, at), next) = moves.swap_remove(choice / kinds.len() % moves.len());
-        steps.push(if reverse { sources[by].back_at(at) } else { sources[by].at(at) });
-        word = next;
-    }
-    draft.prove("walk", start, &steps);
-    (draft, word)
-}
-
-pub fn words(letters: usize, longest: usize) -> impl Strategy<Value = Word> + Clone {
-    prop::collection::vec(0..letters, 0..=longest)
-}
-
-pub fn presentations(letters: usize) -> impl Strategy<Value = Vec<[Word; 2]>> {
-    prop::collection::vec([words(letters, 3), words(letters, 3)], 1..=2)
-}
-
-pub fn choices(most: usize) -> impl Strategy<Value = Vec<usize>> {
-    prop::collection::vec(0..10_000_usize, 0..=most)
 }
 
 fn freely_reduced(word: &[usize]) -> Word {

@@ -13,7 +13,7 @@ use crate::audit::draw::map::{Face, Map};
 const EDGE: f64 = 70.0;
 
 /// The picture grows until its shortest edge and its narrowest cell measure this,
-const SMALLEST: f64 = 36.0;
+const SMALLEST: f64 = 46.0;
 
 /// but by no more than this factor.
 const MOST_GROWTH: f64 = 2.5;
@@ -22,16 +22,37 @@ const MOST_GROWTH: f64 = 2.5;
 const LEAST_RADIUS: f64 = 0.42;
 
 /// How stiff the outside is, where a cell is 1.
-const OUTSIDE: f64 = 0.02;
+const OUTSIDE: f64 = 0.04;
 
-/// The corners of the mesh are the vertices, then two inside each edge, and then the others.
 pub(super) fn embed(map: &Map) -> Option<Embedding> {
+    let (mesh, centers, frame) = triangulate(map);
+    let places = mesh.solve(&frame)?;
+    let distance = |one: usize, other: usize| (places[one] - places[other]).length();
+    let edges = || (0..map.edges.len()).map(|edge| corners(map, edge));
+    let lengths = edges().map(|edge| edge.windows(2).map(|pair| distance(pair[0], pair[1])).sum());
+    let widths = map.faces[1..].iter().zip(&centers).flat_map(|(face, &center)| {
+        outline(map, face).into_iter().map(move |corner| 2.0 * distance(corner, center))
+    });
+    let smallest = lengths.chain(widths).fold(1.0, f64::min);
+    let scale = (SMALLEST / smallest).clamp(EDGE, EDGE * MOST_GROWTH);
+    let places: Vec<Point> = places.iter().map(|&at| at * scale).collect();
+    let clearances = mesh.clearances(&places);
+    Some(Embedding {
+        vertices: places[..map.vertices].to_vec(),
+        edges: edges().map(|edge| rounded(edge.map(|at| (places[at], clearances[at])))).collect(),
+        cells: centers.iter().map(|&center| places[center]).collect(),
+    })
+}
+
+/// The mesh, the corner in the middle of each cell, and the frame. The mesh's corners are the
+/// vertices, then two inside each edge, and then the others.
+fn triangulate(map: &Map) -> (Mesh, Vec<usize>, Vec<(usize, Point)>) {
     let mut mesh = Mesh::new(map.vertices + 2 * map.edges.len());
     let (mut centers, mut area) = (Vec::new(), 0.0);
     for face in &map.faces[1..] {
         let radius = radius(face).max(LEAST_RADIUS);
         let rim = circle(outline(map, face), radius, 1.0, 0.0);
-        let ring = circle(mesh.add_corners(rim.len()), 0.55 * radius, 1.0, 0.5);
+        let ring = circle(mesh.add_corners(rim.len()), 0.6 * radius * inradius(&rim), 1.0, 0.5);
         let center = (mesh.add_corners(1)[0], Point::default());
         join(&mut mesh, &rim, &ring, 1.0);
         for (index, &corner) in ring.iter().enumerate() {
@@ -43,8 +64,7 @@ pub(super) fn embed(map: &Map) -> Option<Embedding> {
     let outside = &map.faces[0];
     let radius = radius(outside).max((area / PI).sqrt());
     let rim = circle(outline(map, outside), radius, -1.0, 0.0);
-    // Half a step round, and few corners, bring a ring's sides closer than its corners.
-    let widening = 1.25 / (PI / rim.len() as f64).cos();
+    let widening = 1.25 / inradius(&rim);
     let [ring, frame] = [1, 2].map(|turn| {
         circle(
             mesh.add_corners(rim.len()),
@@ -58,27 +78,30 @@ pub(super) fn embed(map: &Map) -> Option<Embedding> {
     for edge in 0..map.edges.len() {
         mesh.add_rod(corners(map, edge), 1.0 / 3.0);
     }
-    let places = mesh.solve(&frame)?;
+    (mesh, centers, frame)
+}
 
-    let edges: Vec<[Point; 4]> =
-        (0..map.edges.len()).map(|edge| corners(map, edge).map(|corner| places[corner])).collect();
-    let lengths = edges.iter().map(|edge| edge.windows(2).map(|x| (x[1] - x[0]).length()).sum());
-    let widths = map.faces[1..].iter().zip(&centers).flat_map(|(face, &center)| {
-        let places = &places;
-        outline(map, face).into_iter().map(move |at| 2.0 * (places[at] - places[center]).length())
-    });
-    let scale =
-        (SMALLEST / lengths.chain(widths).fold(1.0, f64::min)).clamp(EDGE, EDGE * MOST_GROWTH);
-    Some(Embedding {
-        vertices: places[..map.vertices].iter().map(|&at| at * scale).collect(),
-        edges: edges.iter().map(|edge| vec![Curve::through(edge.map(|at| at * scale))]).collect(),
-        cells: centers.iter().map(|&center| places[center] * scale).collect(),
-    })
+/// The three pieces of an edge. Each bend keeps within half of its clearance, and so meets no other.
+fn rounded([start, first, second, end]: [(Point, f64); 4]) -> Vec<Curve> {
+    let bend = |before: Point, (corner, clearance): (Point, f64), after: Point| {
+        let [from, to] =
+            [before, after].map(|other| corner + (other - corner).unit() * (0.49 * clearance));
+        Curve::around(from, corner, to)
+    };
+    let (one, other) = (bend(start.0, first, second.0), bend(first.0, second, end.0));
+    let joints = [(start.0, one.0[0]), (one.0[3], other.0[0]), (other.0[3], end.0)];
+    let [before, between, after] = joints.map(|(from, to)| Curve::straight(from, to));
+    vec![before, one, between, other, after]
 }
 
 /// The radius, in edges, of a circle that is as long as the face's boundary.
 fn radius(face: &Face) -> f64 {
     face.darts.len() as f64 / TAU
+}
+
+/// How far the sides of a regular polygon are from its centre, if its corners are at 1.
+fn inradius<T>(polygon: &[T]) -> f64 {
+    (PI / polygon.len() as f64).cos()
 }
 
 fn corners(map: &Map, edge: usize) -> [usize; 4] {

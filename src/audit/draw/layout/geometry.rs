@@ -63,12 +63,9 @@ impl Curve {
         Self([from, from.toward(to, 1.0 / 3.0), to.toward(from, 1.0 / 3.0), to])
     }
 
-    /// The curve that is at these points after each third of its time.
-    pub fn through([start, first, second, end]: [Point; 4]) -> Self {
-        let control = |a: Point, b: Point, c: Point, d: Point| {
-            (b * 18.0 - a * 5.0 - c * 9.0 + d * 2.0) * (1.0 / 6.0)
-        };
-        Self([start, control(start, first, second, end), control(end, second, first, start), end])
+    /// The parabola whose tangents at its ends meet at `corner`.
+    pub fn around(start: Point, corner: Point, end: Point) -> Self {
+        Self([start, start.toward(corner, 2.0 / 3.0), end.toward(corner, 2.0 / 3.0), end])
     }
 
     pub fn reversed(mut self) -> Self {

@@ -9,7 +9,7 @@ use super::{Curve, Embedding, Point, point};
 use crate::audit::draw::map::{Dart, Map};
 
 /// The least width of an edge.
-const EDGE: f64 = 62.0;
+const EDGE: f64 = 72.0;
 
 /// The least height of a cell.
 const CELL: f64 = 50.0;

@@ -79,6 +79,12 @@ impl Slots {
         for &[from, to] in arrows {
             slots.rows[to] = slots.rows[to].max(slots.rows[from] + 1);
         }
+        // A box that nothing points at moves down to where it is first needed.
+        let mut lowest: Vec<Option<usize>> = vec![None; boxes];
+        for &[from, to] in arrows.iter().filter(|[from, _]| slots.rows[*from] == 0) {
+            lowest[from] = Some(lowest[from].unwrap_or(usize::MAX).min(slots.rows[to] - 1));
+        }
+        slots.rows.iter_mut().zip(lowest).for_each(|(row, lowest)| *row = lowest.unwrap_or(*row));
         let mut trunks: Vec<Vec<usize>> = (0..boxes).map(|slot| vec![slot]).collect();
         for &[from, to] in arrows {
             let (trunk, span) = (&mut trunks[from], slots.rows[to] - slots.rows[from]);

@@ -80,6 +80,19 @@ impl Mesh {
         Some(self.relax(self.state(places, free)?, free))
     }
 
+    /// For each corner, a distance within which there are only the triangles that meet at it.
+    pub(super) fn clearances(&self, places: &[Point]) -> Vec<f64> {
+        let mut clearances = vec![f64::INFINITY; self.count];
+        for Triangle { corners, .. } in &self.triangles {
+            let sides = opposite_sides(corners.map(|corner| places[corner]));
+            for (&corner, side) in corners.iter().zip(sides) {
+                let height = sides[0].cross(sides[1]).abs() / side.length();
+                clearances[corner] = clearances[corner].min(height);
+            }
+        }
+        clearances
+    }
+
     /// The method of Broyden, Fletcher, Goldfarb and Shanno, with limited memory.
     fn relax(&self, mut state: State, free: usize) -> Vec<Point> {
         let mut history: VecDeque<(Vec<Point>, Vec<Point>, f64)> = VecDeque::new();

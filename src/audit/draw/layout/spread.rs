@@ -4,11 +4,11 @@ use std::f64::consts::TAU;
 
 use itertools::Itertools;
 
+use super::Point;
 use super::mesh::barycentric;
-use super::{Point, point};
 
 /// The least distance between two circles, and between two that an arrow joins.
-const APART: [f64; 2] = [14.0, 40.0];
+const APART: [f64; 2] = [24.0, 46.0];
 
 /// How many of the generators are tried in a leading part.
 const LEADING: usize = 3;
@@ -38,7 +38,10 @@ pub fn spread(products: &[Vec<usize>], radius: f64) -> Vec<Point> {
             layouts.extend(inside_cycle(products, &links, &word));
         }
     }
-    let scaled = layouts.into_iter().map(|layout| scaled(layout, &links, radius));
+    let circle =
+        (0..products.len()).map(|at| Point::polar(TAU * at as f64 / products.len() as f64));
+    layouts.push(circle.collect());
+    let scaled = layouts.into_iter().filter_map(|layout| scaled(layout, &links, radius));
     let rated = scaled.map(|layout| (untidiness(&layout, &links, radius), layout));
     rated.min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, best)| best).unwrap_or_default()
 }
@@ -103,6 +106,9 @@ fn inside_cycle(products: &[Vec<usize>], links: &[[usize; 2]], word: &[usize]) -
         }
         cycle.push(element);
     }
+    if cycle.len() < 3 {
+        return Vec::new();
+    }
     let corner = |index: u32| Point::polar(TAU * (f64::from(index) / cycle.len() as f64 - 0.25));
     let fixed = cycle.iter().copied().zip((0..).map(corner)).collect_vec();
     let places = barycentric(products.len(), links, &fixed);
@@ -112,14 +118,15 @@ fn inside_cycle(products: &[Vec<usize>], links: &[[usize; 2]], word: &[usize]) -
     [1.0, 0.8, 0.65, 0.5, 0.4].map(blown_up).into()
 }
 
-/// The layout at the least size at which circles keep apart. If two are in one place, it is huge.
-fn scaled(places: Vec<Point>, links: &[[usize; 2]], radius: f64) -> Vec<Point> {
+/// The layout at the least size at which circles keep apart, unless two are in one place.
+fn scaled(places: Vec<Point>, links: &[[usize; 2]], radius: f64) -> Option<Vec<Point>> {
     let pairs = (0..places.len()).array_combinations().map(|pair| (pair, APART[0]));
-    let needs = pairs.chain(links.iter().map(|&link| (link, APART[1])));
-    let scales = needs
-        .map(|([x, y], gap)| (2.0 * radius + gap) / (places[x] - places[y]).length().max(1e-6));
-    let scale = scales.fold(0.0, f64::max);
-    places.into_iter().map(|at| at * scale).collect()
+    let mut needs = pairs.chain(links.iter().map(|&link| (link, APART[1])));
+    let scale = needs.try_fold(0.0_f64, |scale, ([x, y], gap)| {
+        let distance = (places[x] - places[y]).length();
+        (distance > 1e-6).then(|| scale.max((2.0 * radius + gap) / distance))
+    })?;
+    Some(places.into_iter().map(|at| at * scale).collect())
 }
 
 /// Grows with the picture's area, its crossings, and above all the arrows that run into a circle.
@@ -133,10 +140,12 @@ fn untidiness(places: &[Point], links: &[[usize; 2]], radius: f64) -> f64 {
         lines.iter().array_combinations().filter(|&[&x, &y]| parts(x, y) && parts(y, x));
     let grazes = lines.iter().cartesian_product(places).filter(|&(&[from, to], &center)| {
         let part = (center - from).dot(to - from) / (to - from).dot(to - from);
-        (0.01..0.99).contains(&part) && (from.toward(to, part) - center).length() < radius + 3.0
+        (0.01..0.99).contains(&part) && (from.toward(to, part) - center).length() < radius + 6.0
     });
-    let middle =
-        places.iter().fold(point(0.0, 0.0), |sum, &at| sum + at) * (1.0 / places.len() as f64);
-    let reach = places.iter().map(|&at| (at - middle).length()).fold(radius, f64::max);
-    (1 + crossings.count() + 4 * grazes.count()) as f64 * reach * reach
+    let extent = |axis: fn(&Point) -> f64| {
+        let range = places.iter().map(axis).minmax().into_option();
+        range.map_or(0.0, |(low, high)| high - low) + 2.0 * radius
+    };
+    let area = extent(|at| at.x) * extent(|at| at.y);
+    (1 + crossings.count() + 8 * grazes.count()) as f64 * area.powf(0.75)
 }
