@@ -17,7 +17,7 @@ namespace Tietze
 /-! ## The automaton -/
 
 /-- A state is a prefix of a left side, and state 0 the empty word. Each has a row of numbers,
-lowest first: the fields from `fallback` to `count` below, then its transitions. -/
+lowest first: the fields from `fallback` to `mark` below, then its transitions. -/
 structure Automaton where
   /-- How many letters have transitions. Any other leads to state 0. -/
   letters : Nat
@@ -35,8 +35,8 @@ variable (a : Automaton)
 /-- All fields of a state. -/
 noncomputable def row (state : Nat) : Nat :=
   slice (force (Nat.div state (nat_lit 32)) fun page => (skip page a.pages).headD 0)
-    (Nat.mul (Nat.mul a.bits (Nat.add a.letters (nat_lit 6))) (Nat.mod state (nat_lit 32)))
-    (Nat.mul a.bits (Nat.add a.letters (nat_lit 6)))
+    (Nat.mul (Nat.mul a.bits (Nat.add a.letters (nat_lit 5))) (Nat.mod state (nat_lit 32)))
+    (Nat.mul a.bits (Nat.add a.letters (nat_lit 5)))
 
 /-- One field of a state. -/
 noncomputable def field (state index : Nat) : Nat := slice (a.row state) (Nat.mul a.bits index) a.bits
@@ -53,18 +53,18 @@ noncomputable def label (state : Nat) : Nat := a.field state (nat_lit 2)
 /-- The length of a state. -/
 noncomputable def depth (state : Nat) : Nat := a.field state (nat_lit 3)
 
-/-- The first rule whose left side begins with the state. Rules are sorted by their left sides. -/
-noncomputable def first (state : Nat) : Nat := a.field state (nat_lit 4)
+/-- One more than the place of the rule whose left side the state is, or 0 if there is none. -/
+noncomputable def mark (state : Nat) : Nat := a.field state (nat_lit 4)
 
-/-- How many left sides begin with the state and go on beyond it. -/
-noncomputable def count (state : Nat) : Nat := a.field state (nat_lit 5)
+/-- The place of a final state's rule. -/
+noncomputable def place (state : Nat) : Nat := Nat.sub (a.mark state) (nat_lit 1)
 
 /-- Whether the state is a whole left side. -/
-noncomputable def isFinal (state : Nat) : Bool := Nat.beq (a.count state) (nat_lit 0)
+noncomputable def isFinal (state : Nat) : Bool := Nat.ble (nat_lit 1) (a.mark state)
 
 /-- A transition. -/
 noncomputable def next (state letter : Nat) : Nat :=
-  Bool.rec (Nat.mod (a.field state (Nat.add letter (nat_lit 6))) (Nat.succ a.last)) (nat_lit 0)
+  Bool.rec (Nat.mod (a.field state (Nat.add letter (nat_lit 5))) (Nat.succ a.last)) (nat_lit 0)
     (Nat.ble a.letters letter)
 
 /-- Where a letter leads from the proper suffixes of a state. -/
@@ -121,6 +121,39 @@ theorem word_zero : a.word 0 = [] := by rw [word, dif_pos rfl]
 noncomputable def isChild (state letter child : Nat) : Bool :=
   require (Nat.ble (nat_lit 1) child)
     (require (Nat.beq (a.parent child) state) (Nat.beq (a.label child) letter))
+
+/-- The letters below `bound` that lead from a state to a child. -/
+noncomputable def branchesBelow (state bound : Nat) : List Nat :=
+  Nat.rec []
+    (fun letter rest =>
+      cond (force (a.next state letter) (a.isChild state letter)) (letter :: rest) rest)
+    bound
+
+/-- The letters that lead from a state to a child. -/
+noncomputable def branches (state : Nat) : List Nat := a.branchesBelow state a.letters
+
+theorem next_unknown {letter : Nat} (unknown : ¬ letter < a.letters) (state : Nat) :
+    a.next state letter = 0 := by
+  rw [next, Nat.ble_eq_true_of_le (Nat.le_of_not_lt unknown)]
+
+theorem mem_branches {state letter : Nat}
+    (child : a.isChild state letter (a.next state letter) = true) : letter ∈ a.branches state := by
+  have known : letter < a.letters := Decidable.by_contra fun unknown => by
+    rw [a.next_unknown unknown] at child
+    exact Bool.noConfusion child
+  rw [branches]
+  generalize a.letters = bound at known
+  induction bound with
+  | zero => exact absurd known (Nat.not_lt_zero _)
+  | succ bound ih =>
+    show letter ∈ cond (force (a.next state bound) (a.isChild state bound))
+      (bound :: a.branchesBelow state bound) (a.branchesBelow state bound)
+    obtain below | rfl := Nat.lt_succ_iff_lt_or_eq.mp known
+    · cases force (a.next state bound) (a.isChild state bound)
+      · exact ih below
+      · exact .tail _ (ih below)
+    · rw [force_eq, child]
+      exact .head _
 
 /-- Fallbacks lead from `state` to `shorter`. -/
 inductive FallsBack (a : Automaton) (shorter : Nat) : Nat → Prop
@@ -260,19 +293,30 @@ noncomputable def checkState (a : Automaton) (rules : List Equation) (state : Na
           (require (Nat.beq (a.fallback target) restarted) (a.isChild state letter target)))
     (require (!force (a.fallback state) a.isFinal)
       (either (!a.isFinal state)
-        ((force (a.first state) (rulesFrom rules)).head?.any fun rule =>
+        ((force (a.place state) (rulesFrom rules)).head?.any fun rule =>
           Nat.beq (a.run rule.1 (nat_lit 0)) state)))
 
-/-- Tests that the rule at `place` is listed at each state along the rest of its left side. -/
+/-- Tests that a letter leads to a child, from a state that is not final. -/
+noncomputable def checkEdge (a : Automaton) (state letter : Nat) : Bool :=
+  require (!a.isFinal state)
+    (force (a.next state letter) fun child =>
+      require (a.isChild state letter child) (Nat.beq (a.depth child) (Nat.succ (a.depth state))))
+
+/-- Tests that the rest of a left side leads from child to child, and only at its end to a final
+state, which is that of the rule at `place`. -/
 noncomputable def checkPath (a : Automaton) (place : Nat) (rest : Word) : Nat → Bool :=
-  List.rec (fun state => require (a.isFinal state) (Nat.beq (a.first state) place))
+  List.rec (fun state => require (a.isFinal state) (Nat.beq (a.place state) place))
     (fun letter _ further state =>
-      require (Nat.ble (a.first state) place)
-        (require (Nat.ble (Nat.succ place) (Nat.add (a.first state) (a.count state)))
-          (force (a.next state letter) fun child =>
-            require (a.isChild state letter child)
-              (require (Nat.beq (a.depth child) (Nat.succ (a.depth state))) (further child)))))
+      Bool.rec false (force (a.next state letter) further) (a.checkEdge state letter))
     rest
+
+theorem checkPath_cons {place letter : Nat} {rest : Word}
+    (ok : a.checkPath place (letter :: rest) state = true) :
+    (a.isFinal state = false ∧ a.isChild state letter (a.next state letter) = true ∧
+      a.depth (a.next state letter) = a.depth state + 1) ∧
+    a.checkPath place rest (a.next state letter) = true := by
+  have ⟨edge, further⟩ := require_eq_true.mp ok
+  exact ⟨by simpa [checkEdge, force_eq, require_eq_true] using edge, (force_eq _ _).symm.trans further⟩
 
 theorem checkPath_append {place : Nat} (before after : Word)
     (ok : a.checkPath place (before ++ after) state = true) :
@@ -282,11 +326,10 @@ theorem checkPath_append {place : Nat} (before after : Word)
   induction before generalizing state with
   | nil => exact ⟨(List.append_nil _).symm, rfl, ok⟩
   | cons letter before ih =>
-    have ok := (require_eq_true.mp (require_eq_true.mp ok).2).2
-    rw [force_eq, require_eq_true, require_eq_true, Nat.beq_eq] at ok
-    have ⟨spelled, deep, rest⟩ := ih ok.2.2
+    have ⟨⟨_, child, deeper⟩, ok⟩ := checkPath_cons ok
+    have ⟨spelled, deep, rest⟩ := ih ok
     rw [run_cons]
-    exact ⟨by simp [spelled, word_child ok.1], by rw [deep, ok.2.1, List.length_cons]; omega, rest⟩
+    exact ⟨by simp [spelled, word_child child], by rw [deep, deeper, List.length_cons]; omega, rest⟩
 
 /-- The automaton has passed every test against the rules. -/
 structure Indexes (a : Automaton) (rules : List Equation) : Prop where
@@ -304,9 +347,7 @@ theorem coherent : a.Coherent := by
   by_cases known : letter < a.letters
   · simpa only [force_eq, either_eq_true, require_eq_true, Nat.beq_eq] using
       allBelow_sound (require_eq_true.mp (indexes.states state bound)).1 letter known
-  have nowhere (state : Nat) : a.next state letter = 0 := by
-    rw [Automaton.next, Nat.ble_eq_true_of_le (Nat.le_of_not_lt known)]
-  exact .inl (by rw [restart_eq, nowhere, nowhere, ite_self])
+  exact .inl (by rw [restart_eq, a.next_unknown known, a.next_unknown known, ite_self])
 
 /-- Only the state itself can be final among its fallbacks. -/
 theorem eq_of_final (falls : a.FallsBack shorter state) (bound : state ≤ a.last)
@@ -330,27 +371,19 @@ theorem spells (member : rule ∈ rules) {before after : Word} (split : rule.1 =
   have ⟨spelled, deep, _⟩ := checkPath_append before after (split ▸ indexes.paths place rule found)
   exact ⟨by rw [spelled, word_zero]; rfl, by rw [deep, indexes.root, Nat.zero_add]⟩
 
-/-- A proper prefix of a left side is not final, and lists the rule. -/
-theorem lists (member : rule ∈ rules) {before after : Word} (split : rule.1 = before ++ after)
-    (proper : after ≠ []) : a.isFinal (a.run before 0) = false ∧
-      rule ∈ (rules.drop (a.first (a.run before 0))).take (a.count (a.run before 0)) := by
+/-- A proper prefix of a left side is not final, and the next letter is among its branches. -/
+theorem continues (member : rule ∈ rules) {before after : Word} {letter : Nat}
+    (split : rule.1 = before ++ letter :: after) :
+    a.isFinal (a.run before 0) = false ∧ letter ∈ a.branches (a.run before 0) := by
   have ⟨place, found⟩ := List.getElem?_of_mem member
-  obtain ⟨_, _, rfl⟩ := List.exists_cons_of_ne_nil proper
   have ⟨_, _, ok⟩ := checkPath_append before _ (split ▸ indexes.paths place rule found)
-  generalize a.run before 0 = state at ok
-  have ⟨low, ok⟩ := require_eq_true.mp ok
-  have low := Nat.le_of_ble_eq_true low
-  have high : place + 1 ≤ a.first state + a.count state :=
-    Nat.le_of_ble_eq_true (require_eq_true.mp ok).1
-  refine ⟨Bool.eq_false_iff.mpr fun final => ?_, List.mem_of_getElem? (i := place - a.first state) ?_⟩
-  · have : a.count state = 0 := Nat.eq_of_beq_eq_true final
-    omega
-  · rw [List.getElem?_take_of_lt (by omega), List.getElem?_drop, Nat.add_sub_cancel' low, found]
+  have ⟨⟨live, child, _⟩, _⟩ := checkPath_cons ok
+  exact ⟨live, a.mem_branches child⟩
 
 /-- A text that ends in a left side leads to the final state of that rule. -/
 theorem finds (member : rule ∈ rules) (before : Word) :
     a.isFinal (a.run (before ++ rule.1) 0) = true ∧
-      rules[a.first (a.run (before ++ rule.1) 0)]? = some rule := by
+      rules[a.place (a.run (before ++ rule.1) 0)]? = some rule := by
   have ⟨place, found⟩ := List.getElem?_of_mem member
   have ⟨_, _, ok⟩ := checkPath_append (a := a) (place := place) (state := 0) rule.1 []
     (by simpa using indexes.paths place rule found)
@@ -360,7 +393,7 @@ theorem finds (member : rule ∈ rules) (before : Word) :
 
 /-- A text that leads to a final state ends in the left side of its rule. -/
 theorem found {text : Word} (final : a.isFinal (a.run text 0) = true) :
-    ∃ rule, rules[a.first (a.run text 0)]? = some rule ∧ rule.1 <:+ text ∧
+    ∃ rule, rules[a.place (a.run text 0)]? = some rule ∧ rule.1 <:+ text ∧
       a.depth (a.run text 0) = rule.1.length := by
   have ok := indexes.states _ (a.run_le text (Nat.zero_le _))
   have ok := (require_eq_true.mp (require_eq_true.mp ok).2).2
@@ -376,12 +409,12 @@ theorem found {text : Word} (final : a.isFinal (a.run text 0) = true) :
 theorem nested {outer inner : Equation} (hOuter : outer ∈ rules) (hInner : inner ∈ rules)
     {before after : Word} (split : outer.1 = before ++ inner.1 ++ after) : inner = outer := by
   have ⟨final, listed⟩ := indexes.finds hInner before
-  by_cases last : after = []
-  · have other := (indexes.finds hOuter []).2
-    rw [List.nil_append, split, last, List.append_nil, listed] at other
+  cases after with
+  | nil =>
+    have other := (indexes.finds hOuter []).2
+    rw [List.nil_append, split, List.append_nil, listed] at other
     exact Option.some.inj other
-  · rw [(indexes.lists hOuter split last).1] at final
-    exact Bool.noConfusion final
+  | cons => exact Bool.noConfusion ((indexes.continues hOuter split).1.symm.trans final)
 
 end Indexes
 

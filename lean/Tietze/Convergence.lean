@@ -14,33 +14,114 @@ forms, and they are the values of a `Model`.
 
 namespace Tietze
 
+/-! ## Prime overlaps
+
+A large system has hundreds of overlaps for each one that is prime. So the left sides that begin with
+the shared part are searched as a tree, and a branch is left as soon as the overlap is reducible
+inside. Each function takes the `rest` of the search as an argument, which keeps the stack shallow.
+-/
+
+namespace Automaton
+
+variable (a : Automaton) (test : Nat → Bool)
+
+/-- Follows a letter from `state` in the tree, and from `text` in the overlap's interior. -/
+noncomputable def visit (deeper : Nat → Nat → Bool → Bool) (text state letter : Nat) (rest : Bool) :
+    Bool :=
+  force (a.next state letter) fun child =>
+    Bool.rec
+      (force (a.next text letter) fun further =>
+        Bool.rec (deeper further child rest) rest (a.isFinal further))
+      (require (test child) rest) (a.isFinal child)
+
+/-- Tests each final state below the second argument that the first leads to by way of no other. -/
+noncomputable def search (fuel : Nat) : Nat → Nat → Bool → Bool :=
+  Nat.rec (fun _ _ _ => false)
+    (fun _ deeper text state rest =>
+      List.rec rest (fun letter _ => a.visit test deeper text state letter) (a.branches state))
+    fuel
+
+variable {a test} {rest : Bool}
+
+theorem search_succ {fuel text state : Nat}
+    (deeper : ∀ {text state rest}, a.search test fuel text state rest = true → rest = true)
+    (ok : a.search test (fuel + 1) text state rest = true) :
+    rest = true ∧
+      ∀ letter ∈ a.branches state, a.visit test (a.search test fuel) text state letter true = true := by
+  have ok : (List.rec rest (fun letter _ => a.visit test (a.search test fuel) text state letter)
+    (a.branches state) : Bool) = true := ok
+  generalize a.branches state = letters at ok
+  induction letters with
+  | nil => exact ⟨ok, nofun⟩
+  | cons letter _ ih =>
+    have passes {rest} (ok : a.visit test (a.search test fuel) text state letter rest = true) :
+        rest = true := by
+      rw [visit, force_eq, force_eq] at ok
+      cases final : a.isFinal (a.next state letter) <;> rw [final] at ok
+      · cases inside : a.isFinal (a.next text letter) <;> rw [inside] at ok
+        · exact deeper ok
+        · exact ok
+      · exact (require_eq_true.mp ok).2
+    have others := passes ok
+    exact ⟨(ih others).1, List.forall_mem_cons.mpr
+      ⟨(congrArg (a.visit test _ text state letter) others).symm.trans ok, (ih others).2⟩⟩
+
+theorem search_rest : ∀ {fuel text state rest}, a.search test fuel text state rest = true → rest = true
+  | 0, _, _, _, ok => Bool.noConfusion ok
+  | fuel + 1, _, _, _, ok => (search_succ (search_rest (fuel := fuel)) ok).1
+
+/-- The search reaches each rule, unless its overlap is reducible inside. -/
+theorem Indexes.search_sound {rules : List Equation} (indexes : a.Indexes rules) {rule : Equation}
+    (member : rule ∈ rules) {fuel : Nat} {text shared after : Word}
+    (split : rule.1 = shared ++ after) (proper : after ≠ [])
+    (ok : a.search test fuel (a.run text 0) (a.run shared 0) true = true) :
+    Reducible rules (text ++ after.dropLast) ∨ test (a.run rule.1 0) = true := by
+  induction fuel generalizing text shared after with
+  | zero => exact Bool.noConfusion ok
+  | succ fuel ih =>
+    obtain ⟨letter, after, rfl⟩ := List.exists_cons_of_ne_nil proper
+    have ok := (search_succ search_rest ok).2 letter (indexes.continues member split).2
+    rw [visit, force_eq, force_eq, ← run_concat, ← run_concat] at ok
+    obtain _ | ⟨next, after⟩ := after
+    · rw [← split, show a.isFinal (a.run rule.1 0) = true from (indexes.finds member []).1] at ok
+      exact .inr (require_eq_true.mp ok).1
+    rw [List.append_cons] at split
+    rw [(indexes.continues member split).1] at ok
+    rw [List.dropLast_cons₂, List.append_cons]
+    cases inside : a.isFinal (a.run (text ++ [letter]) 0) <;> rw [inside] at ok
+    · exact ih split (List.cons_ne_nil _ _) ok
+    · have ⟨third, listed, ⟨before, found⟩, _⟩ := indexes.found inside
+      exact .inl ⟨third, List.mem_of_getElem? listed, before, _, by rw [found]⟩
+
+end Automaton
+
 namespace System
 
 /-! ## Critical pairs -/
 
 variable (system : System)
 
-/-- Tests that a left side ends before the last letter of `word`, reading on from a state. -/
-noncomputable def endsEarly (word : Word) : Nat → Bool :=
-  foldCached (fun _ => false)
-    (fun letter tail rest state => Move.rec rest (fun _ _ => !tail.isEmpty) (system.move state letter))
-    word
-
 /-- Tests that two reductions end at the same word. -/
 noncomputable def meet (left right : Option Stack) : Bool :=
   Option.rec false (fun left => Option.rec false (Stack.same left) right) left
 
-/-- Tests the overlaps of `first`, in which the state `shared` is the common part. The state `inner`
-is that of the left side without its first letter. -/
+/-- Tests that `first` joins with the rule of the state `final`, with which it shares `length`
+letters. -/
+noncomputable def checkPair (first : Equation) (length final : Nat) : Bool :=
+  List.rec false
+    (fun second _ _ =>
+      meet (system.reduce first.2 (skip length second.1))
+        (system.reduce
+          (first.1.take (system.automaton.depth (system.automaton.run first.1 0) - length))
+          second.2))
+    (force (system.automaton.place final) (rulesFrom system.rules))
+
+/-- Tests the prime overlaps of `first`, in which the state `shared` is the common part. The state
+`inner` is that of the left side without its first letter. -/
 noncomputable def checkOverlaps (first : Equation) (inner shared : Nat) : Bool :=
   force (system.automaton.depth shared) fun length =>
-    ((force (system.automaton.first shared) (rulesFrom system.rules)).take
-      (system.automaton.count shared)).all fun second =>
-        either (system.endsEarly (skip length second.1) inner)
-          (meet (system.reduce first.2 (skip length second.1))
-            (system.reduce
-              (first.1.take (system.automaton.depth (system.automaton.run first.1 0) - length))
-              second.2))
+    system.automaton.search (system.checkPair first length) (Nat.succ system.automaton.last)
+      inner shared true
 
 /-- Tests a rule: that it is indexed, that it decreases, and all overlaps in which it comes first. -/
 noncomputable def checkRule (place : Nat) (rule : Equation) : Bool :=
@@ -78,24 +159,6 @@ structure Convergent : Prop where
 
 variable {system}
 
-theorem endsEarly_sound (indexes : system.automaton.Indexes system.rules) {text word : Word}
-    (ok : system.endsEarly word (system.automaton.run text 0) = true) :
-    Reducible system.rules (text ++ word.dropLast) := by
-  induction word generalizing text with
-  | nil => exact Bool.noConfusion ok
-  | cons letter word ih =>
-    have ok : (Move.rec (system.endsEarly word) (fun _ _ => !word.isEmpty)
-      (system.move (system.automaton.run text 0) letter) : Bool) = true := ok
-    obtain ⟨-, shifts⟩ | ⟨before, taken, rhs, member, rfl, rewrites⟩ := move_cases indexes text letter
-    · rw [shifts] at ok
-      cases word with
-      | nil => exact Bool.noConfusion ok
-      | cons => simpa using ih ok
-    · rw [rewrites] at ok
-      cases word with
-      | nil => exact Bool.noConfusion ok
-      | cons next word => exact ⟨_, member, before, (next :: word).dropLast, by simp⟩
-
 theorem meet_sound (indexes : system.automaton.Indexes system.rules) {p q r s : Word}
     (ok : meet (system.reduce p q) (system.reduce r s) = true) :
     Joinable (Rewrites system.rules) (p ++ q) (r ++ s) := by
@@ -115,11 +178,16 @@ theorem pairsJoin (indexes : system.automaton.Indexes system.rules)
     have ⟨spelled, deep⟩ := indexes.spells hSecond right
     have ok := Automaton.allFallbacks_sound (indexes.coherent.complete before shared) (Nat.le_refl _)
       (fun root => nonempty (by rw [← spelled, root, Automaton.word_zero])) ok
-    rw [checkOverlaps, force_eq, force_eq, rulesFrom_eq, List.all_eq_true] at ok
-    have ok := ok second (indexes.lists hSecond right proper).2
-    rw [either_eq_true, skip_eq, deep, (indexes.spells hFirst (List.append_nil _).symm).2, right,
-      left, List.drop_left, List.length_append, Nat.add_sub_cancel, List.take_left] at ok
-    exact ok.imp (endsEarly_sound indexes) (meet_sound indexes)
+    rw [checkOverlaps, force_eq] at ok
+    refine (indexes.search_sound hSecond right proper ok).imp_right fun ok => ?_
+    have listed := (indexes.finds hSecond []).2
+    rw [List.nil_append, ← List.head?_drop, List.head?_eq_some_iff] at listed
+    have ⟨_, listed⟩ := listed
+    rw [checkPair, force_eq, rulesFrom_eq, listed] at ok
+    dsimp only at ok
+    rw [skip_eq, deep, (indexes.spells hFirst (List.append_nil _).symm).2, right, left,
+      List.drop_left, List.length_append, Nat.add_sub_cancel, List.take_left] at ok
+    exact meet_sound indexes ok
 
 theorem Passed.start (system : System) : system.Passed 0 := nofun
 

@@ -16,7 +16,7 @@ namespace Tietze
 
 /-- Rules, with an order in which they should decrease and an index of their left sides. -/
 structure System where
-  /-- Sorted by their left sides. -/
+  /-- Each from its left side to its right. -/
   rules : List Equation
   /-- The highest level first. -/
   levels : List Level
@@ -132,7 +132,7 @@ noncomputable def move (state letter : Nat) : Move :=
     Bool.rec (.shift target)
       (force (Nat.sub (system.automaton.depth target) (nat_lit 1)) fun count =>
         List.rec (.rewrite count []) (fun rule _ _ => Prod.rec (fun _ => .rewrite count) rule)
-          (force (system.automaton.first target) (rulesFrom system.rules)))
+          (force (system.automaton.place target) (rulesFrom system.rules)))
       (system.automaton.isFinal target)
 
 /-- What is left to do, given the state and the stack. It gives `none` if the fuel runs out. -/

@@ -14,15 +14,17 @@ const PAGE_SIZE: usize = 32;
 pub(in crate::lean) type Rule<'a> = [&'a [Letter]; 2];
 
 /// A prefix of a left side. States are numbered by length, from the empty word at 0.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct State {
     parent: usize,
-    label: usize,
+    pub(super) label: usize,
     pub(super) depth: usize,
     /// The longest proper suffix that is a state.
     pub(super) fallback: usize,
     /// The rules whose left sides begin with it.
     pub(super) rules: Range<usize>,
+    /// The states that have one more letter.
+    pub(super) children: Range<usize>,
     /// Whether it is a whole left side.
     pub(super) is_final: bool,
 }
@@ -38,9 +40,7 @@ impl Automaton {
     /// The rules must be sorted, with no left side in another and no letter from `letters` on.
     /// Gives up when there are more than `most` transitions.
     pub(super) fn new(rules: &[Rule], letters: usize, most: usize) -> Option<Self> {
-        let all = 0..rules.len();
-        let root =
-            State { parent: 0, label: 0, depth: 0, fallback: 0, rules: all, is_final: false };
+        let root = State { rules: 0..rules.len(), ..State::default() };
         let mut automaton = Self { states: vec![root], letters, transitions: Vec::new() };
         let mut index = 0;
         while index < automaton.states.len() {
@@ -64,16 +64,18 @@ impl Automaton {
         if is_final {
             return;
         }
-        let mut first = through.start;
+        let (mut first, first_child) = (through.start, self.states.len());
         for group in rules[through].chunk_by(|[left, _], [right, _]| left[depth] == right[depth]) {
             let [lhs, _] = group[0];
             let label = lhs[depth].index();
             let fallback = std::mem::replace(&mut self.transitions[row + label], self.states.len());
             let (depth, rules) = (depth + 1, first..first + group.len());
             let is_final = lhs.len() == depth;
-            self.states.push(State { parent, label, depth, fallback, rules, is_final });
+            let children = 0..0;
+            self.states.push(State { parent, label, depth, fallback, rules, children, is_final });
             first += group.len();
         }
+        self.states[parent].children = first_child..self.states.len();
     }
 
     fn row(&self, state: usize) -> Range<usize> {
@@ -88,10 +90,9 @@ impl Automaton {
     fn fields(&self, index: usize) -> impl Iterator<Item = u64> {
         let state = &self.states[index];
         let between = |earlier: usize| index.saturating_sub(earlier + 1);
-        // A count of 0 marks a final state, so the root has 1 even if there is no rule.
-        let count = if state.is_final { 0 } else { state.rules.len().max(1) };
+        let mark = if state.is_final { state.rules.start + 1 } else { 0 };
         let (fallback, parent) = (between(state.fallback), between(state.parent));
-        [fallback, parent, state.label, state.depth, state.rules.start, count]
+        [fallback, parent, state.label, state.depth, mark]
             .into_iter()
             .chain(self.transitions[self.row(index)].iter().copied())
             .map(|field| field as u64)

@@ -33,11 +33,7 @@ impl<'a> Convergence<'a> {
         let letters = order.letters.iter().map(|ranked| ranked.letter.index() + 1).max();
         let letters = letters.unwrap_or(0);
         let automaton = Automaton::new(&rules, letters, work::LARGEST_SYSTEM / work::TRANSITION)?;
-        let of_state = work::TRANSITION * (letters + 4);
-        let of_state = (of_state <= work::LARGEST_TASK).then_some(of_state);
-        let of_states = std::iter::repeat_n(of_state, automaton.states.len());
-        let of_rules = rules.iter().map(|&rule| Meter::new(&automaton, &rules).rule(rule));
-        let parts = cut(of_states.chain(of_rules))?;
+        let parts = work::parts(&automaton, &rules)?;
         Some(Self { order, rules, automaton, parts })
     }
 
@@ -91,23 +87,4 @@ impl<'a> Convergence<'a> {
         });
         text.add("lean/system", &data);
     }
-}
-
-/// Cuts tasks into parts, given the work of each, unless one task or their sum is too large.
-fn cut(tasks: impl Iterator<Item = Option<usize>>) -> Option<Vec<usize>> {
-    let (mut ends, mut done) = (Vec::new(), 0);
-    let (mut in_part, mut in_all) = (0, 0);
-    for task in tasks {
-        let task = task?;
-        if in_part > 0 && in_part + task > work::PART {
-            ends.push(done);
-            in_part = 0;
-        }
-        (in_part, in_all, done) = (in_part + task, in_all + task, done + 1);
-        if in_all > work::LARGEST_SYSTEM {
-            return None;
-        }
-    }
-    ends.push(done);
-    Some(ends)
 }

@@ -40,7 +40,7 @@ impl<'a> Countermodel<'a> {
             Self::Action { points, images } => {
                 let letters: usize = words.into_iter().map(<[_]>::len).sum();
                 let look_ups = (letters.min(images.len()) * points).saturating_mul(points / 2);
-                look_ups.saturating_add(letters * points) <= work::LARGEST_TASK / LOOK_UP
+                look_ups.saturating_add(letters * points) <= work::LARGEST_THEOREM / LOOK_UP
             }
             Self::Counting { .. } => true,
             Self::Rewriting(convergence) => convergence.can_reduce(words),

@@ -3,16 +3,16 @@
 //! The unit is one letter read by the automaton. The kernel's time and memory are both roughly
 //! proportional to it. An error here can only make a certificate slow, or leave it unwritten.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::automaton::{Automaton, Rule};
 use crate::problem::Letter;
 
 /// A theorem is given tasks up to this much work, since the kernel frees memory only at its end.
-pub(super) const PART: usize = 150_000;
+const PART: usize = 150_000;
 
-/// No task or equation may be more work than this: it would not fit in the portable Lean's memory.
-pub(super) const LARGEST_TASK: usize = 600_000;
+/// No theorem may be more work than this: it would not fit in the portable Lean's memory.
+pub(super) const LARGEST_THEOREM: usize = 600_000;
 
 /// No system may be more work than this in all, nor may the derivations of its rules.
 pub(super) const LARGEST_SYSTEM: usize = 30_000_000;
@@ -26,13 +26,41 @@ pub(super) const STEP: usize = 2;
 /// Elaborating a letter of a rule, and testing it against the automaton and the order.
 const RULE_LETTER: usize = 30;
 
-/// Finding an overlap and cutting its words apart.
-const OVERLAP: usize = 20;
+/// Following a letter in the search for prime overlaps.
+const BRANCH: usize = 4;
+
+/// Testing whether a letter leads to a child.
+const CHILD: usize = 4;
+
+/// Cutting the words of a critical pair apart.
+const PAIR: usize = 20;
+
+/// How many tasks of `Tietze.System.task` are done at the end of each theorem, unless one theorem
+/// or their sum would be too large.
+pub(super) fn parts(automaton: &Automaton, rules: &[Rule]) -> Option<Vec<usize>> {
+    let (states, mut meter) = (automaton.states.len(), Meter::new(automaton, rules));
+    let (mut ends, mut earlier) = (Vec::new(), 0);
+    for task in 0..states + rules.len() {
+        if meter.spent >= PART {
+            ends.push(task);
+            earlier += std::mem::replace(&mut meter, Meter::new(automaton, rules)).spent;
+        }
+        match task.checked_sub(states) {
+            None => meter.spend(TRANSITION * (automaton.letters + 4))?,
+            Some(place) => meter.rule(rules[place])?,
+        }
+        if earlier + meter.spent > LARGEST_SYSTEM {
+            return None;
+        }
+    }
+    ends.push(states + rules.len());
+    Some(ends)
+}
 
 /// The number of an irreducible word. The empty word has 0.
 type Stack = usize;
 
-/// A run of `Tietze.System.reduce`, which ends in `None` once it exceeds [`LARGEST_TASK`].
+/// The kernel within one theorem. Its functions return `None` once it exceeds [`LARGEST_THEOREM`].
 pub(super) struct Meter<'a> {
     automaton: &'a Automaton,
     rules: &'a [Rule<'a>],
@@ -41,13 +69,15 @@ pub(super) struct Meter<'a> {
     pushed: HashMap<(Stack, Letter), Stack>,
     /// What the kernel remembers of `Tietze.System.times`.
     products: HashMap<(Stack, Letter), Stack>,
+    /// The states of which it remembers `Tietze.Automaton.branches`.
+    branched: HashSet<usize>,
     spent: usize,
 }
 
 impl<'a> Meter<'a> {
     pub(super) fn new(automaton: &'a Automaton, rules: &'a [Rule<'a>]) -> Self {
-        let (pushed, products) = (HashMap::new(), HashMap::new());
-        Self { automaton, rules, stacks: vec![(0, 0)], pushed, products, spent: 0 }
+        let (pushed, products, branched) = Default::default();
+        Self { automaton, rules, stacks: vec![(0, 0)], pushed, products, branched, spent: 0 }
     }
 
     /// The work of reducing these words in one theorem.
@@ -62,48 +92,51 @@ impl<'a> Meter<'a> {
     }
 
     /// The work of `Tietze.System.checkRule`.
-    pub(super) fn rule(mut self, [lhs, rhs]: Rule) -> Option<usize> {
-        let (automaton, rules) = (self.automaton, self.rules);
+    fn rule(&mut self, [lhs, rhs]: Rule) -> Option<()> {
+        let automaton = self.automaton;
         self.spend(RULE_LETTER * (lhs.len() + rhs.len()))?;
         let inner = lhs[1..].iter().fold(0, |state, &letter| automaton.next(state, letter));
         let by_first = self.reduce(0, rhs)?;
         let mut shared = inner;
         while shared != 0 {
             let state = &automaton.states[shared];
-            let mut before = None;
-            for [other, other_rhs] in &rules[state.rules.clone()] {
-                let after = &other[state.depth..];
-                self.spend(OVERLAP + state.depth)?;
-                if self.ends_early(inner, after)? {
-                    continue;
-                }
-                if before.is_none() {
-                    before = Some(self.reduce(0, &lhs[..lhs.len() - state.depth])?);
-                }
-                self.reduce(by_first, after)?;
-                self.reduce(before?, other_rhs)?;
-                self.spend(lhs.len() + after.len())?;
+            let others = self.search(inner, shared)?;
+            let before = if others.is_empty() { &[] } else { &lhs[..lhs.len() - state.depth] };
+            let before = self.reduce(0, before)?;
+            for [other, other_rhs] in others {
+                self.spend(PAIR + lhs.len() + other.len())?;
+                self.reduce(by_first, &other[state.depth..])?;
+                self.reduce(before, other_rhs)?;
             }
             shared = state.fallback;
         }
-        Some(self.spent)
+        Some(())
+    }
+
+    /// The work of `Tietze.Automaton.search`, and the rules that it finds.
+    fn search(&mut self, inner: usize, shared: usize) -> Option<Vec<Rule<'a>>> {
+        let Automaton { states, letters, .. } = self.automaton;
+        let (mut found, mut pending) = (Vec::new(), vec![(inner, shared)]);
+        while let Some((text, state)) = pending.pop() {
+            if self.branched.insert(state) {
+                self.spend(CHILD * letters)?;
+            }
+            for child in states[state].children.clone() {
+                self.spend(BRANCH)?;
+                let further = self.automaton.next(text, Letter::new(states[child].label));
+                if states[child].is_final {
+                    found.push(self.rules[states[child].rules.start]);
+                } else if !states[further].is_final {
+                    pending.push((further, child));
+                }
+            }
+        }
+        Some(found)
     }
 
     fn spend(&mut self, work: usize) -> Option<()> {
         self.spent += work;
-        (self.spent <= LARGEST_TASK).then_some(())
-    }
-
-    /// Whether a left side ends before the last letter of `word`, reading on from `state`.
-    fn ends_early(&mut self, mut state: usize, word: &[Letter]) -> Option<bool> {
-        for &letter in &word[..word.len() - 1] {
-            self.spend(1)?;
-            state = self.automaton.next(state, letter);
-            if self.automaton.states[state].is_final {
-                return Some(true);
-            }
-        }
-        Some(false)
+        (self.spent <= LARGEST_THEOREM).then_some(())
     }
 
     fn reduce(&mut self, mut stack: Stack, word: &[Letter]) -> Option<Stack> {
