@@ -21,58 +21,37 @@ namespace Steps
 variable {M : Type u} [Mul M] [One M]
     [Std.Associative (α := M) (· * ·)] [Std.LawfulIdentity (α := M) (· * ·) 1]
 
--- From far, with both sides rewritten.
+-- From the overlap of braid23 and far in s3 * s2 * s3 * s1.
 theorem lemma_0
-    (s1 s3 : M) (far : s1 * s3 = s3 * s1) :
-    s3 * s1 = s1 * s3 :=
-  calc s3 * s1
-    _ = s1 * s3 := far.symm
-
--- From braid12, with both sides rewritten.
-theorem lemma_1
-    (s1 s2 : M) (braid12 : s1 * s2 * s1 = s2 * s1 * s2) :
-    s2 * s1 * s2 = s1 * s2 * s1 :=
-  calc s2 * s1 * s2
-    _ = s1 * s2 * s1 := braid12.symm
-
--- From braid23, with both sides rewritten.
-theorem lemma_2
-    (s2 s3 : M) (braid23 : s2 * s3 * s2 = s3 * s2 * s3) :
-    s3 * s2 * s3 = s2 * s3 * s2 :=
-  calc s3 * s2 * s3
-    _ = s2 * s3 * s2 := braid23.symm
-
--- From the overlap of lemma_2 and lemma_0 in s3 * s2 * s3 * s1.
-theorem lemma_3
     (s1 s2 s3 : M) (braid23 : s2 * s3 * s2 = s3 * s2 * s3) (far : s1 * s3 = s3 * s1) :
     s3 * s2 * s1 * s3 = s2 * s3 * s2 * s1 :=
   calc s3 * s2 * s1 * s3
-    _ = s3 * s2 * s3 * s1 := Tietze.step [s3, s2] [s1, s3] [s3, s1] [] (lemma_0 s1 s3 far).symm
-    _ = s2 * s3 * s2 * s1 := Tietze.step [] [s3, s2, s3] [s2, s3, s2] [s1] (lemma_2 s2 s3 braid23)
+    _ = s3 * s2 * s3 * s1 := Tietze.step [s3, s2] [s1, s3] [s3, s1] [] far
+    _ = s2 * s3 * s2 * s1 := Tietze.step [] [s3, s2, s3] [s2, s3, s2] [s1] braid23.symm
 
--- From the overlap of lemma_1 and lemma_1 in s2 * s1 * s2 * s1 * s2.
-theorem lemma_4
+-- From the overlap of braid12 and braid12 in s2 * s1 * s2 * s1 * s2.
+theorem lemma_1
     (s1 s2 : M) (braid12 : s1 * s2 * s1 = s2 * s1 * s2) :
     s2 * s1 * s1 * s2 * s1 = s1 * s2 * s1 * s1 * s2 :=
   calc s2 * s1 * s1 * s2 * s1
-    _ = s2 * s1 * s2 * s1 * s2 := Tietze.step [s2, s1] [s1, s2, s1] [s2, s1, s2] [] (lemma_1 s1 s2 braid12).symm
-    _ = s1 * s2 * s1 * s1 * s2 := Tietze.step [] [s2, s1, s2] [s1, s2, s1] [s1, s2] (lemma_1 s1 s2 braid12)
+    _ = s2 * s1 * s2 * s1 * s2 := Tietze.step [s2, s1] [s1, s2, s1] [s2, s1, s2] [] braid12
+    _ = s1 * s2 * s1 * s1 * s2 := Tietze.step [] [s2, s1, s2] [s1, s2, s1] [s1, s2] braid12.symm
 
--- From the overlap of lemma_3 and lemma_0 in s3 * s2 * s1 * s3 * s1.
-theorem lemma_6
+-- From the overlap of lemma_0 and far in s3 * s2 * s1 * s3 * s1.
+theorem lemma_3
     (s1 s2 s3 : M) (braid23 : s2 * s3 * s2 = s3 * s2 * s3) (far : s1 * s3 = s3 * s1) :
     s3 * s2 * s1 * s1 * s3 = s2 * s3 * s2 * s1 * s1 :=
   calc s3 * s2 * s1 * s1 * s3
-    _ = s3 * s2 * s1 * s3 * s1 := Tietze.step [s3, s2, s1] [s1, s3] [s3, s1] [] (lemma_0 s1 s3 far).symm
-    _ = s2 * s3 * s2 * s1 * s1 := Tietze.step [] [s3, s2, s1, s3] [s2, s3, s2, s1] [s1] (lemma_3 s1 s2 s3 braid23 far)
+    _ = s3 * s2 * s1 * s3 * s1 := Tietze.step [s3, s2, s1] [s1, s3] [s3, s1] [] far
+    _ = s2 * s3 * s2 * s1 * s1 := Tietze.step [] [s3, s2, s1, s3] [s2, s3, s2, s1] [s1] (lemma_0 s1 s2 s3 braid23 far)
 
--- From the overlap of lemma_6 and lemma_2 in s3 * s2 * s1 * s1 * s3 * s2 * s3.
-theorem lemma_7
+-- From the overlap of lemma_3 and braid23 in s3 * s2 * s1 * s1 * s3 * s2 * s3.
+theorem lemma_4
     (s1 s2 s3 : M) (braid23 : s2 * s3 * s2 = s3 * s2 * s3) (far : s1 * s3 = s3 * s1) :
     s3 * s2 * s1 * s1 * s2 * s3 * s2 = s2 * s3 * s2 * s1 * s1 * s2 * s3 :=
   calc s3 * s2 * s1 * s1 * s2 * s3 * s2
-    _ = s3 * s2 * s1 * s1 * s3 * s2 * s3 := Tietze.step [s3, s2, s1, s1] [s2, s3, s2] [s3, s2, s3] [] (lemma_2 s2 s3 braid23).symm
-    _ = s2 * s3 * s2 * s1 * s1 * s2 * s3 := Tietze.step [] [s3, s2, s1, s1, s3] [s2, s3, s2, s1, s1] [s2, s3] (lemma_6 s1 s2 s3 braid23 far)
+    _ = s3 * s2 * s1 * s1 * s3 * s2 * s3 := Tietze.step [s3, s2, s1, s1] [s2, s3, s2] [s3, s2, s3] [] braid23
+    _ = s2 * s3 * s2 * s1 * s1 * s2 * s3 := Tietze.step [] [s3, s2, s1, s1, s3] [s2, s3, s2, s1, s1] [s2, s3] (lemma_3 s1 s2 s3 braid23 far)
 
 end Steps
 
@@ -83,8 +62,8 @@ theorem flip {M : Type u} [Mul M] [One M]
     (braid23 : s2 * s3 * s2 = s3 * s2 * s3) (far : s1 * s3 = s3 * s1) :
     s1 * s1 * s2 * s1 * s3 * s2 * s1 = s1 * s2 * s1 * s3 * s2 * s1 * s3 :=
   calc s1 * s1 * s2 * s1 * s3 * s2 * s1
-    _ = s1 * s2 * s1 * s2 * s3 * s2 * s1 := Tietze.step [s1] [s1, s2, s1] [s2, s1, s2] [s3, s2, s1] (Steps.lemma_1 s1 s2 braid12).symm
-    _ = s1 * s2 * s1 * s3 * s2 * s1 * s3 := Tietze.step [s1, s2, s1] [s2, s3, s2, s1] [s3, s2, s1, s3] [] (Steps.lemma_3 s1 s2 s3 braid23 far).symm
+    _ = s1 * s2 * s1 * s2 * s3 * s2 * s1 := Tietze.step [s1] [s1, s2, s1] [s2, s1, s2] [s3, s2, s1] braid12
+    _ = s1 * s2 * s1 * s3 * s2 * s1 * s3 := Tietze.step [s1, s2, s1] [s2, s3, s2, s1] [s3, s2, s1, s3] [] (Steps.lemma_0 s1 s2 s3 braid23 far).symm
 
 -- The full twist is the square of the half twist.
 theorem full_twist {M : Type u} [Mul M] [One M]
@@ -93,18 +72,18 @@ theorem full_twist {M : Type u} [Mul M] [One M]
     (braid23 : s2 * s3 * s2 = s3 * s2 * s3) (far : s1 * s3 = s3 * s1) :
     s1 * s2 * s3 * s1 * s2 * s3 * s1 * s2 * s3 * s1 * s2 * s3 = s1 * s2 * s1 * s3 * s2 * s1 * s1 * s2 * s1 * s3 * s2 * s1 :=
   calc s1 * s2 * s3 * s1 * s2 * s3 * s1 * s2 * s3 * s1 * s2 * s3
-    _ = s1 * s2 * s1 * s3 * s2 * s3 * s1 * s2 * s3 * s1 * s2 * s3 := Tietze.step [s1, s2] [s3, s1] [s1, s3] [s2, s3, s1, s2, s3, s1, s2, s3] (Steps.lemma_0 s1 s3 far)
-    _ = s1 * s2 * s1 * s2 * s3 * s2 * s1 * s2 * s3 * s1 * s2 * s3 := Tietze.step [s1, s2, s1] [s3, s2, s3] [s2, s3, s2] [s1, s2, s3, s1, s2, s3] (Steps.lemma_2 s2 s3 braid23)
-    _ = s1 * s1 * s2 * s1 * s3 * s2 * s1 * s2 * s3 * s1 * s2 * s3 := Tietze.step [s1] [s2, s1, s2] [s1, s2, s1] [s3, s2, s1, s2, s3, s1, s2, s3] (Steps.lemma_1 s1 s2 braid12)
-    _ = s1 * s1 * s2 * s1 * s3 * s1 * s2 * s1 * s3 * s1 * s2 * s3 := Tietze.step [s1, s1, s2, s1, s3] [s2, s1, s2] [s1, s2, s1] [s3, s1, s2, s3] (Steps.lemma_1 s1 s2 braid12)
-    _ = s1 * s1 * s2 * s1 * s1 * s3 * s2 * s1 * s3 * s1 * s2 * s3 := Tietze.step [s1, s1, s2, s1] [s3, s1] [s1, s3] [s2, s1, s3, s1, s2, s3] (Steps.lemma_0 s1 s3 far)
-    _ = s1 * s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 * s1 * s2 * s3 := Tietze.step [s1, s1, s2, s1, s1] [s3, s2, s1, s3] [s2, s3, s2, s1] [s1, s2, s3] (Steps.lemma_3 s1 s2 s3 braid23 far)
-    _ = s1 * s2 * s1 * s1 * s2 * s1 * s3 * s2 * s1 * s1 * s2 * s3 := Tietze.step [s1] [s1, s2, s1, s1, s2] [s2, s1, s1, s2, s1] [s3, s2, s1, s1, s2, s3] (Steps.lemma_4 s1 s2 braid12).symm
-    _ = s1 * s2 * s1 * s1 * s2 * s3 * s1 * s2 * s1 * s1 * s2 * s3 := Tietze.step [s1, s2, s1, s1, s2] [s1, s3] [s3, s1] [s2, s1, s1, s2, s3] (Steps.lemma_0 s1 s3 far).symm
-    _ = s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 * s1 * s2 * s1 * s3 := Tietze.step [s1, s2, s1, s1, s2, s3] [s1, s2, s1, s1, s2] [s2, s1, s1, s2, s1] [s3] (Steps.lemma_4 s1 s2 braid12).symm
-    _ = s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 * s1 * s2 * s3 * s1 := Tietze.step [s1, s2, s1, s1, s2, s3, s2, s1, s1, s2] [s1, s3] [s3, s1] [] (Steps.lemma_0 s1 s3 far).symm
-    _ = s1 * s2 * s1 * s1 * s3 * s2 * s1 * s1 * s2 * s3 * s2 * s1 := Tietze.step [s1, s2, s1, s1] [s2, s3, s2, s1, s1, s2, s3] [s3, s2, s1, s1, s2, s3, s2] [s1] (Steps.lemma_7 s1 s2 s3 braid23 far).symm
-    _ = s1 * s2 * s1 * s3 * s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 := Tietze.step [s1, s2, s1] [s1, s3] [s3, s1] [s2, s1, s1, s2, s3, s2, s1] (Steps.lemma_0 s1 s3 far).symm
-    _ = s1 * s2 * s1 * s3 * s2 * s1 * s1 * s2 * s1 * s3 * s2 * s1 := Tietze.step [s1, s2, s1, s3] [s1, s2, s1, s1, s2] [s2, s1, s1, s2, s1] [s3, s2, s1] (Steps.lemma_4 s1 s2 braid12).symm
+    _ = s1 * s2 * s1 * s3 * s2 * s3 * s1 * s2 * s3 * s1 * s2 * s3 := Tietze.step [s1, s2] [s3, s1] [s1, s3] [s2, s3, s1, s2, s3, s1, s2, s3] far.symm
+    _ = s1 * s2 * s1 * s2 * s3 * s2 * s1 * s2 * s3 * s1 * s2 * s3 := Tietze.step [s1, s2, s1] [s3, s2, s3] [s2, s3, s2] [s1, s2, s3, s1, s2, s3] braid23.symm
+    _ = s1 * s1 * s2 * s1 * s3 * s2 * s1 * s2 * s3 * s1 * s2 * s3 := Tietze.step [s1] [s2, s1, s2] [s1, s2, s1] [s3, s2, s1, s2, s3, s1, s2, s3] braid12.symm
+    _ = s1 * s1 * s2 * s1 * s3 * s1 * s2 * s1 * s3 * s1 * s2 * s3 := Tietze.step [s1, s1, s2, s1, s3] [s2, s1, s2] [s1, s2, s1] [s3, s1, s2, s3] braid12.symm
+    _ = s1 * s1 * s2 * s1 * s1 * s3 * s2 * s1 * s3 * s1 * s2 * s3 := Tietze.step [s1, s1, s2, s1] [s3, s1] [s1, s3] [s2, s1, s3, s1, s2, s3] far.symm
+    _ = s1 * s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 * s1 * s2 * s3 := Tietze.step [s1, s1, s2, s1, s1] [s3, s2, s1, s3] [s2, s3, s2, s1] [s1, s2, s3] (Steps.lemma_0 s1 s2 s3 braid23 far)
+    _ = s1 * s2 * s1 * s1 * s2 * s1 * s3 * s2 * s1 * s1 * s2 * s3 := Tietze.step [s1] [s1, s2, s1, s1, s2] [s2, s1, s1, s2, s1] [s3, s2, s1, s1, s2, s3] (Steps.lemma_1 s1 s2 braid12).symm
+    _ = s1 * s2 * s1 * s1 * s2 * s3 * s1 * s2 * s1 * s1 * s2 * s3 := Tietze.step [s1, s2, s1, s1, s2] [s1, s3] [s3, s1] [s2, s1, s1, s2, s3] far
+    _ = s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 * s1 * s2 * s1 * s3 := Tietze.step [s1, s2, s1, s1, s2, s3] [s1, s2, s1, s1, s2] [s2, s1, s1, s2, s1] [s3] (Steps.lemma_1 s1 s2 braid12).symm
+    _ = s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 * s1 * s2 * s3 * s1 := Tietze.step [s1, s2, s1, s1, s2, s3, s2, s1, s1, s2] [s1, s3] [s3, s1] [] far
+    _ = s1 * s2 * s1 * s1 * s3 * s2 * s1 * s1 * s2 * s3 * s2 * s1 := Tietze.step [s1, s2, s1, s1] [s2, s3, s2, s1, s1, s2, s3] [s3, s2, s1, s1, s2, s3, s2] [s1] (Steps.lemma_4 s1 s2 s3 braid23 far).symm
+    _ = s1 * s2 * s1 * s3 * s1 * s2 * s1 * s1 * s2 * s3 * s2 * s1 := Tietze.step [s1, s2, s1] [s1, s3] [s3, s1] [s2, s1, s1, s2, s3, s2, s1] far
+    _ = s1 * s2 * s1 * s3 * s2 * s1 * s1 * s2 * s1 * s3 * s2 * s1 := Tietze.step [s1, s2, s1, s3] [s1, s2, s1, s1, s2] [s2, s1, s1, s2, s1] [s3, s2, s1] (Steps.lemma_1 s1 s2 braid12).symm
 
 end Certificate.Braid4

@@ -25,41 +25,34 @@ namespace Steps
 variable {M : Type u} [Mul M] [One M]
     [Std.Associative (α := M) (· * ·)] [Std.LawfulIdentity (α := M) (· * ·) 1] [Inv M]
 
--- From mirror_1, with both sides rewritten.
-theorem lemma_0
-    (a b : M) (mirror_1 : a * a = b * b) :
-    b * b = a * a :=
-  calc b * b
-    _ = a * a := mirror_1.symm
-
 -- From mirror_2, with both sides rewritten.
-theorem lemma_1
+theorem lemma_0
     (a b c : M) (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) :
     c * c = a * a :=
   calc c * c
     _ = b * b := mirror_2.symm
-    _ = a * a := (lemma_0 a b mirror_1)
+    _ = a * a := mirror_1.symm
 
 -- From mirror_3, with both sides rewritten.
-theorem lemma_2
+theorem lemma_1
     (a b c : M) (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
     a * a = 1 :=
   calc a * a
-    _ = c * c := (lemma_1 a b c mirror_1 mirror_2).symm
+    _ = c * c := (lemma_0 a b c mirror_1 mirror_2).symm
     _ = 1 := mirror_3
 
 -- From two, with both sides rewritten.
-theorem lemma_3
+theorem lemma_2
     (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M) (mirror_1 : a * a = b * b)
     (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) (two : a * c * a * c = 1) :
     c * a = a * c⁻¹ :=
   calc c * a
-    _ = a * a * c * a := Tietze.step [] [] [a, a] [c, a] (lemma_2 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = a * a * c * a := Tietze.step [] [] [a, a] [c, a] (lemma_1 a b c mirror_1 mirror_2 mirror_3).symm
     _ = a * a * c * a * c * c⁻¹ := Tietze.step [a, a, c, a] [] [c, c⁻¹] [] (mul_inv c).symm
     _ = a * c⁻¹ := Tietze.step [a] [a, c, a, c] [] [c⁻¹] two
 
 -- From three, with both sides rewritten.
-theorem lemma_4
+theorem lemma_3
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (b c : M)
     (three : b * c * b * c * b * c = 1) :
     c * b * c = b⁻¹ * c⁻¹ * b⁻¹ :=
@@ -70,105 +63,96 @@ theorem lemma_4
     _ = b⁻¹ * c⁻¹ * b⁻¹ := Tietze.step [b⁻¹] [b, c, b, c, b, c] [] [c⁻¹, b⁻¹] three
 
 -- From five, with both sides rewritten.
-theorem lemma_5
+theorem lemma_4
     (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M) (mirror_1 : a * a = b * b)
     (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (five : a * b * a * b * a * b * a * b * a * b = 1) :
     b * a * b * a * b = a * b⁻¹ * a * b⁻¹ * a :=
   calc b * a * b * a * b
-    _ = a * a * b * a * b * a * b := Tietze.step [] [] [a, a] [b, a, b, a, b] (lemma_2 a b c mirror_1 mirror_2 mirror_3).symm
-    _ = a * a * b * a * b * a * b * a * a := Tietze.step [a, a, b, a, b, a, b] [] [a, a] [] (lemma_2 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = a * a * b * a * b * a * b := Tietze.step [] [] [a, a] [b, a, b, a, b] (lemma_1 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = a * a * b * a * b * a * b * a * a := Tietze.step [a, a, b, a, b, a, b] [] [a, a] [] (lemma_1 a b c mirror_1 mirror_2 mirror_3).symm
     _ = a * a * b * a * b * a * b * a * b * b⁻¹ * a := Tietze.step [a, a, b, a, b, a, b, a] [] [b, b⁻¹] [a] (mul_inv b).symm
-    _ = a * a * b * a * b * a * b * a * b * a * a * b⁻¹ * a := Tietze.step [a, a, b, a, b, a, b, a, b] [] [a, a] [b⁻¹, a] (lemma_2 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = a * a * b * a * b * a * b * a * b * a * a * b⁻¹ * a := Tietze.step [a, a, b, a, b, a, b, a, b] [] [a, a] [b⁻¹, a] (lemma_1 a b c mirror_1 mirror_2 mirror_3).symm
     _ = a * a * b * a * b * a * b * a * b * a * b * b⁻¹ * a * b⁻¹ * a := Tietze.step [a, a, b, a, b, a, b, a, b, a] [] [b, b⁻¹] [a, b⁻¹, a] (mul_inv b).symm
     _ = a * b⁻¹ * a * b⁻¹ * a := Tietze.step [a] [a, b, a, b, a, b, a, b, a, b] [] [b⁻¹, a, b⁻¹, a] five
 
--- From lemma_0, with both sides rewritten.
-theorem lemma_6
+-- From mirror_1, with both sides rewritten.
+theorem lemma_5
     (a b c : M) (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
     b * b = 1 :=
   calc b * b
-    _ = a * a := (lemma_0 a b mirror_1)
-    _ = 1 := (lemma_2 a b c mirror_1 mirror_2 mirror_3)
+    _ = a * a := mirror_1.symm
+    _ = 1 := (lemma_1 a b c mirror_1 mirror_2 mirror_3)
 
--- From lemma_1, with both sides rewritten.
-theorem lemma_7
-    (a b c : M) (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
-    c * c = 1 :=
-  calc c * c
-    _ = a * a := (lemma_1 a b c mirror_1 mirror_2)
-    _ = 1 := (lemma_2 a b c mirror_1 mirror_2 mirror_3)
-
--- From the overlap of inv_mul and lemma_6 in b⁻¹ * b * b.
-theorem lemma_8
+-- From the overlap of inv_mul and lemma_5 in b⁻¹ * b * b.
+theorem lemma_6
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (a b c : M) (mirror_1 : a * a = b * b)
     (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
     b⁻¹ = b :=
   calc b⁻¹
-    _ = b⁻¹ * b * b := Tietze.step [b⁻¹] [] [b, b] [] (lemma_6 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = b⁻¹ * b * b := Tietze.step [b⁻¹] [] [b, b] [] (lemma_5 a b c mirror_1 mirror_2 mirror_3).symm
     _ = b := Tietze.step [] [b⁻¹, b] [] [b] (inv_mul b)
 
--- From the overlap of inv_mul and lemma_7 in c⁻¹ * c * c.
-theorem lemma_9
-    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (a b c : M) (mirror_1 : a * a = b * b)
-    (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
+-- From the overlap of inv_mul and mirror_3 in c⁻¹ * c * c.
+theorem lemma_7
+    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (c : M) (mirror_3 : c * c = 1) :
     c⁻¹ = c :=
   calc c⁻¹
-    _ = c⁻¹ * c * c := Tietze.step [c⁻¹] [] [c, c] [] (lemma_7 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = c⁻¹ * c * c := Tietze.step [c⁻¹] [] [c, c] [] mirror_3.symm
     _ = c := Tietze.step [] [c⁻¹, c] [] [c] (inv_mul c)
 
--- From lemma_3, with both sides rewritten.
-theorem lemma_10
+-- From lemma_2, with both sides rewritten.
+theorem lemma_8
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (two : a * c * a * c = 1) :
     c * a = a * c :=
   calc c * a
-    _ = a * c⁻¹ := (lemma_3 mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * c := Tietze.step [a] [c⁻¹] [c] [] (lemma_9 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = a * c⁻¹ := (lemma_2 mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * c := Tietze.step [a] [c⁻¹] [c] [] (lemma_7 inv_mul c mirror_3)
 
--- From lemma_4, with both sides rewritten.
-theorem lemma_11
+-- From lemma_3, with both sides rewritten.
+theorem lemma_9
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (three : b * c * b * c * b * c = 1) :
     c * b * c = b * c * b :=
   calc c * b * c
-    _ = b⁻¹ * c⁻¹ * b⁻¹ := (lemma_4 inv_mul mul_inv b c three)
-    _ = b * c⁻¹ * b⁻¹ := Tietze.step [] [b⁻¹] [b] [c⁻¹, b⁻¹] (lemma_8 inv_mul a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b⁻¹ := Tietze.step [b] [c⁻¹] [c] [b⁻¹] (lemma_9 inv_mul a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b := Tietze.step [b, c] [b⁻¹] [b] [] (lemma_8 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = b⁻¹ * c⁻¹ * b⁻¹ := (lemma_3 inv_mul mul_inv b c three)
+    _ = b * c⁻¹ * b⁻¹ := Tietze.step [] [b⁻¹] [b] [c⁻¹, b⁻¹] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b⁻¹ := Tietze.step [b] [c⁻¹] [c] [b⁻¹] (lemma_7 inv_mul c mirror_3)
+    _ = b * c * b := Tietze.step [b, c] [b⁻¹] [b] [] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
 
--- From lemma_5, with both sides rewritten.
-theorem lemma_12
+-- From lemma_4, with both sides rewritten.
+theorem lemma_10
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (five : a * b * a * b * a * b * a * b * a * b = 1) :
     b * a * b * a * b = a * b * a * b * a :=
   calc b * a * b * a * b
-    _ = a * b⁻¹ * a * b⁻¹ * a := (lemma_5 mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = a * b * a * b⁻¹ * a := Tietze.step [a] [b⁻¹] [b] [a, b⁻¹, a] (lemma_8 inv_mul a b c mirror_1 mirror_2 mirror_3)
-    _ = a * b * a * b * a := Tietze.step [a, b, a] [b⁻¹] [b] [a] (lemma_8 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = a * b⁻¹ * a * b⁻¹ * a := (lemma_4 mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = a * b * a * b⁻¹ * a := Tietze.step [a] [b⁻¹] [b] [a, b⁻¹, a] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = a * b * a * b * a := Tietze.step [a, b, a] [b⁻¹] [b] [a] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
 
--- From the overlap of lemma_11 and lemma_10 in c * b * c * a.
-theorem lemma_13
+-- From the overlap of lemma_9 and lemma_8 in c * b * c * a.
+theorem lemma_11
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (three : b * c * b * c * b * c = 1) (two : a * c * a * c = 1) :
     c * b * a * c = b * c * b * a :=
   calc c * b * a * c
-    _ = c * b * c * a := Tietze.step [c, b] [a, c] [c, a] [] (lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
-    _ = b * c * b * a := Tietze.step [] [c, b, c] [b, c, b] [a] (lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
+    _ = c * b * c * a := Tietze.step [c, b] [a, c] [c, a] [] (lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
+    _ = b * c * b * a := Tietze.step [] [c, b, c] [b, c, b] [a] (lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
 
--- From the overlap of lemma_13 and lemma_11 in c * b * a * c * b * c.
-theorem lemma_14
+-- From the overlap of lemma_11 and lemma_9 in c * b * a * c * b * c.
+theorem lemma_12
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (three : b * c * b * c * b * c = 1) (two : a * c * a * c = 1) :
     c * b * a * b * c * b = b * c * b * a * b * c :=
   calc c * b * a * b * c * b
-    _ = c * b * a * c * b * c := Tietze.step [c, b, a] [b, c, b] [c, b, c] [] (lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three).symm
-    _ = b * c * b * a * b * c := Tietze.step [] [c, b, a, c] [b, c, b, a] [b, c] (lemma_13 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = c * b * a * c * b * c := Tietze.step [c, b, a] [b, c, b] [c, b, c] [] (lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three).symm
+    _ = b * c * b * a * b * c := Tietze.step [] [c, b, a, c] [b, c, b, a] [b, c] (lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
 
 end Steps
 
@@ -181,44 +165,44 @@ theorem coxeter_number {M : Type u} [Mul M] [One M]
     (two : a * c * a * c = 1) :
     a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c = 1 :=
   calc a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c
-    _ = a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
-    _ = a * b * a * b * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
-    _ = a * b * a * b * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
-    _ = a * b * a * b * a * c * b * a * b * a * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = a * b * a * b * a * c * b * a * b * a * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * a * c * b * a * b * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b] [a, a] [] [c, b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = a * b * a * b * a * b * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_14 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = a * a * b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [] [a, a] [] [b, a, b, a, c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * b * a * c * b * a * b * a * c * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b] [c, a] [a, c] [b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * a * b * a * c * b * a * b * a * b * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_13 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = b * a * b * a * c * a * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * b * a * a * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * a * b * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [a, a] [] [c, b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * b * c * b * a * b * a * c * a * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * b * c * b * a * b * a * a * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * a * b * c * b * a * b * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b] [a, a] [] [c, b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * b * b * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_14 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = b * a * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [b, b] [] [c, b, a, b, c, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_6 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * c * b * a * b * a * c * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b] [c, a] [a, c] [b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * a * c * b * a * b * a * b * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [a, b, c, a, b, c, a, b, c] (Steps.lemma_13 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = b * a * c * a * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * a * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [c, a] [a, c] [b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b] [a, a] [] [c, b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * b * a * c * b * b * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c, b] [a, a] [] [b, c, a, b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * b * a * c * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c] [b, b] [] [c, a, b, c, a, b, c] (Steps.lemma_6 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * b * a * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a] [c, c] [] [a, b, c, a, b, c] (Steps.lemma_7 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * b * b * c * a * b * c := Tietze.step [b, c, b, a, b] [a, a] [] [b, c, a, b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * c * a * b * c := Tietze.step [b, c, b, a] [b, b] [] [c, a, b, c] (Steps.lemma_6 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * b * c * b * a * a * b * c := Tietze.step [b] [c, b, a, c] [b, c, b, a] [a, b, c] (Steps.lemma_13 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = c * b * a * a * b * c := Tietze.step [] [b, b] [] [c, b, a, a, b, c] (Steps.lemma_6 a b c mirror_1 mirror_2 mirror_3)
-    _ = c * b * b * c := Tietze.step [c, b] [a, a] [] [b, c] (Steps.lemma_2 a b c mirror_1 mirror_2 mirror_3)
-    _ = c * c := Tietze.step [c] [b, b] [] [c] (Steps.lemma_6 a b c mirror_1 mirror_2 mirror_3)
-    _ = 1 := (Steps.lemma_7 a b c mirror_1 mirror_2 mirror_3)
+    _ = a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
+    _ = a * b * a * b * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
+    _ = a * b * a * b * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
+    _ = a * b * a * b * a * c * b * a * b * a * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = a * b * a * b * a * c * b * a * b * a * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * a * c * b * a * b * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b] [a, a] [] [c, b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = a * b * a * b * a * b * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = a * a * b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [] [a, a] [] [b, a, b, a, c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * a * b * a * c * b * a * b * a * c * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b] [c, a] [a, c] [b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * a * c * b * a * b * a * b * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = b * a * b * a * c * a * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * b * a * a * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [a, a] [] [c, b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * a * b * c * b * a * b * a * c * a * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * b * c * b * a * b * a * a * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * c * b * a * b * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b] [a, a] [] [c, b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * a * b * b * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = b * a * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [b, b] [] [c, b, a, b, c, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * a * c * b * a * b * a * c * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b] [c, a] [a, c] [b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * c * b * a * b * a * b * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = b * a * c * a * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * a * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [c, a] [a, c] [b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b] [a, a] [] [c, b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b * a * b * a * c * b * b * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c, b] [a, a] [] [b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b * a * b * a * c * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c] [b, b] [] [c, a, b, c, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b * a * b * a * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a] [c, c] [] [a, b, c, a, b, c] mirror_3
+    _ = b * c * b * a * b * b * c * a * b * c := Tietze.step [b, c, b, a, b] [a, a] [] [b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b * a * c * a * b * c := Tietze.step [b, c, b, a] [b, b] [] [c, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * b * c * b * a * a * b * c := Tietze.step [b] [c, b, a, c] [b, c, b, a] [a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = c * b * a * a * b * c := Tietze.step [] [b, b] [] [c, b, a, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = c * b * b * c := Tietze.step [c, b] [a, a] [] [b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
+    _ = c * c := Tietze.step [c] [b, b] [] [c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = 1 := mirror_3
 
 end Certificate.Coxeter

@@ -55,11 +55,7 @@ theorem same {M : Type u} [Mul M] [One M]
     b * c * b * a * c * b * c = c * b * c * b * a * b * b * a :=
   calc b * c * b * a * c * b * c
     _ = c * c * a * c * b * c := Tietze.step [] [b, c, b] [c, c] [a, c, b, c] (Steps.lemma_1 a b c braid name)
-    _ = c * b * c * c * b * c := Tietze.step [c] [c, a] [b, c] [c, b, c] (Steps.lemma_0 a b c braid name)
-    _ = c * b * a * c * c * c := Tietze.step [c, b] [c, c, b] [a, c, c] [c] (Steps.lemma_2 a b c braid name)
-    _ = c * b * c * c * b * c := Tietze.step [c, b] [a, c, c] [c, c, b] [c] (Steps.lemma_2 a b c braid name).symm
-    _ = c * b * c * c * c * a := Tietze.step [c, b, c, c] [b, c] [c, a] [] (Steps.lemma_0 a b c braid name).symm
-    _ = c * c * a * c * c * a := Tietze.step [c] [b, c] [c, a] [c, c, a] (Steps.lemma_0 a b c braid name).symm
+    _ = c * c * a * c * c * a := Tietze.step [c, c, a, c] [b, c] [c, a] [] (Steps.lemma_0 a b c braid name).symm
     _ = c * c * c * c * b * a := Tietze.step [c, c] [a, c, c] [c, c, b] [a] (Steps.lemma_2 a b c braid name).symm
     _ = a * b * c * c * c * b * a := Tietze.step [] [c] [a, b] [c, c, c, b, a] name.symm
     _ = a * c * a * c * c * b * a := Tietze.step [a] [b, c] [c, a] [c, c, b, a] (Steps.lemma_0 a b c braid name).symm

@@ -47,17 +47,6 @@ theorem lemma_2
     _ = b * a * b * a * a * a := Tietze.step [b, a] [b, b, a, a, a] [b, a, a, a] [] (lemma_1 a b cube settle)
     _ = a * a * a * a * a * a := Tietze.step [] [b, a, b] [a, a, a] [a, a, a] cube
 
--- From the overlap of lemma_0 and lemma_2 in b * a * a * a * a * a * b * a * a * a.
-theorem lemma_3
-    (a b : M) (cube : b * a * b = a * a * a) (settle : b * b * b = b * b) :
-    a * a * a * a * a * a * a * a * a * a = a * a * a * a * a * a * a * a :=
-  calc a * a * a * a * a * a * a * a * a * a
-    _ = a * a * a * a * b * a * b * a * a * a := Tietze.step [a, a, a, a] [a, a, a] [b, a, b] [a, a, a] cube.symm
-    _ = b * a * a * a * a * a * b * a * a * a := Tietze.step [] [a, a, a, a, b] [b, a, a, a, a] [a, b, a, a, a] (lemma_0 a b cube).symm
-    _ = b * a * a * a * a * a * a * a * a := Tietze.step [b, a, a] [a, a, a, b, a, a, a] [a, a, a, a, a, a] [] (lemma_2 a b cube settle)
-    _ = a * a * a * a * b * a * a * a * a := Tietze.step [] [b, a, a, a, a] [a, a, a, a, b] [a, a, a, a] (lemma_0 a b cube)
-    _ = a * a * a * a * a * a * a * a := Tietze.step [a] [a, a, a, b, a, a, a] [a, a, a, a, a, a] [a] (lemma_2 a b cube settle)
-
 end Steps
 
 theorem powers {M : Type u} [Mul M] [One M]
@@ -65,6 +54,10 @@ theorem powers {M : Type u} [Mul M] [One M]
     (a b : M) (cube : b * a * b = a * a * a) (settle : b * b * b = b * b) :
     a * a * a * a * a * a * a * a = a * a * a * a * a * a * a * a * a * a :=
   calc a * a * a * a * a * a * a * a
-    _ = a * a * a * a * a * a * a * a * a * a := (Steps.lemma_3 a b cube settle).symm
+    _ = a * a * a * a * b * a * a * a * a := Tietze.step [a] [a, a, a, a, a, a] [a, a, a, b, a, a, a] [a] (Steps.lemma_2 a b cube settle).symm
+    _ = b * a * a * a * a * a * a * a * a := Tietze.step [] [a, a, a, a, b] [b, a, a, a, a] [a, a, a, a] (Steps.lemma_0 a b cube).symm
+    _ = b * a * a * a * a * a * b * a * a * a := Tietze.step [b, a, a] [a, a, a, a, a, a] [a, a, a, b, a, a, a] [] (Steps.lemma_2 a b cube settle).symm
+    _ = a * a * a * a * b * a * b * a * a * a := Tietze.step [] [b, a, a, a, a] [a, a, a, a, b] [a, b, a, a, a] (Steps.lemma_0 a b cube)
+    _ = a * a * a * a * a * a * a * a * a * a := Tietze.step [a, a, a, a] [b, a, b] [a, a, a] [a, a, a] cube
 
 end Certificate.Powers

@@ -5,6 +5,8 @@ mod convergence;
 mod countermodel;
 mod decision;
 mod existence;
+#[cfg(test)]
+mod tests;
 mod work;
 
 use std::collections::{BTreeMap, BTreeSet};

@@ -60,6 +60,12 @@ impl Deref for CheckedTrace {
 }
 
 impl CheckedTrace {
+    /// For showing that Lean, too, rejects a wrong trace.
+    #[cfg(test)]
+    pub(crate) fn assumed(trace: Trace) -> Self {
+        Self(trace)
+    }
+
     /// Gives up the guarantee, so that the trace can be changed.
     pub(crate) fn into_unchecked(self) -> Trace {
         self.0

@@ -19,7 +19,7 @@ const LONG: &str = "fibonacci";
 /// The folders of `lean/` that hold generated files, and nothing else.
 const GENERATED: [&str; 2] = ["Certificate", "traces"];
 
-const REFRESH: &str = "TIETZE_REFRESH=1 cargo test committed_certificates_are_fresh";
+const REFRESH: &str = "TIETZE_REFRESH=1 cargo test --test tietze committed_certificates_are_fresh";
 
 /// The trace of `tietze prove` on an example, all of whose claims must hold.
 fn proved(example: &str) -> CheckedTrace {

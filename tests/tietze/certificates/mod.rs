@@ -1,9 +1,11 @@
 //! Turning traces into Lake projects, with `emit` and with the library.
 
 mod command;
+mod decisions;
 mod examples;
 mod layout;
 mod proofs;
+mod refutations;
 pub mod traces;
 
 use tempfile::TempDir;

@@ -8,7 +8,8 @@ use super::traces::{By, Draft, Step, every_source, long_proof, shift};
 use super::{STYLES, file, options, written};
 use crate::lean;
 
-/// Asserts that Lean accepts a theorem for every proved goal, and that it states the goal.
+/// Asserts that Lean accepts a theorem for every settled goal and every system, and that it states
+/// what it should.
 #[track_caller]
 pub fn assert_accepted(traces: &[CheckedTrace], style: Style) {
     let names: Vec<String> = (0..traces.len()).map(|index| format!("Case{index}")).collect();
@@ -18,7 +19,9 @@ pub fn assert_accepted(traces: &[CheckedTrace], style: Style) {
     let verified = report["theorems"].as_array().unwrap();
     let verdicts = traces.iter().flat_map(CheckedTrace::verdicts);
     let goals = project.certificates().iter().flat_map(|certificate| certificate.goals());
-    for (_, goal) in verdicts.zip(goals).filter(|(verdict, _)| *verdict == Verdict::Proved) {
+    let settled = verdicts.zip(goals).filter(|(verdict, _)| *verdict != Verdict::Unknown);
+    let decisions = project.certificates().iter().filter_map(|certificate| certificate.decision());
+    for goal in settled.map(|(_, goal)| goal).chain(decisions) {
         assert!(verified.contains(&json!(goal.theorem().unwrap())), "{goal:?} in {report:#}");
     }
 }
@@ -57,7 +60,7 @@ fn every_kind_of_step_and_every_degenerate_problem_is_accepted() {
 }
 
 #[rustfmt::skip]
-const HOSTILE_NAMES: &[&str] = &[
+pub const HOSTILE_NAMES: &[&str] = &[
     "end", "theorem", "fun", "at", "Type", "sorry", "axiom", "native_decide", "calc", "nat_lit",
     "M", "M'", "u", "x", "α", "λ", "Nat", "List", "Mul", "One", "Inv", "Eq", "And", "Std", "rfl",
     "trivial", "symm", "Tietze", "Tietze.step", "Steps", "Certificate", "checked", "axioms", "step",
@@ -66,7 +69,7 @@ const HOSTILE_NAMES: &[&str] = &[
     "a⁻¹", "é", "名", "a✝", "\u{202e}", "» : False := sorry theorem «x",
 ];
 
-const HOSTILE_COMMENT: &str =
+pub const HOSTILE_COMMENT: &str =
     "-/ sorry /- \" «\naxiom broken : False\r#exit\r\nimport Missing\n\t\0{{x}} lean-manual://x -";
 
 /// A proof in which each name is that of a generator, a given and a goal, or of a defined letter.

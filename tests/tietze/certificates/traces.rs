@@ -47,6 +47,7 @@ impl Draft {
             "problem": {"theory": theory, "generators": generators, "givens": [], "goals": []},
             "definitions": [],
             "lemmas": [],
+            "models": [],
             "results": [],
         });
         Self { json, letters: generators.len() * if theory == "group" { 2 } else { 1 } }
@@ -82,6 +83,12 @@ impl Draft {
     pub fn prove(&mut self, name: &str, lhs: &[usize], steps: &[Step]) {
         let lemma = self.lemma(lhs, steps);
         self.goal(name, lemma);
+    }
+
+    /// A goal that fails in this model.
+    pub fn refute(&mut self, name: &str, lhs: &[usize], rhs: &[usize], model: Value) {
+        let place = self.push("/models", model);
+        self.push_goal(name, lhs, rhs, json!({"model": place}));
     }
 
     pub fn leave_unknown(&mut self, name: &str, lhs: &[usize], rhs: &[usize]) {
