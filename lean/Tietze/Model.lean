@@ -45,15 +45,18 @@ namespace Model
 
 /-! ## Actions and counting -/
 
-/-- Where a letter sends a point. Taking the remainder spares a test that the table is in range. -/
+/-- Where a letter sends a point. The long first jump is one of few, so the kernel remembers it.
+Taking the remainder spares a test that the table is in range. -/
 noncomputable def image (points : Nat) (images : List (List Nat)) (letter point : Nat) : Nat :=
-  (images.getD letter []).getD point 0 % points
+  Nat.mod
+    ((skip (Nat.mod point (nat_lit 32))
+      (force (Nat.sub point (Nat.mod point (nat_lit 32))) fun jump =>
+        skip jump (images.getD letter []))).headD 0)
+    points
 
-/-- Where a word sends a point. The match makes the kernel evaluate each point on the way. -/
+/-- Where a word sends a point. -/
 noncomputable def act (move : Nat → Nat → Nat) (word : Word) : Nat → Nat :=
-  List.rec id
-    (fun letter _ rest point => match move letter point with | 0 => rest 0 | n + 1 => rest (n + 1))
-    word
+  List.rec id (fun letter _ rest point => force (move letter point) rest) word
 
 theorem act_eq (move : Nat → Nat → Nat) (word : Word) (point : Nat) :
     act move word point = word.foldl (fun point letter => move letter point) point := by
@@ -61,8 +64,7 @@ theorem act_eq (move : Nat → Nat → Nat) (word : Word) (point : Nat) :
   | nil => rfl
   | cons letter word ih =>
     rw [List.foldl_cons, ← ih]
-    show (match move letter point with | 0 => act move word 0 | n + 1 => act move word (n + 1)) = _
-    cases move letter point <;> rfl
+    exact force_eq (move letter point) (act move word)
 
 /-- Maps of the points below `points`: letter `x` sends `p` to `images[x][p]`. -/
 noncomputable def action (points : Nat) (images : List (List Nat)) : Model where
@@ -255,7 +257,7 @@ theorem holds (realizes : model.Realizes letters value) (u v : Word)
 
 /-- An equation that fails in the model fails in `M`. -/
 theorem fails (realizes : model.Realizes letters value) (u v : Word)
-    (ok : (within letters (u, v) && !model.holds (u, v)) = true) : eval value u ≠ eval value v := by
+    (ok : (within letters (u, v) && !model.holds (u, v)) = true) : ¬ Holds value (u, v) := by
   simp only [within, Model.holds, Bool.and_eq_true, Bool.not_eq_true'] at ok
   exact fun equal => Bool.eq_false_iff.mp ok.2 (sameWord_iff.mpr ((realizes u v ok.1.1 ok.1.2).mp equal))
 

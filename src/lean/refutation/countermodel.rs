@@ -8,8 +8,11 @@ use crate::lean::text::Text;
 use crate::problem::Letter;
 use crate::trace::Model;
 
-/// Stepping past one entry of an action's table.
-const LOOK_UP: usize = 3;
+/// Moving one point by one letter.
+const MOVE: usize = 3;
+
+/// Elaborating an entry of an action's table, and finding it for the first time.
+const ENTRY: usize = 60;
 
 /// A model that Lean can be expected to check.
 pub(in crate::lean) enum Countermodel<'a> {
@@ -39,8 +42,8 @@ impl<'a> Countermodel<'a> {
         match self {
             Self::Action { points, images } => {
                 let letters: usize = words.into_iter().map(<[_]>::len).sum();
-                let look_ups = (letters.min(images.len()) * points).saturating_mul(points / 2);
-                look_ups.saturating_add(letters * points) <= work::LARGEST_THEOREM / LOOK_UP
+                let of_point = MOVE * letters + ENTRY * images.len();
+                points.saturating_mul(of_point) <= work::LARGEST_THEOREM
             }
             Self::Counting { .. } => true,
             Self::Rewriting(convergence) => convergence.can_reduce(words),

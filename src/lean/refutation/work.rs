@@ -32,6 +32,9 @@ const BRANCH: usize = 4;
 /// Testing whether a letter leads to a child.
 const CHILD: usize = 4;
 
+/// Remembering one more irreducible word, which costs more memory than time.
+const STACK: usize = 2;
+
 /// Cutting the words of a critical pair apart.
 const PAIR: usize = 20;
 
@@ -162,11 +165,13 @@ impl<'a> Meter<'a> {
                 self.spend(1 + state.depth + rhs.len())?;
                 stack = (1..state.depth).fold(stack, |stack, _| self.stacks[stack].0);
                 to_read.extend(rhs.iter().rev());
+            } else if let Some(&known) = self.pushed.get(&(stack, letter)) {
+                stack = known;
             } else {
-                stack = *self.pushed.entry((stack, letter)).or_insert_with(|| {
-                    self.stacks.push((stack, next));
-                    self.stacks.len() - 1
-                });
+                self.spend(STACK)?;
+                self.pushed.insert((stack, letter), self.stacks.len());
+                self.stacks.push((stack, next));
+                stack = self.stacks.len() - 1;
             }
         }
         Some(stack)
