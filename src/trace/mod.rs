@@ -12,6 +12,8 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(test)]
+pub(crate) use check::Comparison;
 pub use check::{CheckedTrace, Rejection};
 pub use evidence::Verdict;
 pub(crate) use evidence::{Evidence, Model, System};

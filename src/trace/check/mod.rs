@@ -12,6 +12,8 @@ use std::ops::Deref;
 use super::{Evidence, Lemma, LemmaId, Source, System, Trace};
 use crate::problem::{Letter, Word};
 use cursor::Cursor;
+#[cfg(test)]
+pub(crate) use order::Comparison;
 use rewriting::Rules;
 
 /// A trace whose every step and verdict has been replayed. Only [`Trace::check`] makes one.

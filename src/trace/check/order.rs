@@ -5,14 +5,14 @@ use std::collections::HashMap;
 
 use crate::problem::{Letter, Order, RankedLetter, Word, letters};
 
-pub(super) struct Comparison<'a> {
+pub(crate) struct Comparison<'a> {
     order: &'a Order,
     ranks: HashMap<Letter, usize>,
 }
 
 impl<'a> Comparison<'a> {
     /// The order must rank the first `required` letters, and none beyond the first `allowed`.
-    pub(super) fn new(order: &'a Order, required: usize, allowed: usize) -> Result<Self, String> {
+    pub(crate) fn new(order: &'a Order, required: usize, allowed: usize) -> Result<Self, String> {
         let mut ranks = HashMap::new();
         for (rank, RankedLetter { letter, weight, .. }) in order.letters.iter().enumerate() {
             if letter.index() >= allowed || ranks.insert(*letter, rank).is_some() || *weight == 0 {
@@ -36,7 +36,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// Whether both words are over the order's letters, and `lhs` is the greater.
-    pub(super) fn decreases(&self, lhs: &Word, rhs: &Word) -> bool {
+    pub(crate) fn decreases(&self, lhs: &Word, rhs: &Word) -> bool {
         let ranked = |word: &Word| -> Option<Vec<usize>> {
             let mut ranks: Vec<usize> =
                 word.iter().map(|letter| self.ranks.get(letter).copied()).collect::<Option<_>>()?;

@@ -5,42 +5,43 @@
 //! what has been seen, and no pair is stored before its turn. Only finitely many rules of a given
 //! size can ever be made, so the choice is fair.
 
-use super::automaton::{ROOT, State, Target};
-use super::log::EntryId;
-use super::rules::{RuleId, Rules};
-use crate::problem::Letter;
+use rayon::prelude::*;
 
-/// An equation that has yet to be simplified.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Task {
-    Entry(EntryId),
-    /// The left side of `second` begins `at` letters into that of `first`, and ends after it.
-    Overlap {
-        first: RuleId,
-        second: RuleId,
-        at: u32,
-    },
-}
+use super::overlaps::{Reach, Scan};
+use super::rules::{RuleId, Rules};
+use super::task::{Selection, Task};
+
+/// The overlaps of this many rules are sought in one go. Beyond it, rules are shared out in pieces.
+const FIRST_PIECE: usize = 256;
+const PIECES: usize = 8;
+
+/// A search for overlaps gives way after this much work, so that the clock can be read.
+const LONGEST_SCAN: u64 = 1 << 20;
+
+/// Pairs of one cost can be far too many to hold. Past this many, those found so far are done first.
+const MOST_TASKS: usize = if cfg!(test) { 1 << 6 } else { 1 << 17 };
 
 #[derive(Debug, Default)]
 pub(super) struct Agenda {
-    /// By the round in which a rule was made. A pair has been seen if its cost is within the
-    /// reach of both of its rules. Later rounds never have a greater reach.
-    reach: Vec<u32>,
-    /// The tasks of this round with their costs, the cheapest last.
-    current: Vec<(u32, Task)>,
+    reach: Reach,
+    /// The tasks to do now with their costs, the cheapest last.
+    pub(super) current: Vec<(u32, Task)>,
     /// Tasks that proved dearer than they looked.
     postponed: Vec<(u32, Task)>,
+    /// How many of those, from the first, are on offer in `selection` too.
+    offered: usize,
+    /// The rules whose overlaps this round has yet to seek, the smallest last.
+    unscanned: Vec<RuleId>,
+    selection: Selection,
+    scan: Scan,
+    /// Whether this round has had any task.
+    is_fruitful: bool,
 }
 
 impl Agenda {
     /// How many rounds have begun.
     pub(super) fn round(&self) -> u32 {
-        self.reach.len() as u32
-    }
-
-    pub(super) fn pop(&mut self) -> Option<(u32, Task)> {
-        self.current.pop()
+        self.reach.rounds()
     }
 
     pub(super) fn postpone(&mut self, cost: u32, task: Task) {
@@ -52,140 +53,84 @@ impl Agenda {
     }
 
     pub(super) fn memory(&self) -> usize {
-        (self.current.capacity() + self.postponed.len()) * size_of::<(u32, Task)>()
+        let tasks = self.current.len() + self.postponed.len() + self.selection.len();
+        tasks * size_of::<(u32, Task)>() + size_of_val(&self.unscanned[..])
     }
 
-    /// Begins a round, and says whether there is anything left to do.
-    pub(super) fn refill(&mut self, rules: &mut Rules) -> bool {
-        self.reach.push(0);
-        let quota = rules.len() / 2 + 4;
-        let tasks = std::mem::take(&mut self.current);
-        let mut selection = Selection { tasks, quota, limit: u32::MAX, trim_at: quota };
-        self.postponed.retain(|(_, task)| match *task {
-            Task::Entry(_) => true,
-            Task::Overlap { first, second, .. } => {
-                rules.get(first).is_live() && rules.get(second).is_live()
-            }
-        });
+    /// Whether the round has more overlaps to seek.
+    pub(super) fn is_scanning(&self) -> bool {
+        !self.unscanned.is_empty()
+    }
+
+    /// Whether a whole round has found nothing to do.
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.round() > 0 && !self.is_scanning() && !self.is_fruitful
+    }
+
+    /// The rules must be tidy.
+    pub(super) fn begin_round(&mut self, rules: &mut Rules) {
+        self.reach.begin_round();
+        self.is_fruitful = false;
+        self.selection.restart(rules.len() / 2 + 4);
+        self.postponed.retain(|(_, task)| task.is_live(rules));
         for &(cost, task) in &self.postponed {
-            selection.offer(cost, task);
+            self.selection.offer(cost, task);
         }
-        let mut scan = Scan { rules, reach: &self.reach, selection, to_visit: Vec::new(), work: 0 };
-        for first in rules.live() {
-            // Rules are listed smallest first, and a pair costs more than its first rule's size.
-            if rules.get(first).size >= scan.selection.limit {
-                break;
-            }
-            scan.overlaps_of(first);
-        }
-        let Scan { mut selection, work, .. } = scan;
-        selection.trim();
-        let Selection { mut tasks, limit, .. } = selection;
-        rules.work += work + 4 * (tasks.len() + self.postponed.len()) as u64;
-        self.postponed.retain(|(cost, _)| *cost > limit);
-        for reach in self.reach.iter_mut().rev().take_while(|reach| **reach < limit) {
-            *reach = limit;
-        }
-        tasks.sort_by_key(|(cost, _)| *cost);
-        tasks.reverse();
-        self.current = tasks;
-        !self.current.is_empty()
+        self.offered = self.postponed.len();
+        rules.work += 2 * self.postponed.len() as u64;
+        self.unscanned.extend(rules.live().rev());
+        self.scan_on(rules);
     }
-}
 
-/// Keeps all tasks up to the least cost that gives `quota` of them.
-struct Selection {
-    tasks: Vec<(u32, Task)>,
-    quota: usize,
-    limit: u32,
-    trim_at: usize,
-}
-
-impl Selection {
-    fn offer(&mut self, cost: u32, task: Task) {
-        if cost <= self.limit {
-            self.tasks.push((cost, task));
-            if self.tasks.len() >= self.trim_at {
-                self.trim();
-            }
+    /// Seeks the overlaps of some more rules. If that ends the search, its tasks become current.
+    pub(super) fn scan_on(&mut self, rules: &mut Rules) {
+        let most = MOST_TASKS.max(8 * self.selection.quota());
+        let scanned = rules.len().saturating_sub(self.unscanned.len());
+        if scanned < FIRST_PIECE || self.unscanned.len() < FIRST_PIECE {
+            let piece = &self.unscanned[self.unscanned.len().saturating_sub(FIRST_PIECE)..];
+            let done =
+                self.scan.run(rules, &self.reach, piece, &mut self.selection, (most, LONGEST_SCAN));
+            self.unscanned.truncate(self.unscanned.len() - done);
+            rules.work += std::mem::take(&mut self.scan.work);
+        } else {
+            self.scan_pieces(rules, (scanned / PIECES / 2).max(FIRST_PIECE / PIECES), most);
+        }
+        // A pair costs more than its first rule's size.
+        if self.unscanned.last().is_some_and(|&id| rules.get(id).size >= self.selection.limit()) {
+            self.unscanned.clear();
+        }
+        if !self.is_scanning() || self.selection.len() >= most {
+            self.release(rules);
         }
     }
 
-    fn trim(&mut self) {
-        if self.tasks.len() >= self.quota {
-            let mut costs: Vec<u32> = self.tasks.iter().map(|(cost, _)| *cost).collect();
-            self.limit = *costs.select_nth_unstable(self.quota - 1).1;
-            self.tasks.retain(|(cost, _)| *cost <= self.limit);
-            self.trim_at = self.tasks.len() + self.tasks.len() / 2 + 1;
+    /// The pieces do not hear of each other's finds, so any number of threads does the same work.
+    fn scan_pieces(&mut self, rules: &mut Rules, length: usize, most: usize) {
+        let wave = self.unscanned.split_off(self.unscanned.len().saturating_sub(PIECES * length));
+        let scan_piece = |piece: &[RuleId]| {
+            let (mut scan, mut selection) = (Scan::default(), self.selection.sibling());
+            let bounds = (most / PIECES, LONGEST_SCAN);
+            (scan.run(rules, &self.reach, piece, &mut selection, bounds), scan.work, selection)
+        };
+        let finds: Vec<_> = wave.par_chunks(length).map(scan_piece).collect();
+        for (piece, (done, work, _)) in wave.chunks(length).zip(&finds) {
+            self.unscanned.extend(&piece[..piece.len() - done]);
+            rules.work += work;
+        }
+        for (.., selection) in finds.iter().rev() {
+            self.selection.absorb(selection);
         }
     }
-}
 
-/// The search for overlaps in the automaton.
-struct Scan<'a> {
-    rules: &'a Rules,
-    reach: &'a [u32],
-    selection: Selection,
-    /// A prefix of the second left side, and the state after the overlap word less its first letter.
-    to_visit: Vec<(State, State)>,
-    work: u64,
-}
-
-impl Scan<'_> {
-    /// Offers the unseen pairs in which a left side begins inside that of `first`.
-    ///
-    /// An overlap with a reducible interior is left out: the third rule splits it into two shorter
-    /// ones (Kapur, Musser and Narendran).
-    fn overlaps_of(&mut self, first: RuleId) {
-        let automaton = &self.rules.automaton;
-        let rule = self.rules.get(first);
-        let interior = self.rules.suffix_state(first);
-        let mut shared = interior;
-        while shared != ROOT {
-            let node = automaton.node(shared);
-            let base = rule.size - node.depth;
-            if base >= self.selection.limit {
-                break;
-            }
-            self.to_visit.push((shared, interior));
-            self.descend(first, rule.lhs_length() as u32 - node.depth, base);
-            shared = node.fallback;
-        }
-        self.work += 4;
-    }
-
-    /// A pair found here costs `base` plus the size of its second rule.
-    fn descend(&mut self, first: RuleId, at: u32, base: u32) {
-        let (rules, automaton) = (self.rules, &self.rules.automaton);
-        let first_reach = self.reach[rules.get(first).round as usize];
-        let seen = |round: u32| first_reach.min(self.reach[round as usize]);
-        while let Some((prefix, interior)) = self.to_visit.pop() {
-            let node = automaton.node(prefix);
-            let cheapest = (base + node.bounds.least_size)
-                .max(seen(node.bounds.latest_round).saturating_add(1));
-            self.work += 2;
-            if cheapest > self.selection.limit.min(base + node.bounds.greatest_size) {
-                continue;
-            }
-            let (row, inherited) = (automaton.row(prefix), automaton.row(node.fallback));
-            self.work += 2 + row.len() as u64 / 2;
-            for (letter, (own, _)) in
-                row.iter().zip(inherited).enumerate().filter(|(_, (x, y))| x != y)
-            {
-                match (own.target(), automaton.read(interior, Letter::new(letter))) {
-                    (Target::State(child), Target::State(next)) => {
-                        self.to_visit.push((child, next))
-                    }
-                    (Target::State(_), Target::Rule(_)) => {}
-                    (Target::Rule(second), _) => {
-                        let rule = rules.get(second);
-                        if base + rule.size > seen(rule.round) {
-                            self.selection
-                                .offer(base + rule.size, Task::Overlap { first, second, at });
-                        }
-                    }
-                }
-            }
+    fn release(&mut self, rules: &mut Rules) {
+        self.selection.hand_over(&mut self.current);
+        let limit = self.selection.limit();
+        let offered = std::mem::take(&mut self.offered);
+        self.postponed.extract_if(..offered, |(cost, _)| *cost <= limit).for_each(drop);
+        self.is_fruitful |= !self.current.is_empty();
+        rules.work += 4 * self.current.len() as u64;
+        if !self.is_scanning() {
+            self.reach.end_round(limit);
         }
     }
 }

@@ -4,6 +4,7 @@
 //! proper suffix that is a state. Those links form a tree, in which the subtree of a state holds
 //! just the states that end in it: they are the only ones that a new left side can affect.
 
+use super::FIRST_CAPACITY;
 use super::rules::RuleId;
 use crate::problem::Letter;
 
@@ -89,14 +90,16 @@ pub(super) struct Automaton {
 impl Automaton {
     pub(super) fn new(letter_count: usize) -> Self {
         let shift = letter_count.next_power_of_two().trailing_zeros();
-        Self {
+        let mut automaton = Self {
             letter_count,
             shift,
-            table: vec![Transition(ROOT.0); 1 << shift],
-            nodes: vec![EMPTY],
-            to_visit: Vec::new(),
-            affected: Vec::new(),
-        }
+            table: Vec::with_capacity(16 * FIRST_CAPACITY),
+            nodes: Vec::with_capacity(4 * FIRST_CAPACITY),
+            to_visit: Vec::with_capacity(FIRST_CAPACITY),
+            affected: Vec::with_capacity(FIRST_CAPACITY),
+        };
+        automaton.clear();
+        automaton
     }
 
     /// Forgets every left side, and keeps the memory.
@@ -116,6 +119,22 @@ impl Automaton {
     #[inline]
     pub(super) fn row(&self, state: State) -> &[Transition] {
         &self.table[state.0 as usize..][..self.letter_count]
+    }
+
+    /// Calls `visit` with the two targets of each letter on which the states differ.
+    #[inline]
+    pub(super) fn differences(&self, states: [State; 2], mut visit: impl FnMut(Target, Target)) {
+        let [one, other] = states.map(|state| self.row(state));
+        for (one, other) in one.chunks(64).zip(other.chunks(64)) {
+            // Gathered without a branch, since no processor can guess where rows differ.
+            let bits = one.iter().zip(other).rev();
+            let mut places = bits.fold(0, |places, (x, y)| 2 * places + u64::from(x != y));
+            while places != 0 {
+                let place = places.trailing_zeros() as usize;
+                places &= places - 1;
+                visit(one[place].target(), other[place].target());
+            }
+        }
     }
 
     #[inline]

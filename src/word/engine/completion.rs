@@ -3,12 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::agenda::{Agenda, Task};
+use super::agenda::Agenda;
+use super::deductions::Deductions;
 use super::equation::{Context, Equation, Inverse};
 use super::log::{Cause, EntryId, Move};
 use super::order::Comparator;
 use super::rewrite::OutOfFuel;
-use super::rules::{RuleId, Rules};
+use super::rules::{Role, RuleId, Rules};
+use super::sieve::Sieve;
+use super::task::Task;
 use crate::problem::{Letter, Problem};
 use crate::word::strategy::{Strategy, axioms};
 
@@ -38,7 +41,11 @@ pub(crate) struct Completion {
     agenda: Agenda,
     /// Axioms, and rules that have left the system, by size. They come before the agenda.
     urgent: BinaryHeap<Reverse<(u32, EntryId)>>,
-    /// The cost of the task last taken from the agenda.
+    /// They come after the urgent equations, and before the agenda.
+    deductions: Deductions,
+    sieve: Sieve,
+    /// The cost of the task last taken from the agenda. A larger equation must wait, unless it is
+    /// an axiom.
     level: u32,
     /// The work done when right sides were last reduced.
     reduced_at: u64,
@@ -64,6 +71,8 @@ impl Completion {
             inverses: vec![None; letter_count],
             agenda: Agenda::default(),
             urgent,
+            deductions: Deductions::default(),
+            sieve: Sieve::default(),
             level: 0,
             reduced_at: 0,
             memory_limit: memory_limit.min(MOST_MEMORY),
@@ -78,7 +87,7 @@ impl Completion {
 
     /// The counted work done so far.
     pub(crate) fn work(&self) -> u64 {
-        self.rules.work + self.equation.rewriter.work
+        self.rules.work + self.equation.work()
     }
 
     /// A measure of how far it is from its end: the size of its rules and of what it has put off.
@@ -91,10 +100,16 @@ impl Completion {
         let until = self.work().saturating_add(work);
         while self.stage == Stage::Running && self.work() < until {
             if let Some(Reverse((size, entry))) = self.urgent.pop() {
-                self.perform(size.max(self.level), Task::Entry(entry));
-            } else if let Some((cost, task)) = self.agenda.pop() {
-                self.level = cost;
-                self.perform(cost, task);
+                let cost = if self.agenda.round() == 0 { size } else { self.level };
+                self.perform(cost, Task::Entry(entry), u32::MAX);
+            } else if let Some((size, task)) = self.deductions.pop() {
+                self.perform(self.level, task, size);
+            } else if !self.agenda.current.is_empty() {
+                self.take_from_agenda();
+            } else if self.agenda.is_scanning() {
+                self.agenda.scan_on(&mut self.rules);
+            } else if self.agenda.is_exhausted() {
+                self.finish();
             } else {
                 self.begin_round();
             }
@@ -130,54 +145,82 @@ impl Completion {
     /// A reduction may cost a share of all the work so far, so one that explodes cannot hold up
     /// the rest, and one that is needed gets its turn in the end.
     fn fuel(&self) -> u64 {
-        (self.work() / 4 + 2_000).min(MOST_FUEL)
+        (self.work() / 4 + 2_000).min(self.most_fuel())
     }
 
-    fn perform(&mut self, cost: u32, task: Task) {
-        let cause = match task {
-            Task::Entry(entry) => {
-                self.equation.load_entry(&self.rules.log, entry);
-                Cause::Simplified(entry)
-            }
-            Task::Overlap { first, second, at } => {
-                let (one, other) = (self.rules.get(first), self.rules.get(second));
-                if !(one.is_live() && other.is_live()) {
-                    return;
-                }
-                self.equation.load_overlap(&self.rules, first, second, at as usize);
-                Cause::Overlap { first: one.entry, second: other.entry, at }
-            }
-        };
-        match self.simplify() {
-            Ok(false) => {}
-            Ok(true) if self.equation.size() > 2 * cost as usize => {
+    /// A unit of fuel can become some bytes of a word, of its states or of its moves.
+    fn most_fuel(&self) -> u64 {
+        (self.memory_limit as u64 / 16).min(MOST_FUEL)
+    }
+
+    fn take_from_agenda(&mut self) {
+        let before = self.work();
+        if self.sieve.is_due() {
+            let fuel = self.fuel();
+            self.rules.work += self.sieve.sift(&self.rules, &mut self.agenda.current, fuel);
+        } else if let Some((cost, task)) = self.agenda.current.pop() {
+            self.level = cost;
+            let is_resolved = self.perform(cost, task, u32::MAX);
+            self.sieve.note(is_resolved, self.work() - before);
+        }
+    }
+
+    /// Says whether the task came to nothing. A new rule is followed up unless its size is above
+    /// `most_followed`, so that every chain of deductions ends.
+    fn perform(&mut self, cost: u32, task: Task, most_followed: u32) -> bool {
+        if !task.is_live(&self.rules) {
+            return true;
+        }
+        match self.simplify(cost, task) {
+            Ok(false) => return true,
+            Ok(true) if self.equation.size() > cost as usize => {
                 self.agenda.postpone(self.equation.size() as u32, task);
             }
-            Ok(true) => self.add_rule(cause),
-            Err(OutOfFuel) => self.agenda.postpone(cost.saturating_mul(2), task),
+            Ok(true) => self.add_rule(task.cause(&self.rules), most_followed),
+            Err(OutOfFuel) if cost == u32::MAX && self.fuel() == self.most_fuel() => {
+                self.stage = Stage::Full;
+            }
+            Err(OutOfFuel) => self.agenda.postpone(cost.max(1).saturating_mul(2), task),
         }
+        self.has_room(0);
+        false
     }
 
-    /// Whether the loaded equation gives a rule.
-    fn simplify(&mut self) -> Result<bool, OutOfFuel> {
-        let fuel = self.fuel();
+    /// Whether the task gives a rule.
+    fn simplify(&mut self, cost: u32, task: Task) -> Result<bool, OutOfFuel> {
+        // Sorting a word takes quadratic work. A task that needs more must wait for a higher cost.
+        let fuel = self.fuel().min(u64::from(cost).pow(2).saturating_mul(4).saturating_add(1_000));
         let context =
             Context { rules: &self.rules, order: &self.order, inverses: &self.inverses, fuel };
-        Ok(!self.equation.joins(&self.rules, fuel)? && self.equation.orient(&context)?)
+        Ok(!self.equation.resolves(&self.rules, task, fuel)? && self.equation.orient(&context)?)
     }
 
-    fn add_rule(&mut self, cause: Cause) {
-        let length = self.equation.left.word.len();
-        if self.rules.memory_with(length) + self.agenda.memory() > self.memory_limit {
+    /// Whether a left side of this length can be added. If not, the completion is over.
+    fn has_room(&mut self, length: usize) -> bool {
+        let waiting = self.agenda.memory() + self.deductions.memory();
+        if self.rules.memory_with(length) + waiting > self.memory_limit {
             self.stage = Stage::Full;
+        }
+        self.stage != Stage::Full
+    }
+
+    fn add_rule(&mut self, cause: Cause, most_followed: u32) {
+        let length = self.equation.left.word.len();
+        if !self.has_room(length) {
             return;
         }
+        let role = match (length, self.equation.right.word.len()) {
+            (2, 0 | 1) => Role::Short,
+            (3.., _) if self.equation.size() <= most_followed as usize => Role::Followed,
+            _ => Role::Plain,
+        };
         let entry = self.equation.record(&mut self.rules.log, cause);
-        self.rules.add(entry, self.agenda.round(), &mut self.displaced);
+        let id = self.rules.add(entry, self.agenda.round(), role, &mut self.displaced);
         for id in self.displaced.drain(..) {
             let rule = self.rules.get(id);
             self.urgent.push(Reverse((rule.size, rule.entry)));
         }
+        self.deductions.note(&mut self.rules, id);
         if let [&[x, y], []] = self.rules.log.sides(entry) {
             self.note_inverses(x, y, entry);
         }
@@ -195,11 +238,19 @@ impl Completion {
 
     fn begin_round(&mut self) {
         self.rules.tidy();
-        if self.work() - self.reduced_at > 8 * self.rules.letter_total() as u64 {
+        if self.work() - self.reduced_at > 32 * self.rules.letter_total() as u64 {
             self.reduce_right_sides();
         }
-        if !self.agenda.refill(&mut self.rules) && self.reduce_right_sides() {
+        self.agenda.begin_round(&mut self.rules);
+    }
+
+    /// Every pair has been resolved.
+    fn finish(&mut self) {
+        let has_all_fuel = self.fuel() == self.most_fuel();
+        if self.reduce_right_sides() {
             self.stage = Stage::Complete;
+        } else if has_all_fuel {
+            self.stage = Stage::Full;
         }
     }
 
@@ -214,10 +265,7 @@ impl Completion {
             let Equation { left, right, rewriter, .. } = &mut self.equation;
             left.reset([self.rules.sides(id)[0], &[]], None);
             right.reset([self.rules.sides(id)[1], &[]], Some(Move::new(old, 0)));
-            finished = rewriter.reduce(&self.rules, right, fuel).is_ok();
-            if self.rules.memory_with(0) > self.memory_limit {
-                (self.stage, finished) = (Stage::Full, false);
-            }
+            finished = rewriter.reduce(&self.rules, right, fuel).is_ok() && self.has_room(0);
             if !finished {
                 break;
             }

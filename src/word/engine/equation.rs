@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use super::log::{Cause, EntryId, Log, Move};
 use super::order::Comparator;
 use super::rewrite::{OutOfFuel, Path, Rewriter};
-use super::rules::{RuleId, Rules};
+use super::rules::Rules;
+use super::task::Task;
 use crate::problem::{Letter, Word};
 
 /// The two-sided inverse of a letter, with the entries that say so.
@@ -34,6 +35,8 @@ pub(super) struct Equation {
     pub(super) left: Path,
     pub(super) right: Path,
     pub(super) rewriter: Rewriter,
+    /// Holds one side's result while the other is compared with it.
+    second: Rewriter,
     scratch: Word,
 }
 
@@ -62,19 +65,44 @@ impl End {
 }
 
 impl Equation {
-    pub(super) fn load_entry(&mut self, log: &Log, entry: EntryId) {
-        let [lhs, rhs] = log.sides(entry);
-        self.left.reset([lhs, &[]], None);
-        self.right.reset([rhs, &[]], Some(Move::new(entry, 0)));
+    /// Rewrites both sides of a task's equation, and says whether they meet. If not, the paths hold them.
+    pub(super) fn resolves(
+        &mut self,
+        rules: &Rules,
+        task: Task,
+        fuel: u64,
+    ) -> Result<bool, OutOfFuel> {
+        let offsets = |bounds: [u32; 3]| bounds.map(|bound| bound as usize);
+        self.left.moves.clear();
+        self.right.moves.clear();
+        let (left, right) = match task {
+            Task::Entry(entry) => {
+                let [start, middle, end] = offsets(rules.log.bounds(entry));
+                self.right.moves.push(Move::new(entry, 0));
+                ([start..middle, end..end], [middle..end, end..end])
+            }
+            Task::Overlap { first, second, at } => {
+                let (first, second, at) = (rules.get(first), rules.get(second), at as usize);
+                let ([start, middle, end], other) = (offsets(first.bounds), offsets(second.bounds));
+                self.left.moves.push(Move::new(first.entry, 0));
+                self.right.moves.push(Move::new(second.entry, at));
+                let tail = other[0] + first.lhs_length() - at..other[1];
+                ([middle..end, tail], [start..start + at, other[1]..other[2]])
+            }
+        };
+        let left = self.rewriter.reduce_product(rules, left, &mut self.left.moves, fuel)?;
+        let right = self.second.reduce_product(rules, right, &mut self.right.moves, fuel)?;
+        if left == right {
+            return Ok(true);
+        }
+        left.clone_into(&mut self.left.word);
+        right.clone_into(&mut self.right.word);
+        Ok(false)
     }
 
-    pub(super) fn load_overlap(&mut self, rules: &Rules, first: RuleId, second: RuleId, at: usize) {
-        let ([first_lhs, first_rhs], [second_lhs, second_rhs]) =
-            (rules.sides(first), rules.sides(second));
-        let tail = &second_lhs[first_lhs.len() - at..];
-        self.left.reset([first_rhs, tail], Some(Move::new(rules.get(first).entry, 0)));
-        self.right
-            .reset([&first_lhs[..at], second_rhs], Some(Move::new(rules.get(second).entry, at)));
+    /// The counted work done so far.
+    pub(super) fn work(&self) -> u64 {
+        self.rewriter.work + self.second.work
     }
 
     /// Rewrites both sides, and says whether they meet.

@@ -1,5 +1,6 @@
 //! Every equation that a completion has held, with its derivation, in flat arrays.
 
+use super::FIRST_CAPACITY;
 use crate::problem::Letter;
 use crate::trace::Source;
 
@@ -76,7 +77,10 @@ pub(crate) struct Log {
 
 impl Log {
     pub(crate) fn new() -> Self {
-        Self { letters: vec![Letter::new(0); PADDING], moves: Vec::new(), entries: Vec::new() }
+        let mut letters = Vec::with_capacity(16 * FIRST_CAPACITY);
+        letters.resize(PADDING, Letter::new(0));
+        let moves = Vec::with_capacity(4 * FIRST_CAPACITY);
+        Self { letters, moves, entries: Vec::with_capacity(FIRST_CAPACITY) }
     }
 
     /// Records an equation whose moves lead from `lhs` to `rhs`.

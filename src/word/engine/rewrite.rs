@@ -1,5 +1,7 @@
 //! Rewriting a word to its normal form, leftmost first, recording every step.
 
+use std::ops::Range;
+
 use super::automaton::{ROOT, State, Target};
 use super::log::{Move, PADDING};
 use super::rules::Rules;
@@ -30,13 +32,16 @@ impl Path {
 #[derive(Debug)]
 pub(crate) struct OutOfFuel;
 
-/// Buffers that are reused from one reduction to the next.
+/// A word under reduction, in buffers that are reused from one to the next.
 #[derive(Debug, Default)]
 pub(crate) struct Rewriter {
     /// The irreducible letters read so far, a gap of at least `PADDING`, and the letters to read.
     text: Vec<Letter>,
     /// The state before each of the letters read.
     states: Vec<State>,
+    /// Where the gap begins and ends.
+    done: usize,
+    unread: usize,
     /// Counted work, for the owner to collect.
     pub(crate) work: u64,
 }
@@ -49,24 +54,64 @@ impl Rewriter {
         path: &mut Path,
         fuel: u64,
     ) -> Result<(), OutOfFuel> {
-        let Path { word, moves } = path;
-        if self.text.len() < word.len() + 2 * PADDING {
-            self.resize(2 * (word.len() + PADDING));
+        self.clear(path.word.len());
+        self.unread -= path.word.len();
+        self.text[self.unread..].copy_from_slice(&path.word);
+        let steps = path.moves.len();
+        let outcome = self.run(rules, &mut path.moves, fuel);
+        if path.moves.len() > steps {
+            path.word.clear();
+            path.word.extend_from_slice(self.result());
+            path.word.extend_from_slice(&self.text[self.unread..]);
         }
-        let mut unread = self.text.len() - word.len();
-        self.text[unread..].copy_from_slice(word);
+        outcome
+    }
+
+    /// Reduces the product of two stretches of the log's letters, and adds the steps to `moves`.
+    pub(super) fn reduce_product(
+        &mut self,
+        rules: &Rules,
+        factors: [Range<usize>; 2],
+        moves: &mut Vec<Move>,
+        fuel: u64,
+    ) -> Result<&[Letter], OutOfFuel> {
+        self.clear(factors[0].len() + factors[1].len());
+        for factor in factors.into_iter().rev() {
+            self.unread = prepend(&mut self.text, self.unread, rules.log.letters(), factor);
+        }
+        self.run(rules, moves, fuel)?;
+        Ok(self.result())
+    }
+
+    /// What the last reduction has read, which is its result unless it ran out of fuel.
+    pub(super) fn result(&self) -> &[Letter] {
+        &self.text[..self.done]
+    }
+
+    /// Makes room for a word of this length.
+    fn clear(&mut self, length: usize) {
+        if self.text.len() < length + 2 * PADDING {
+            self.resize(length + length / 4 + 6 * PADDING);
+        }
+        self.unread = self.text.len();
+        self.work += length as u64 + STEP_WORK;
+    }
+
+    fn run(&mut self, rules: &Rules, moves: &mut Vec<Move>, fuel: u64) -> Result<(), OutOfFuel> {
         let mut text = &mut self.text[..];
         let mut states = &mut self.states[..text.len()];
         let letters = rules.log.letters();
-        let (mut done, mut state, mut work) = (0, ROOT, 0);
-        while let Some(&letter) = text.get(unread) {
+        let (mut done, mut unread, mut state, mut work) = (0, self.unread, ROOT, 0);
+        let mut next = text.get(unread).copied();
+        while let Some(letter) = next {
             unread += 1;
             states[done] = state;
             let rule = match rules.automaton.read(state, letter) {
-                Target::State(next) => {
+                Target::State(target) => {
                     text[done] = letter;
                     done += 1;
-                    state = next;
+                    state = target;
+                    next = text.get(unread).copied();
                     continue;
                 }
                 Target::Rule(id) => rules.get(id),
@@ -84,28 +129,16 @@ impl Rewriter {
                 text.copy_within(unread..old, moved);
                 unread = moved;
             }
-            // A block of fixed size is copied without a call. What it has too much falls in the gap.
-            if length <= PADDING {
-                text[unread - PADDING..unread].copy_from_slice(&letters[end - PADDING..end]);
-            } else {
-                text[unread - length..unread].copy_from_slice(&letters[start..end]);
-            }
-            unread -= length;
+            unread = prepend(text, unread, letters, start..end);
+            next = if length > 0 { Some(rule.head) } else { text.get(unread).copied() };
             work += length as u64 + STEP_WORK;
             if work > fuel {
                 break;
             }
         }
-        self.work += work + word.len() as u64 + STEP_WORK;
-        if work > 0 {
-            word.clear();
-            word.extend_from_slice(&text[..done]);
-        }
-        if work > fuel {
-            word.extend_from_slice(&text[unread..]);
-            return Err(OutOfFuel);
-        }
-        Ok(())
+        (self.done, self.unread) = (done, unread);
+        self.work += work;
+        if work > fuel { Err(OutOfFuel) } else { Ok(()) }
     }
 
     #[cold]
@@ -113,4 +146,18 @@ impl Rewriter {
         self.text.resize(length, Letter::new(0));
         self.states.resize(length, ROOT);
     }
+}
+
+/// Writes a stretch of the log's letters so that it ends at `place`, and says where it begins.
+///
+/// A block of fixed size is copied without a call. What it has too much falls in the gap.
+#[inline(always)]
+fn prepend(text: &mut [Letter], place: usize, letters: &[Letter], stretch: Range<usize>) -> usize {
+    let (end, length) = (stretch.end, stretch.end - stretch.start);
+    if length <= PADDING {
+        text[place - PADDING..place].copy_from_slice(&letters[end - PADDING..end]);
+    } else {
+        text[place - length..place].copy_from_slice(&letters[stretch]);
+    }
+    place - length
 }

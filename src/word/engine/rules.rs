@@ -1,5 +1,6 @@
 //! A rewriting system in which no left side contains another.
 
+use super::FIRST_CAPACITY;
 use super::automaton::{Automaton, Bounds, ROOT, State, Target};
 use super::log::{Cause, EntryId, Log};
 use crate::problem::Letter;
@@ -19,7 +20,21 @@ pub(super) struct Rule {
     /// How many rounds had begun when it was made.
     pub(super) round: u32,
     /// The state of its left side less the last letter, while the rule is in the system.
-    prefix: Option<State>,
+    prefix: State,
+    /// The first letter of its right side, if there is one. Rewriting need not wait for the log.
+    pub(super) head: Letter,
+    pub(super) role: Role,
+    is_live: bool,
+}
+
+/// The part that a rule has in deductions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Plain,
+    /// It turned two letters into one or none when it was made.
+    Short,
+    /// Its overlaps with all older short rules became tasks when it was made.
+    Followed,
 }
 
 impl Rule {
@@ -29,7 +44,7 @@ impl Rule {
     }
 
     pub(super) fn is_live(&self) -> bool {
-        self.prefix.is_some()
+        self.is_live
     }
 }
 
@@ -54,8 +69,8 @@ impl Rules {
         Self {
             log: Log::new(),
             automaton: Automaton::new(letter_count),
-            rules: Vec::new(),
-            listed: Vec::new(),
+            rules: Vec::with_capacity(FIRST_CAPACITY),
+            listed: Vec::with_capacity(FIRST_CAPACITY),
             live_count: 0,
             live_letters: 0,
             removed_letters: 0,
@@ -73,7 +88,7 @@ impl Rules {
         self.log.between(self.get(id).bounds)
     }
 
-    pub(super) fn live(&self) -> impl Iterator<Item = RuleId> {
+    pub(super) fn live(&self) -> impl DoubleEndedIterator<Item = RuleId> {
         self.listed.iter().copied().filter(|&id| self.get(id).is_live())
     }
 
@@ -103,11 +118,27 @@ impl Rules {
 
     /// Makes a rule of an entry whose left side is irreducible and not empty. The rules that it
     /// makes reducible leave the system, for `displaced`.
-    pub(super) fn add(&mut self, entry: EntryId, round: u32, displaced: &mut Vec<RuleId>) {
+    pub(super) fn add(
+        &mut self,
+        entry: EntryId,
+        round: u32,
+        role: Role,
+        displaced: &mut Vec<RuleId>,
+    ) -> RuleId {
         let [lhs, rhs] = self.log.sides(entry);
         let id = RuleId(self.rules.len() as u32);
         let size = lhs.len().max(rhs.len()) as u32;
-        self.rules.push(Rule { entry, bounds: self.log.bounds(entry), size, round, prefix: None });
+        let (bounds, head) = (self.log.bounds(entry), head_of(rhs));
+        self.rules.push(Rule {
+            entry,
+            bounds,
+            size,
+            round,
+            prefix: ROOT,
+            head,
+            role,
+            is_live: true,
+        });
         self.listed.push(id);
         self.live_count += 1;
         self.live_letters += lhs.len();
@@ -115,18 +146,19 @@ impl Rules {
         self.index(id, displaced);
         for removed in &displaced[known..] {
             let rule = &mut self.rules[removed.0 as usize];
-            rule.prefix = None;
+            rule.is_live = false;
             self.live_count -= 1;
             self.live_letters -= rule.lhs_length();
             self.removed_letters += rule.lhs_length();
         }
+        id
     }
 
     /// Adds a rule with no derivation, unless its left side is empty or reducible already.
     pub(crate) fn add_if_irreducible(&mut self, sides @ [lhs, _]: [&[Letter]; 2]) {
         if !lhs.is_empty() && !self.is_reducible(lhs) {
             let entry = self.log.push(sides, Cause::Goal, []);
-            self.add(entry, 0, &mut Vec::new());
+            self.add(entry, 0, Role::Plain, &mut Vec::new());
         }
     }
 
@@ -134,14 +166,16 @@ impl Rules {
     pub(super) fn restate(&mut self, id: RuleId, entry: EntryId) {
         let rule = &mut self.rules[id.0 as usize];
         (rule.entry, rule.bounds) = (entry, self.log.bounds(entry));
+        rule.head = head_of(self.log.sides(entry)[1]);
     }
 
     /// The longest proper suffix of a live rule's left side that is a state.
     pub(super) fn suffix_state(&self, id: RuleId) -> State {
-        let prefix = self.get(id).prefix.filter(|&prefix| prefix != ROOT);
-        let Some((prefix, &last)) = prefix.zip(self.sides(id)[0].last()) else {
+        let Rule { prefix, bounds, .. } = *self.get(id);
+        if prefix == ROOT {
             return ROOT;
-        };
+        }
+        let last = self.log.letters()[bounds[1] as usize - 1];
         match self.automaton.read(self.automaton.node(prefix).fallback, last) {
             Target::State(state) => state,
             Target::Rule(_) => unreachable!("no left side contains another"),
@@ -174,7 +208,11 @@ impl Rules {
             |other: RuleId| if other == id { 0 } else { rules[other.0 as usize].lhs_length() };
         let (state, work) =
             self.automaton.insert((prefix, last), (id, bounds), length_of, displaced);
-        self.rules[id.0 as usize].prefix = Some(state);
+        self.rules[id.0 as usize].prefix = state;
         self.work += work;
     }
+}
+
+fn head_of(word: &[Letter]) -> Letter {
+    word.first().copied().unwrap_or(Letter::new(0))
 }
