@@ -1,5 +1,18 @@
 //! Coxeter, Hurwitz and Fibonacci groups of growing size, as KBMAG records.
 
+/// Further relators of Hurwitz groups, as powers of words in `x = ab` and `y = aB`. Those of
+/// PSL(2, p) are the shortest such powers that hold of one generating pair of matrices.
+const HURWITZ: [(&str, &[(&str, usize)]); 8] = [
+    ("6", &[("xy", 6)]),
+    ("7", &[("xy", 7)]),
+    ("8", &[("xy", 8)]),
+    ("psl29", &[("xxyy", 5), ("xxyxyxxyxyyxy", 2), ("xxyxxyxxyyxxyy", 2)]),
+    ("psl41", &[("xy", 10), ("xxy", 10), ("xxyxxyy", 5)]),
+    ("psl43", &[("xy", 11), ("xxy", 11), ("xxyxxyxyxxyy", 3)]),
+    ("psl71", &[("xxyxyxy", 4), ("xxyxxyxy", 4), ("xxyxyxyxyyxyxy", 3)]),
+    ("j1", &[("xxyxyxy", 5), ("xxyxyxyxyxyxyxxyy", 2)]),
+];
+
 /// Names and records.
 pub fn all() -> Vec<(String, String)> {
     let path = |rank: usize| (1..rank).map(|node| (node, node + 1, 3)).collect::<Vec<_>>();
@@ -7,24 +20,21 @@ pub fn all() -> Vec<(String, String)> {
     for rank in [20, 40, 60] {
         cases.push((format!("coxeter_a{rank}"), coxeter(rank, &path(rank))));
     }
-    for rank in [15, 30, 45] {
+    for rank in [20, 40, 60] {
         let edges = [path(rank - 1), vec![(rank - 1, rank, 4)]].concat();
         cases.push((format!("coxeter_b{rank}"), coxeter(rank, &edges)));
     }
-    for rank in [12, 24, 36] {
+    for rank in [12, 20, 28] {
         let edges = [path(rank - 1), vec![(rank - 2, rank, 3)]].concat();
         cases.push((format!("coxeter_d{rank}"), coxeter(rank, &edges)));
     }
-    for rank in [7, 8] {
-        // The affine group of type E: the branch is at the fourth or third node of the path.
-        let edges = [path(rank), vec![(11 - rank, rank + 1, 3)]].concat();
-        cases.push((format!("coxeter_e{rank}~"), coxeter(rank + 1, &edges)));
-    }
-    for power in [4, 6, 7, 8] {
-        cases.push((format!("hurwitz_{power}"), hurwitz(power)));
+    let branch = [path(5), vec![(3, 6, 3), (6, 7, 3)]].concat();
+    cases.push(("coxeter_e6~".to_owned(), coxeter(7, &branch)));
+    for (name, relators) in HURWITZ {
+        cases.push((format!("hurwitz_{name}"), hurwitz(relators)));
     }
     for (summands, count) in
-        [(2, 7), (3, 5), (3, 6), (4, 4), (5, 4), (6, 3), (6, 5), (7, 3), (7, 4), (9, 4), (11, 5)]
+        [(2, 7), (3, 6), (5, 4), (6, 5), (9, 4), (13, 4), (17, 4), (11, 5), (7, 6)]
     {
         cases.push((format!("fibonacci_{summands}_{count}"), fibonacci(summands, count)));
     }
@@ -50,12 +60,17 @@ fn coxeter(rank: usize, edges: &[(usize, usize, usize)]) -> String {
     record(&letters, &letters, &equations)
 }
 
-/// The quotient of the (2, 3, 7) triangle group in which the commutator has this order.
-fn hurwitz(power: usize) -> String {
-    let relators = ["b^3".to_owned(), "(a*b)^7".to_owned(), format!("(a*B*a*b)^{power}")];
+/// A quotient of the (2, 3, 7) triangle group.
+fn hurwitz(powers: &[(&str, usize)]) -> String {
+    let power = |&(word, exponent): &(&str, usize)| {
+        let factors: Vec<_> = word.chars().map(|x| if x == 'x' { "a*b" } else { "a*B" }).collect();
+        format!("({})^{exponent}", factors.join("*"))
+    };
+    let relators = ["b^3".to_owned(), power(&("x", 7))].into_iter().chain(powers.iter().map(power));
+    let equations: Vec<_> = relators.map(|relator| [relator, "IdWord".to_owned()]).collect();
     let [letters, inverses] =
         [["a", "b", "B"], ["a", "B", "b"]].map(|names| names.map(str::to_owned));
-    record(&letters, &inverses, &relators.map(|relator| [relator, "IdWord".to_owned()]))
+    record(&letters, &inverses, &equations)
 }
 
 /// Each of `count` generators is the product of the `summands` before it, cyclically.
