@@ -108,7 +108,11 @@ fn compare(name: &str, record: &str, arguments: &Arguments) -> anyhow::Result<Op
     let Arguments { jobs, memory, timeout, .. } = arguments;
     let [jobs, memory, timeout] =
         [format!("--jobs={jobs}"), format!("--memory={memory}"), format!("--timeout={timeout}")];
-    let ours = measure(&[&TIETZE, &"complete", &"--kbmag", &jobs, &memory, &timeout, &input], &output, 3 * limit)?;
+    let ours = measure(
+        &[&TIETZE, &"complete", &"--kbmag", &jobs, &memory, &timeout, &input],
+        &output,
+        3 * limit,
+    )?;
     ensure!(matches!(ours.status, Some(0 | 3)), "tietze ended with the status {:?}", ours.status);
     let has_finished = |run: &Measure| run.status == Some(0);
     let our_rules = has_finished(&ours).then(|| rules_in(&output)).transpose()?;
@@ -125,7 +129,8 @@ fn compare(name: &str, record: &str, arguments: &Arguments) -> anyhow::Result<Op
     });
     let ratio = time(&ours).div_duration_f64(time(&theirs));
     let (their_memory, our_memory) = (theirs.megabytes, ours.megabytes);
-    let remark = if has_finished(&theirs) && has_finished(&ours) { "" } else { "  (! did not finish)" };
+    let remark =
+        if has_finished(&theirs) && has_finished(&ours) { "" } else { "  (! did not finish)" };
     println!(
         "{name:<16}{count:>8}{their_time:>12}{our_time:>12}{ratio:>8.2}{their_memory:>11.1}{our_memory:>11.1}{:>8.2}{remark}",
         our_memory / their_memory

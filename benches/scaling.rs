@@ -42,7 +42,10 @@ fn main() -> Result<()> {
         // Sunday's presentation of PSL(2, p).
         let half = prime / 2 + 1;
         let given = format!("given a^{prime} = b^2 = (ab)^3 = (a^4 b a^{half} b)^2 = 1");
-        measure("many rules", &system(&format!("group a b\norder shortlex a A b B\n{given}"))?.trace()?)?;
+        measure(
+            "many rules",
+            &system(&format!("group a b\norder shortlex a A b B\n{given}"))?.trace()?,
+        )?;
     }
     Ok(())
 }
@@ -58,7 +61,8 @@ fn reduce_long_words() -> Result<()> {
     let letters = problem.parse_word("aAbB")?;
     println!("{:>10}{:>18}", "letters", "reduce ns/letter");
     for length in [100_000, 1_000_000, 10_000_000] {
-        let step = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+        let step =
+            |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
         let states = std::iter::successors(Some(1), step).take(length);
         let word: Vec<_> = states.map(|state| letters[(state >> 62) as usize]).collect();
         let time = nanoseconds(|| system.reduce(&word).ok().context("the reduction was stopped"))?;

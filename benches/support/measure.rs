@@ -39,7 +39,11 @@ pub struct Measure {
 }
 
 /// Runs a command line, with its standard output in a file, and kills it at the limit.
-pub fn measure(words: &[&dyn AsRef<std::ffi::OsStr>], output: &Path, limit: Duration) -> Result<Measure> {
+pub fn measure(
+    words: &[&dyn AsRef<std::ffi::OsStr>],
+    output: &Path,
+    limit: Duration,
+) -> Result<Measure> {
     let words = words.iter().map(|word| word.as_ref().to_owned()).collect();
     let job = serde_json::to_string(&Job { words, output: output.into(), limit })?;
     let copy = Command::new(std::env::current_exe()?).env(JOB, job).output()?;

@@ -56,21 +56,26 @@ impl<'a> Rules<'a> {
             self.sides.iter().map(|(lhs, _)| lhs.as_slice()).zip(0..).collect();
         sorted.sort_unstable();
         for (first, (lhs, rhs)) in self.sides.iter().enumerate() {
-            if self.is_reducible(&lhs[1..], 0) || self.is_reducible(&lhs[..lhs.len() - 1], 0) {
+            if self.first_end(&lhs[1..], 0).or(self.first_end(&lhs[..lhs.len() - 1], 0)).is_some() {
                 return Err(format!("the left side of rule {first} contains another"));
             }
             for at in 1..lhs.len() {
                 let (before, shared) = lhs.split_at(at);
                 let from = sorted.partition_point(|(other, _)| *other < shared);
-                for &(other, second) in
-                    sorted[from..].iter().take_while(|(other, _)| other.starts_with(shared))
+                let mut others = &sorted[from..];
+                while let [(other, second), rest @ ..] = others
+                    && other.starts_with(shared)
                 {
-                    let overlap = [before, other].concat();
-                    if self.is_reducible(&overlap[1..overlap.len() - 1], lhs.len() - 1) {
+                    let interior = [&before[1..], &other[..other.len() - 1]].concat();
+                    if let Some(end) = self.first_end(&interior, lhs.len() - 1) {
+                        // So is the interior with every left side that agrees up to there.
+                        let start = &interior[at - 1..end];
+                        others = &rest[rest.partition_point(|(next, _)| next.starts_with(start))..];
                         continue;
                     }
+                    others = rest;
                     let by_first = [rhs, &other[shared.len()..]].concat();
-                    if !self.joins(&by_first, &[before, self.sides[second].1].concat())? {
+                    if !self.joins(&by_first, &[before, self.sides[*second].1].concat())? {
                         return Err(format!(
                             "the overlap of rule {second} at position {at} of rule {first} does not join"
                         ));
@@ -104,9 +109,9 @@ impl<'a> Rules<'a> {
         Ok(done)
     }
 
-    /// Whether a left side ends in the word after its first `skipped` letters.
-    fn is_reducible(&self, word: &[Letter], skipped: usize) -> bool {
-        (skipped + 1..=word.len()).any(|end| self.rule_at_end(&word[..end]).is_some())
+    /// Where a left side first ends in the word, after its first `skipped` letters.
+    fn first_end(&self, word: &[Letter], skipped: usize) -> Option<usize> {
+        (skipped + 1..=word.len()).find(|&end| self.rule_at_end(&word[..end]).is_some())
     }
 
     fn rule_at_end(&self, word: &[Letter]) -> Option<(&'a Word, &'a Word)> {
