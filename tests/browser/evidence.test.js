@@ -129,7 +129,8 @@ function judge({ verdict, parts }, givens, spellings) {
     if (part.rules.length > 0) assert.deepEqual(relationsOf(part.values)[0], words.map(value));
   }
   /** @param {string[]} relation */
-  const isSettled = (relation) => settled.includes(unordered(relation));
+  const isSettled = (relation) =>
+    relation[0] === relation[1] || settled.includes(unordered(relation));
   if (verdict === "implies") assert(spellings.some((relations) => relations.every(isSettled)));
   else assert(spellings.every((relations) => relations.some(isSettled)));
 }
@@ -195,7 +196,14 @@ test("two relations at length 3", async (t) => {
 
 test("a row with no convergent system has derivations and countermodels", async (t) => {
   const others = census("others", ["--max-len", "3"]).equations;
-  const list = ["ab = baabba", "ab = babaabbaba", "abaabba = aab", "abab = baba", ...others];
+  const list = [
+    "ab = baabba",
+    "ab = babaabbaba",
+    "abaabba = aab",
+    "aba = aba",
+    "abab = baba",
+    ...others,
+  ];
   const made = census(
     "hard",
     ["--equations", write("hard.txt", list.join("\n")), "--effort", "1"],
@@ -203,6 +211,6 @@ test("a row with no convergent system has derivations and countermodels", async 
   );
   const pairs = list.map((_, to) => [0, to]);
   const cells = await judgeCells(t, made, pairs, false);
-  assert(cells.slice(0, 3).every(({ verdict }) => verdict === "implies"));
+  assert(cells.slice(0, 4).every(({ verdict }) => verdict === "implies"));
   assert(cells.some(({ parts }) => parts[0].maps.length > 0));
 });

@@ -230,6 +230,25 @@ test("each kind of refutation evaluates both sides", async (t) => {
   assert.deepEqual(await texts(page, "h1 .verdict, .viewer"), ["unknown"]);
 });
 
+test("normal forms that are millions of steps away are not worked out", async (t) => {
+  const doubling = sides("ba", "aab");
+  const problem = {
+    givens: [{ name: "double", ...doubling }],
+    goals: [{ name: "far", ...sides(`${"b".repeat(20)}a`, "a"), claim: "does_not_follow" }],
+  };
+  const letters = [0, 1].map((letter) => ({ letter, weight: 1, level: letter }));
+  const page = await open(
+    t,
+    pageOf("far", problem, {
+      lemmas: [{ ...doubling, steps: [{ by: { given: 0 }, at: 0 }] }],
+      system: { order: { letters, mirrored: true }, rules: [0] },
+      results: ["system"],
+    }),
+  );
+  assert.deepEqual(await texts(page, "h1 .verdict, .viewer"), ["refuted"]);
+  assert.match((await texts(page, "article > p"))[0], /too many steps away/);
+});
+
 test("100,000 steps on long words make a small document", async (t) => {
   const [as, bs] = [400, 250];
   const steps = Array.from({ length: as * bs }, (_, step) => {

@@ -59,6 +59,8 @@ test("the overview has the counts, and a small census's whole diagram", async (t
   const page = await open(t, three.file);
   const counts = ["49", "71", "2,281", "0", "49", "54", "5", "49"];
   assert.deepEqual(await texts(page, ".tiles strong"), counts);
+  const strategies = three.summary.strategies.map((/** @type {{rows: number}} */ one) => one.rows);
+  assert.deepEqual((await texts(page, ".strategies a")).map(Number).sort(), strategies.sort());
   assert.deepEqual(await labels(page, ".edge"), hasseEdges(three));
   assert(!(await boxesCollide(page)));
 });

@@ -4,6 +4,7 @@ import { counted, growing, html, joined } from "../shared/dom.js";
 import { fragmentOf, parameter, placeIn } from "../shared/fragment.js";
 import { runPage, unpack } from "../shared/page.js";
 import { byModel, bySystem } from "../shared/refutation.js";
+import { OUT_OF_REACH } from "../shared/rewriting.js";
 import { reference } from "../shared/stepper.js";
 import { systemView } from "../shared/system.js";
 import { Trace, wordOf } from "../shared/trace.js";
@@ -22,6 +23,8 @@ import { viewer } from "../shared/viewer.js";
  * @property {Place[]} goal_places
  * @property {Place[]} lemma_places
  */
+
+const UNDECIDED = "The search ended with neither a derivation nor a refutation.";
 
 const explanation = /** @type {Explanation} */ (await unpack(0));
 const { problem, results } = explanation.trace;
@@ -146,7 +149,7 @@ function goalView(index) {
       html("p", { class: "wrong" }, `The problem claims that it ${claim}, which is wrong.`),
     subject
       ? viewer(explained, { ...subject, name: goal.name })
-      : html("p", {}, "The search ended with neither a derivation nor a refutation."),
+      : html("p", {}, verdict === "unknown" ? UNDECIDED : OUT_OF_REACH),
   ];
 }
 

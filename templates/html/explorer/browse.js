@@ -36,7 +36,7 @@ function wholeDiagram(census, passes, width) {
   return [
     linked.length > 0 &&
       hasseView({ census, nodeLink, edgeLink }, linked, order.edgesAmong(linked), width),
-    alone.length > 0 && html("h4", {}, `${census.countClasses(alone.length)} with no edge here`),
+    alone.length > 0 && html("h4", {}, `${census.countClasses(alone)} with no edge here`),
     alone.length > 0 && memberChips(census, alone, nodeLink),
   ];
 }

@@ -145,12 +145,14 @@ export class Census {
   }
 
   /**
-   * `3 classes`, or `3 equations` where no two are equivalent.
-   * @param {number} count
+   * `3 classes`, or `3 equations` if each is alone in its class.
+   * @param {number[]} leaders
    */
-  countClasses(count) {
-    const isDiscrete = this.json.classes.length === this.all.length;
-    return isDiscrete ? counted(count, this.noun) : counted(count, "class", "classes");
+  countClasses(leaders) {
+    const areAlone = leaders.every((leader) => this.members[leader].peers.length === 1);
+    return areAlone
+      ? counted(leaders.length, this.noun)
+      : counted(leaders.length, "class", "classes");
   }
 
   /**

@@ -21,6 +21,7 @@ const SHORT_DERIVATION = 24n;
  * @returns {Step[] | undefined}
  */
 function stepsFor({ json, trace }, { lhs, rhs }) {
+  if (lhs === rhs) return [];
   for (const by of trace.givens) {
     if (by.lhs === lhs && by.rhs === rhs) return [{ by, at: 0, reverse: false }];
     if (by.lhs === rhs && by.rhs === lhs) return [{ by, at: 0, reverse: true }];
@@ -51,7 +52,7 @@ function stepsFor({ json, trace }, { lhs, rhs }) {
 }
 
 /**
- * A derivation of each relation of the first spelling that follows.
+ * A derivation of each relation of the first spelling that follows; none if they are out of reach.
  * @param {RowTrace} row
  * @param {Relation[][]} spellings
  * @returns {Part[]}
@@ -68,11 +69,11 @@ export function derivationsOf(row, spellings) {
     });
     if (parts.length === relations.length) return parts;
   }
-  throw new Error("the row's trace does not derive what the matrix says");
+  return [];
 }
 
 /**
- * For each spelling, a relation that fails and why.
+ * For each spelling, a relation that is seen to fail and why; none if that is out of reach.
  * @param {RowTrace} row
  * @param {Relation[][]} spellings
  * @returns {Part[]}
@@ -87,11 +88,12 @@ export function refutationsOf({ trace }, spellings) {
     }
     return undefined;
   }
-  return spellings.map((relations, spelling) => {
+  const parts = spellings.flatMap((relations, spelling) => {
     for (const relation of relations) {
       const subject = refutation(relation);
-      if (subject) return { spelling, relation, subject };
+      if (subject) return [{ spelling, relation, subject }];
     }
-    throw new Error("the row's trace does not refute what the matrix says");
+    return [];
   });
+  return parts.length === spellings.length ? parts : [];
 }

@@ -66,7 +66,7 @@ function diagramView(scene, passes, width) {
   const options = reaches.map(([value, label]) => {
     return { label, href: fragmentWith({ reach: value }), current: value === reach };
   });
-  const excuse = `${scene.census.countClasses(nodes.length)} are too many to draw, so these are the neighbours. A filter leaves fewer.`;
+  const excuse = `${scene.census.countClasses(nodes)} are too many to draw, so these are the neighbours. A filter leaves fewer.`;
   return [
     choices("Reach of the diagram", options),
     reach && !isDrawn && html("p", { class: "note" }, excuse),

@@ -98,18 +98,18 @@ function sideDrawing(scene, rows, side) {
 /**
  * @param {Scene & {focus: number}} scene
  * @param {Side} side
- * @param {number} total The classes on that side.
- * @param {number} direct Those of them that are neighbours.
+ * @param {number[]} all The classes on that side.
+ * @param {number} direct How many of them are neighbours.
  */
-function sideText({ census, focus }, side, total, direct) {
+function sideText({ census, focus }, side, all, direct) {
   /** @param {number} other */
   const verdict = (other) =>
     side === "above" ? census.verdict(other, focus) : census.verdict(focus, other);
   const open = census.all.filter((other) => verdict(other) === "unknown").length;
   return [
     side === "above" ? "Follows from " : "Implies ",
-    total > 0 ? census.countClasses(total) : "no other",
-    direct < total && `, ${digits(direct)} of them directly`,
+    all.length > 0 ? census.countClasses(all) : "no other",
+    direct < all.length && `, ${digits(direct)} of them directly`,
     open > 0 && `, as far as is known (${digits(open)} undecided)`,
   ];
 }
@@ -133,7 +133,7 @@ export function neighboursView(scene, order, width) {
     const caption = html(
       "p",
       { class: `side ${side}` },
-      sideText(scene, side, order.beyond(focus, side).length, covers.length),
+      sideText(scene, side, order.beyond(focus, side), covers.length),
       hidden > 0 && [" · ", html("a", { href }, `show ${digits(hidden)} more`)],
     );
     const reach = shown

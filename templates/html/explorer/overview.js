@@ -3,12 +3,12 @@
 import { digits, html } from "../shared/dom.js";
 import { fragmentOf } from "../shared/fragment.js";
 import { readableDiagram } from "./browse.js";
-import { PROPERTIES, strategyLabel } from "./filter.js";
+import { PROPERTIES } from "./filter.js";
 import { matrixView } from "./matrix.js";
 import { CARD_PADDING, memberChips, memberLink } from "./member.js";
 
 /** @import { Content } from "../shared/dom.js" */
-/** @import { Census } from "./census.js" */
+/** @import { Census, Summary } from "./census.js" */
 /** @typedef {{label: Content, value: number, href?: string}} Figure */
 
 const RANKED = 6;
@@ -78,13 +78,38 @@ function ranking(census, side) {
     }));
 }
 
+/**
+ * How many rows each kind of order completed, by the number of new generators.
+ * @param {Summary["strategies"]} strategies
+ */
+function strategiesView(strategies) {
+  const orders = [...new Set(strategies.map(({ order }) => order))];
+  /** @type {(added: number, order: string) => HTMLElement} */
+  const cell = (added, order) => {
+    const place = strategies.findIndex(
+      (one) => one.new_generators === added && one.order === order,
+    );
+    const href = fragmentOf({ view: "table", strategy: `${place}` });
+    return html("td", {}, place < 0 ? "–" : html("a", { href }, digits(strategies[place].rows)));
+  };
+  const head = ["New generators", ...orders].map((label) => html("th", {}, label));
+  const rows = [...new Set(strategies.map(({ new_generators: added }) => added))].map((added) =>
+    html(
+      "tr",
+      {},
+      html("td", {}, `${added}`),
+      orders.map((order) => cell(added, order)),
+    ),
+  );
+  const table = html("table", { class: "strategies count" }, html("tr", {}, head), rows);
+  return (
+    rows.length > 0 && html("section", { class: "wide" }, html("h4", {}, "Completed by"), table)
+  );
+}
+
 /** @param {Census} census */
 function statistics(census) {
   const { summary } = census.json;
-  const strategies = summary.strategies.map((strategy, place) => {
-    const href = fragmentOf({ view: "table", strategy: `${place}` });
-    return { label: strategyLabel(strategy), value: strategy.rows, href };
-  });
   const families = PROPERTIES.map(({ key, label, test }) => {
     const href = fragmentOf({ view: "diagram", only: key });
     return { label, value: census.members.filter(test).length, href };
@@ -99,7 +124,7 @@ function statistics(census) {
     { class: "card statistics" },
     bars("Imply the most", ranking(census, "below")),
     bars("Follow from the most", ranking(census, "above")),
-    bars("Completed by", strategies),
+    strategiesView(summary.strategies),
     html(
       "div",
       {},

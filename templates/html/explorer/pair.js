@@ -2,6 +2,7 @@
 
 import { choices, html } from "../shared/dom.js";
 import { fragmentWith, parameter, placeIn } from "../shared/fragment.js";
+import { OUT_OF_REACH } from "../shared/rewriting.js";
 import { viewer } from "../shared/viewer.js";
 import { derivationsOf, refutationsOf } from "./evidence.js";
 
@@ -52,6 +53,13 @@ async function evidenceView(census, from, to) {
     return html("p", {}, "The search ended with no convergent system, derivation or countermodel.");
   }
   const parts = (verdict === "proved" ? derivationsOf : refutationsOf)(row, census.spellings(to));
+  const command = html(
+    "p",
+    { class: "note command" },
+    "As a Lean certificate of its own: ",
+    html("code", {}, `tietze emit DIR --pair "${from + 1} => ${to + 1}" -o pair`),
+  );
+  if (parts.length === 0) return [html("p", {}, OUT_OF_REACH), command];
   const place = placeIn(parameter("part"), parts.length) ?? 0;
   const tabs = parts.map(({ relation }, other) => ({
     label: census.alphabet.equation(relation, verdict === "proved" ? "=" : "≠"),
@@ -66,12 +74,7 @@ async function evidenceView(census, from, to) {
     note.length > 0 && html("p", { class: "spelling" }, note),
     parts.length > 1 && choices("Part of the evidence", tabs),
     viewer(row.trace, { ...parts[place].subject, name }),
-    html(
-      "p",
-      { class: "note command" },
-      "As a Lean certificate of its own: ",
-      html("code", {}, `tietze emit DIR --pair "${from + 1} => ${to + 1}" -o pair`),
-    ),
+    command,
   );
 }
 

@@ -15,7 +15,7 @@ const DRAWN_POINTS = 8;
 const DRAWN_LETTERS = 4;
 
 /**
- * The refutation by the trace's convergent system, if the normal forms are not seen to be equal.
+ * The refutation by the trace's convergent system, if the normal forms are seen to differ.
  * @param {Trace} trace
  * @param {System} system
  * @param {Word[]} sides
@@ -23,7 +23,7 @@ const DRAWN_LETTERS = 4;
  */
 export function bySystem({ alphabet, definitions }, system, sides) {
   const parts = reductionsOf(system.rules, sides);
-  if (parts.length > 0 && parts[0].rhs === parts[1].rhs) return undefined;
+  if (parts.length === 0 || parts[0].rhs === parts[1].rhs) return undefined;
   return {
     parts,
     show: (link) => [
@@ -34,7 +34,7 @@ export function bySystem({ alphabet, definitions }, system, sides) {
 }
 
 /**
- * The refutation by a model, if the sides differ in it.
+ * The refutation by a model, if the sides are seen to differ in it.
  * @param {Trace} trace
  * @param {Model} model
  * @param {Word[]} sides
@@ -195,7 +195,7 @@ function quotientView(base, { order, rules: pairs }, sides) {
   const alphabet = new Alphabet(names);
   const rules = pairs.map(([lhs, rhs], index) => axiom("given", `rule ${index + 1}`, lhs, rhs));
   const reductions = reductionsOf(rules, sides);
-  if (reductions.length > 0 && reductions[0].rhs === reductions[1].rhs) return undefined;
+  if (reductions.length === 0 || reductions[0].rhs === reductions[1].rhs) return undefined;
   const lead =
     "The givens hold in the monoid that the rules below present, which may satisfy more.";
   return html(

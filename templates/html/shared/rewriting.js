@@ -8,6 +8,7 @@ import { lettersOf, wordOf } from "./trace.js";
 
 /** A wreath order allows reductions that no page could hold. */
 const LONGEST_REDUCTION = 1_000_000;
+export const OUT_OF_REACH = "The normal forms are too many steps away to work out on this page.";
 
 export class Rewriter {
   /**

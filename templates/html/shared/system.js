@@ -114,9 +114,6 @@ export function reductionsOf(rules, sides) {
  * @param {Link} link
  */
 export function normalFormsView(alphabet, reductions, definitions, link) {
-  if (reductions.length === 0) {
-    return html("p", {}, "The two sides have different normal forms, too far away to show here.");
-  }
   const forms = { lhs: reductions[0].rhs, rhs: reductions[1].rhs };
   const defined = definitions
     .filter(({ lhs }) => (forms.lhs + forms.rhs).includes(lhs))

@@ -7,8 +7,9 @@ import { counted, fill, html, joined } from "./dom.js";
 /** @typedef {{kind: "out" | "in", at: number, length: number}} Mark */
 /** @typedef {{name: string, power: number}} Run */
 
-/** A longer word is written with powers. */
-const LONGEST_PLAIN = 24;
+/** A letter repeated so often is written as a power: the first in a short word, else the second. */
+const LEAST_POWERS = [7, 4];
+const LONGEST_SHORT = 24;
 /** So many letters or powers are kept at each end of a long stretch. */
 const KEPT_AT_ENDS = 14;
 
@@ -36,12 +37,13 @@ export class Alphabet {
   word(word, marks = []) {
     const bounds = marks.flatMap(({ at, length }) => [at, at + length]);
     const cuts = [...new Set([0, word.length, ...bounds])].sort((x, y) => x - y);
+    const leastPower = LEAST_POWERS[Number(word.length > LONGEST_SHORT)];
     const pieces = cuts.flatMap((from, index) => {
       const gaps = marks.filter(({ at, length }) => at === from && length === 0);
       const carets = gaps.map(({ kind }) => html("span", { class: `gap ${kind}` }));
       if (from === word.length) return carets;
       const over = marks.filter(({ at, length }) => at <= from && from < at + length);
-      const letters = this.#stretch(word.slice(from, cuts[index + 1]), word.length > LONGEST_PLAIN);
+      const letters = this.#stretch(word.slice(from, cuts[index + 1]), leastPower);
       const kinds = over.map(({ kind }) => kind).join(" ");
       const piece = over.length > 0 ? html("mark", { class: kinds }, letters) : letters;
       return [...carets, from > 0 && this.separator, piece];
@@ -60,10 +62,10 @@ export class Alphabet {
   /**
    * Letters, of which those in the middle of many are hidden behind a button.
    * @param {Word} word
-   * @param {boolean} withPowers
+   * @param {number} leastPower
    */
-  #stretch(word, withPowers) {
-    const runs = this.#runs(word, withPowers);
+  #stretch(word, leastPower) {
+    const runs = this.#runs(word, leastPower);
     if (runs.length <= 3 * KEPT_AT_ENDS) return html("span", {}, this.#powers(runs));
     const hidden = runs.slice(KEPT_AT_ENDS, -KEPT_AT_ENDS);
     const count = hidden.reduce((sum, run) => sum + run.power, 0);
@@ -77,14 +79,14 @@ export class Alphabet {
 
   /**
    * @param {Word} word
-   * @param {boolean} withPowers
+   * @param {number} leastPower
    */
-  #runs(word, withPowers) {
+  #runs(word, leastPower) {
     /** @type {Run[]} */
     const runs = [];
     for (let from = 0, to = 1; from < word.length; from = to++) {
-      while (withPowers && word[to] === word[from]) to++;
-      if (to - from < 4) to = from + 1;
+      while (word[to] === word[from]) to++;
+      if (to - from < leastPower) to = from + 1;
       runs.push({ name: this.names[word.charCodeAt(from)], power: to - from });
     }
     return runs;
