@@ -9,10 +9,12 @@ use crate::word::strategy::expand;
 
 /// The chance in a hundred of one more new generator, by how many there are already.
 const GO_ON: [usize; Additions::MOST] = [92, 75, 45, 40, 30, 30];
-/// How many factors a stalled run offers, from how many of its rules, and how many a family keeps.
-const OFFERED: usize = 4;
-const STUDIED: usize = 64;
-const KEPT: usize = 128;
+/// How many factors a stalled run offers, by the number of its new letters. Families with few have
+/// few runs, and are drawn from most.
+const OFFERED: [usize; 3] = [128, 12, 3];
+/// A run offers factors of this many rules, and a family keeps those of about this many runs.
+const STUDIED_RULES: usize = 64;
+const STUDIED_RUNS: usize = 24;
 /// In the letters of the stalled run, and spelled out in the problem's.
 const LONGEST_FACTOR: usize = 7;
 const LONGEST_WORD: usize = 16;
@@ -53,9 +55,10 @@ impl Families {
             return;
         }
         let kept = self.0.entry(additions).or_default();
+        let room = STUDIED_RUNS * factors.len();
         for factor in factors {
-            if kept.len() == KEPT {
-                kept.swap_remove(random.below(KEPT));
+            if kept.len() >= room {
+                kept.swap_remove(random.below(kept.len()));
             }
             kept.push(factor);
         }
@@ -123,7 +126,7 @@ pub(super) fn sample_factors(
 ) -> Vec<Word> {
     let rules = &completion.rules;
     let left_sides: Vec<_> =
-        rules.entries().take(STUDIED).map(|entry| rules.log.sides(entry)[0]).collect();
+        rules.entries().take(STUDIED_RULES).map(|entry| rules.log.sides(entry)[0]).collect();
     // The user's own definitions may nest to any length, so factors that hold them are passed over.
     let (base, definitions) = (problem.letter_count(), &completion.strategy.definitions);
     let is_own = |x: &Letter| (base..base + problem.definitions.len()).contains(&x.index());
@@ -132,7 +135,8 @@ pub(super) fn sample_factors(
         let factor = draw_factor(&mut random, side).filter(|factor| !factor.iter().any(is_own))?;
         Some(expand(factor, base, definitions)).filter(|word| word.len() <= LONGEST_WORD)
     };
-    (0..OFFERED).filter_map(draw).collect()
+    let added = definitions.len() - problem.definitions.len();
+    (0..OFFERED[added.min(OFFERED.len() - 1)]).filter_map(draw).collect()
 }
 
 /// A side of a given, more likely the longer.

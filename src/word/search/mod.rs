@@ -7,6 +7,7 @@
 mod attempt;
 mod explorer;
 mod factors;
+mod heats;
 mod orders;
 mod random;
 mod sampler;
