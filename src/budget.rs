@@ -48,6 +48,8 @@ pub struct Effort {
     pub rules: usize,
     /// No action on this many points or fewer refutes an open goal.
     pub points: usize,
+    /// How many quotients were tried as countermodels.
+    pub quotients: usize,
     /// Why it ended early, if it did.
     pub stopped: Option<Stop>,
 }

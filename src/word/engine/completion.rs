@@ -117,6 +117,18 @@ impl Completion {
         self.stage
     }
 
+    /// The same, but it also stops soon after its left sides pass `size` letters in all.
+    pub(crate) fn advance_within(&mut self, work: u64, size: usize) -> Stage {
+        let until = self.work().saturating_add(work);
+        while self.stage == Stage::Running
+            && self.work() < until
+            && self.rules.letter_total() <= size
+        {
+            self.advance((until - self.work()).min((size as u64).saturating_mul(4)));
+        }
+        self.stage
+    }
+
     /// Rewrites two words with at most this much work each. If they meet, logs that they are equal.
     pub(crate) fn join(
         &mut self,

@@ -1,13 +1,15 @@
-//! Finite countermodels. They are cheap to check, and need no completion to end.
+//! Countermodels. They are cheap to check, and need no completion of the givens to end.
 
 mod action;
 mod class;
 mod counting;
+mod quotient;
 
 use std::collections::HashMap;
 
 use action::ActionSearch;
 pub(super) use counting::gradings;
+use quotient::QuotientSearch;
 
 use super::strategy::axioms;
 use crate::problem::{Goal, Letter, Problem, Word};
@@ -19,6 +21,9 @@ const MOST_POINTS: usize = 2_000;
 const TURN: u64 = 4_000;
 /// The most work for listing a class, which bounds its memory.
 const MOST_LISTING: u64 = 200_000_000;
+
+/// Small actions make the smallest certificates, so they have this much work before quotients do.
+const HEAD_START: u64 = 500_000;
 
 /// What must hold in a model.
 #[derive(Debug, Default)]
@@ -57,10 +62,13 @@ pub(crate) struct ModelSearch {
     hunts: HashMap<usize, Hunt>,
     /// Goals take turns.
     turn: usize,
+    quotients: Option<QuotientSearch>,
+    work: u64,
 }
 
 impl ModelSearch {
-    /// Goes on for about this much work. Returns models, each with the open goals that it refutes.
+    /// Spends about this much work on actions, and twice that on quotients. Returns models,
+    /// each with the open goals that it refutes.
     pub(crate) fn advance(
         &mut self,
         problem: &Problem,
@@ -98,7 +106,21 @@ impl ModelSearch {
                 try_on_all(model, &mut open);
             }
         }
+        self.work += work;
+        if self.work > HEAD_START {
+            let quotients = self.quotients.get_or_insert_with(|| QuotientSearch::new(problem));
+            quotients.grant(2 * work);
+            while let Some((model, refuted)) = quotients.next(&problem.goals, &open) {
+                open.retain(|goal| refuted.binary_search(goal).is_err());
+                found.push((model, refuted));
+            }
+        }
         found
+    }
+
+    /// How many quotients it has tried to complete.
+    pub(crate) fn quotients_tried(&self) -> usize {
+        self.quotients.as_ref().map_or(0, |quotients| quotients.tried)
     }
 
     /// No action on this many points or fewer refutes any of these goals.

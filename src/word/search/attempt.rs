@@ -47,7 +47,9 @@ impl Attempt {
         loop {
             let interval = (self.tested_at / 4).max(FIRST_TEST).max(4 * letters as u64);
             let due = if open.is_empty() { u64::MAX } else { self.tested_at + interval };
-            let stage = self.complete_until(due.min(until), size);
+            let stage = self
+                .completion
+                .advance_within(due.min(until).saturating_sub(self.completion.work()), size);
             if stage == Stage::Running && self.completion.work() < due {
                 return;
             }
@@ -71,17 +73,6 @@ impl Attempt {
                 return;
             }
         }
-    }
-
-    fn complete_until(&mut self, until: u64, size: usize) -> Stage {
-        let completion = &mut self.completion;
-        while completion.stage() == Stage::Running
-            && completion.work() < until
-            && completion.rules.letter_total() <= size
-        {
-            completion.advance((until - completion.work()).min((size as u64).saturating_mul(4)));
-        }
-        completion.stage()
     }
 
     pub(super) fn has_news(&self) -> bool {

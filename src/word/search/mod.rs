@@ -129,6 +129,7 @@ impl<'a> Search<'a> {
             generator_sets: explorer.map_or(1, Explorer::family_count),
             rules: self.first.completion.rules.len(),
             points: self.models.points_exhausted(&self.open),
+            quotients: self.models.quotients_tried(),
             stopped: self.stopped,
         }
     }
