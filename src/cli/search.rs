@@ -124,6 +124,9 @@ fn tried(effort: &Effort) -> String {
     if effort.points > 1 {
         let _ = write!(text, "; letter counts; every action on up to {} points", effort.points);
     }
+    if effort.quotients > 0 {
+        let _ = write!(text, "; {}", counted(effort.quotients, "quotient"));
+    }
     text
 }
 

@@ -8,7 +8,7 @@ use crate::word::engine::Completion;
 use crate::word::strategy::expand;
 
 /// The chance in a hundred of one more new generator, by how many there are already.
-const GO_ON: [usize; Additions::MOST] = [92, 75, 45, 40, 30, 30];
+const GO_ON: [usize; Additions::MOST] = [80, 75, 45, 40, 30, 30];
 /// How many factors a stalled run offers, by the number of its new letters. Families with few have
 /// few runs, and are drawn from most.
 const OFFERED: [usize; 3] = [128, 12, 3];

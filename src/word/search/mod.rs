@@ -11,10 +11,12 @@ mod heats;
 mod orders;
 mod random;
 mod sampler;
+mod simplify;
 
 use attempt::Attempt;
 use explorer::Explorer;
 pub(crate) use random::Random;
+use simplify::simplify;
 
 use super::engine::{Completion, Stage};
 use super::export::TraceBuilder;
@@ -170,7 +172,9 @@ impl<'a> Search<'a> {
             self.open.retain(|goal| !refuted.contains(goal));
             self.builder.add_model(model, &refuted);
         }
-        news.sort_by_key(|attempt| attempt.completion.rules.letter_total());
+        news.sort_by_key(|Attempt { completion, .. }| {
+            (completion.strategy.definitions.len(), completion.rules.letter_total())
+        });
         self.collect(&mut news);
         if self.first.completion.stage() == Stage::Full && problem.order.is_some() && !seeks_models
         {
@@ -184,7 +188,8 @@ impl<'a> Search<'a> {
         if !is_finished(&self.first)
             && let Some(place) = news.iter().position(is_finished)
         {
-            let stalled = std::mem::replace(&mut self.first, news.remove(place));
+            let finished = simplify(self.problem, &self.open, news.remove(place), self.memory / 2);
+            let stalled = std::mem::replace(&mut self.first, finished);
             news.insert(0, stalled);
         }
         for attempt in [&mut self.first].into_iter().chain(news) {

@@ -93,7 +93,7 @@ impl Orders {
         let mut words = added.iter().copied().flatten().zip(standing.len()..);
         let is_useful =
             words.all(|(word, letter)| comparator.compare(word, &[Letter::new(letter)]).is_gt());
-        is_useful.then(|| simplified(order))
+        is_useful.then(|| normalised(order))
     }
 
     fn draw_base(&self, random: &mut Random, is_plain: bool) -> Order {
@@ -129,7 +129,7 @@ impl Orders {
 }
 
 /// The same order with its levels numbered from 0, and unit weights on each level where all agree.
-fn simplified(mut order: Order) -> Order {
+pub(super) fn normalised(mut order: Order) -> Order {
     for (level, number) in order.letters.chunk_by_mut(|x, y| x.level == y.level).zip(0..) {
         let is_even = level.iter().all(|ranked| ranked.weight == level[0].weight);
         for ranked in level {

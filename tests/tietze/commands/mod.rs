@@ -6,6 +6,7 @@ mod equivalent;
 mod prove;
 mod reduce;
 mod running;
+mod search;
 
 use serde_json::Value;
 
