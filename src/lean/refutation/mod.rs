@@ -178,5 +178,5 @@ fn can_state(model: &Countermodel, words: &[impl AsRef<[Letter]>]) -> bool {
 pub(super) fn can_derive(trace: &CheckedTrace, system: &System) -> bool {
     let lemmas = derivation::needed(trace, &system.rules);
     let steps: usize = lemmas.iter().map(|id| trace.lemmas[id.index()].steps.len() + 1).sum();
-    steps <= work::LARGEST_SYSTEM / work::STEP
+    steps <= work::MOST_STEPS
 }

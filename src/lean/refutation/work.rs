@@ -2,6 +2,9 @@
 //!
 //! The unit is one letter read by the automaton. The kernel's time and memory are both roughly
 //! proportional to it. An error here can only make a certificate slow, or leave it unwritten.
+//!
+//! `verify` requires a theorem for all that is within the limits. So raising one, or lowering a cost,
+//! makes it reject the folders in which an earlier release left that theorem out.
 
 use std::collections::{HashMap, HashSet};
 
@@ -14,14 +17,14 @@ const PART: usize = 150_000;
 /// No theorem may be more work than this: it would not fit in the portable Lean's memory.
 pub(super) const LARGEST_THEOREM: usize = 600_000;
 
-/// No system may be more work than this in all, nor may the derivations of its rules.
+/// No system may be more work than this in all.
 pub(super) const LARGEST_SYSTEM: usize = 30_000_000;
+
+/// Nor may the derivations of its rules have more steps than this, which take as long.
+pub(super) const MOST_STEPS: usize = 5_000_000;
 
 /// Testing one transition of the automaton.
 pub(super) const TRANSITION: usize = 16;
-
-/// Replaying one step of a derivation.
-pub(super) const STEP: usize = 2;
 
 /// Elaborating a letter of a rule, and testing it against the automaton and the order.
 const RULE_LETTER: usize = 30;
