@@ -76,83 +76,100 @@ theorem lemma_4
     _ = a * a * b * a * b * a * b * a * b * a * b * b⁻¹ * a * b⁻¹ * a := Tietze.step [a, a, b, a, b, a, b, a, b, a] [] [b, b⁻¹] [a, b⁻¹, a] (mul_inv b).symm
     _ = a * b⁻¹ * a * b⁻¹ * a := Tietze.step [a] [a, b, a, b, a, b, a, b, a, b] [] [b⁻¹, a, b⁻¹, a] five
 
--- From mirror_1, with both sides rewritten.
+-- From the overlap of inv_mul and mirror_1 in b⁻¹ * b * b.
 theorem lemma_5
+    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (a b c : M) (mirror_1 : a * a = b * b)
+    (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
+    b⁻¹ = b :=
+  calc b⁻¹
+    _ = b⁻¹ * a * a := Tietze.step [b⁻¹] [] [a, a] [] (lemma_1 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = b⁻¹ * b * b := Tietze.step [b⁻¹] [a, a] [b, b] [] mirror_1
+    _ = b := Tietze.step [] [b⁻¹, b] [] [b] (inv_mul b)
+
+-- From the overlap of inv_mul and lemma_2 in c⁻¹ * c * a.
+theorem lemma_6
+    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
+    (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
+    (two : a * c * a * c = 1) :
+    c⁻¹ * a = a * c :=
+  calc c⁻¹ * a
+    _ = c⁻¹ * a * c⁻¹ * c := Tietze.step [c⁻¹, a] [] [c⁻¹, c] [] (inv_mul c).symm
+    _ = c⁻¹ * c * a * c := Tietze.step [c⁻¹] [a, c⁻¹] [c, a] [c] (lemma_2 mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
+    _ = a * c := Tietze.step [] [c⁻¹, c] [] [a, c] (inv_mul c)
+
+-- From the overlap of inv_mul and lemma_0 in c⁻¹ * c * c.
+theorem lemma_7
+    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
+    (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
+    (two : a * c * a * c = 1) :
+    c⁻¹ = c :=
+  calc c⁻¹
+    _ = a * a * c⁻¹ := Tietze.step [] [] [a, a] [c⁻¹] (lemma_1 a b c mirror_1 mirror_2 mirror_3).symm
+    _ = a * c * a := Tietze.step [a] [a, c⁻¹] [c, a] [] (lemma_2 mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
+    _ = c⁻¹ * a * a := Tietze.step [] [a, c] [c⁻¹, a] [a] (lemma_6 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
+    _ = c⁻¹ * c * c := Tietze.step [c⁻¹] [a, a] [c, c] [] (lemma_0 a b c mirror_1 mirror_2).symm
+    _ = c := Tietze.step [] [c⁻¹, c] [] [c] (inv_mul c)
+
+-- From mirror_1, with both sides rewritten.
+theorem lemma_8
     (a b c : M) (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
     b * b = 1 :=
   calc b * b
     _ = a * a := mirror_1.symm
     _ = 1 := (lemma_1 a b c mirror_1 mirror_2 mirror_3)
 
--- From the overlap of inv_mul and lemma_5 in b⁻¹ * b * b.
-theorem lemma_6
-    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (a b c : M) (mirror_1 : a * a = b * b)
-    (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1) :
-    b⁻¹ = b :=
-  calc b⁻¹
-    _ = b⁻¹ * b * b := Tietze.step [b⁻¹] [] [b, b] [] (lemma_5 a b c mirror_1 mirror_2 mirror_3).symm
-    _ = b := Tietze.step [] [b⁻¹, b] [] [b] (inv_mul b)
-
--- From the overlap of inv_mul and mirror_3 in c⁻¹ * c * c.
-theorem lemma_7
-    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (c : M) (mirror_3 : c * c = 1) :
-    c⁻¹ = c :=
-  calc c⁻¹
-    _ = c⁻¹ * c * c := Tietze.step [c⁻¹] [] [c, c] [] mirror_3.symm
-    _ = c := Tietze.step [] [c⁻¹, c] [] [c] (inv_mul c)
-
 -- From lemma_2, with both sides rewritten.
-theorem lemma_8
+theorem lemma_9
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (two : a * c * a * c = 1) :
     c * a = a * c :=
   calc c * a
     _ = a * c⁻¹ := (lemma_2 mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * c := Tietze.step [a] [c⁻¹] [c] [] (lemma_7 inv_mul c mirror_3)
+    _ = a * c := Tietze.step [a] [c⁻¹] [c] [] (lemma_7 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
 
 -- From lemma_3, with both sides rewritten.
-theorem lemma_9
+theorem lemma_10
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
-    (three : b * c * b * c * b * c = 1) :
+    (three : b * c * b * c * b * c = 1) (two : a * c * a * c = 1) :
     c * b * c = b * c * b :=
   calc c * b * c
     _ = b⁻¹ * c⁻¹ * b⁻¹ := (lemma_3 inv_mul mul_inv b c three)
-    _ = b * c⁻¹ * b⁻¹ := Tietze.step [] [b⁻¹] [b] [c⁻¹, b⁻¹] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b⁻¹ := Tietze.step [b] [c⁻¹] [c] [b⁻¹] (lemma_7 inv_mul c mirror_3)
-    _ = b * c * b := Tietze.step [b, c] [b⁻¹] [b] [] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c⁻¹ * b⁻¹ := Tietze.step [] [b⁻¹] [b] [c⁻¹, b⁻¹] (lemma_5 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b⁻¹ := Tietze.step [b] [c⁻¹] [c] [b⁻¹] (lemma_7 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * c * b := Tietze.step [b, c] [b⁻¹] [b] [] (lemma_5 inv_mul a b c mirror_1 mirror_2 mirror_3)
 
 -- From lemma_4, with both sides rewritten.
-theorem lemma_10
+theorem lemma_11
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (five : a * b * a * b * a * b * a * b * a * b = 1) :
     b * a * b * a * b = a * b * a * b * a :=
   calc b * a * b * a * b
     _ = a * b⁻¹ * a * b⁻¹ * a := (lemma_4 mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = a * b * a * b⁻¹ * a := Tietze.step [a] [b⁻¹] [b] [a, b⁻¹, a] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
-    _ = a * b * a * b * a := Tietze.step [a, b, a] [b⁻¹] [b] [a] (lemma_6 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = a * b * a * b⁻¹ * a := Tietze.step [a] [b⁻¹] [b] [a, b⁻¹, a] (lemma_5 inv_mul a b c mirror_1 mirror_2 mirror_3)
+    _ = a * b * a * b * a := Tietze.step [a, b, a] [b⁻¹] [b] [a] (lemma_5 inv_mul a b c mirror_1 mirror_2 mirror_3)
 
--- From the overlap of lemma_9 and lemma_8 in c * b * c * a.
-theorem lemma_11
+-- From the overlap of lemma_10 and lemma_9 in c * b * c * a.
+theorem lemma_12
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (three : b * c * b * c * b * c = 1) (two : a * c * a * c = 1) :
     c * b * a * c = b * c * b * a :=
   calc c * b * a * c
-    _ = c * b * c * a := Tietze.step [c, b] [a, c] [c, a] [] (lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
-    _ = b * c * b * a := Tietze.step [] [c, b, c] [b, c, b] [a] (lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
+    _ = c * b * c * a := Tietze.step [c, b] [a, c] [c, a] [] (lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two).symm
+    _ = b * c * b * a := Tietze.step [] [c, b, c] [b, c, b] [a] (lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
 
--- From the overlap of lemma_11 and lemma_9 in c * b * a * c * b * c.
-theorem lemma_12
+-- From the overlap of lemma_12 and lemma_10 in c * b * a * c * b * c.
+theorem lemma_13
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (a b c : M)
     (mirror_1 : a * a = b * b) (mirror_2 : b * b = c * c) (mirror_3 : c * c = 1)
     (three : b * c * b * c * b * c = 1) (two : a * c * a * c = 1) :
     c * b * a * b * c * b = b * c * b * a * b * c :=
   calc c * b * a * b * c * b
-    _ = c * b * a * c * b * c := Tietze.step [c, b, a] [b, c, b] [c, b, c] [] (lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three).symm
-    _ = b * c * b * a * b * c := Tietze.step [] [c, b, a, c] [b, c, b, a] [b, c] (lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = c * b * a * c * b * c := Tietze.step [c, b, a] [b, c, b] [c, b, c] [] (lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two).symm
+    _ = b * c * b * a * b * c := Tietze.step [] [c, b, a, c] [b, c, b, a] [b, c] (lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
 
 end Steps
 
@@ -165,44 +182,44 @@ theorem coxeter_number {M : Type u} [Mul M] [One M]
     (two : a * c * a * c = 1) :
     a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c = 1 :=
   calc a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c
-    _ = a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
-    _ = a * b * a * b * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
-    _ = a * b * a * b * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three)
-    _ = a * b * a * b * a * c * b * a * b * a * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = a * b * a * b * a * c * b * a * b * a * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = a * b * a * b * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = a * b * a * b * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * c * b * c * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b] [c, a] [a, c] [b, c, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = a * b * a * b * a * c * b * a * b * a * c * b * a * b * a * b * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c, b, a, b, a] [c, b, c] [b, c, b] [a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = a * b * a * b * a * c * b * a * b * a * c * a * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = a * b * a * b * a * c * b * a * b * a * a * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
     _ = a * b * a * b * a * c * b * a * b * c * b * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a, c, b, a, b] [a, a] [] [c, b, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = a * b * a * b * a * b * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = a * a * b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = a * b * a * b * a * b * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a, b, a, b, a] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_13 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = a * a * b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [a] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
     _ = b * a * b * a * c * b * a * b * c * a * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [] [a, a] [] [b, a, b, a, c, b, a, b, c, a, b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * b * a * c * b * a * b * a * c * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b] [c, a] [a, c] [b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * a * b * a * c * b * a * b * a * b * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = b * a * b * a * c * a * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * b * a * a * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * a * c * b * a * b * a * c * b * a * c * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b] [c, a] [a, c] [b, a, c, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * a * c * b * a * b * a * b * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = b * a * b * a * c * a * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * b * a * a * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, a] [c, a] [a, c] [b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
     _ = b * a * b * c * b * a * b * a * c * b * a * b * a * b * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [a, a] [] [c, b, a, b, a, c, b, a, b, a, b, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * b * c * b * a * b * a * c * a * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * b * c * b * a * b * a * a * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * c * b * a * b * a * c * a * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * b * c * b * a * b * a * a * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b, a] [c, a] [a, c] [b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
     _ = b * a * b * c * b * a * b * c * b * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b, c, b, a, b] [a, a] [] [c, b, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * b * b * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = b * a * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [b, b] [] [c, b, a, b, c, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * a * c * b * a * b * a * c * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b] [c, a] [a, c] [b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
-    _ = b * a * c * b * a * b * a * b * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = b * a * c * a * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_10 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
-    _ = b * a * a * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [c, a] [a, c] [b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * b * b * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, b] [c, b, a, b, c, b] [b, c, b, a, b, c] [a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_13 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = b * a * c * b * a * b * c * a * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [b, b] [] [c, b, a, b, c, a, b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_8 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * a * c * b * a * b * a * c * b * a * c * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b] [c, a] [a, c] [b, a, c, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
+    _ = b * a * c * b * a * b * a * b * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c, b, a, b, a] [c, b, a, c] [b, c, b, a] [a, b, c, a, b, c, a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = b * a * c * a * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a, c] [b, a, b, a, b] [a, b, a, b, a] [c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 five)
+    _ = b * a * a * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b, a] [c, a] [a, c] [b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_9 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 two)
     _ = b * c * b * a * b * a * c * b * a * a * b * c * a * b * c * a * b * c := Tietze.step [b] [a, a] [] [c, b, a, b, a, c, b, a, a, b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
     _ = b * c * b * a * b * a * c * b * b * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c, b] [a, a] [] [b, c, a, b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * b * a * c * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c] [b, b] [] [c, a, b, c, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b * a * b * a * c * c * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a, c] [b, b] [] [c, a, b, c, a, b, c] (Steps.lemma_8 a b c mirror_1 mirror_2 mirror_3)
     _ = b * c * b * a * b * a * a * b * c * a * b * c := Tietze.step [b, c, b, a, b, a] [c, c] [] [a, b, c, a, b, c] mirror_3
     _ = b * c * b * a * b * b * c * a * b * c := Tietze.step [b, c, b, a, b] [a, a] [] [b, c, a, b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * c * b * a * c * a * b * c := Tietze.step [b, c, b, a] [b, b] [] [c, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
-    _ = b * b * c * b * a * a * b * c := Tietze.step [b] [c, b, a, c] [b, c, b, a] [a, b, c] (Steps.lemma_11 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
-    _ = c * b * a * a * b * c := Tietze.step [] [b, b] [] [c, b, a, a, b, c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * c * b * a * c * a * b * c := Tietze.step [b, c, b, a] [b, b] [] [c, a, b, c] (Steps.lemma_8 a b c mirror_1 mirror_2 mirror_3)
+    _ = b * b * c * b * a * a * b * c := Tietze.step [b] [c, b, a, c] [b, c, b, a] [a, b, c] (Steps.lemma_12 inv_mul mul_inv a b c mirror_1 mirror_2 mirror_3 three two)
+    _ = c * b * a * a * b * c := Tietze.step [] [b, b] [] [c, b, a, a, b, c] (Steps.lemma_8 a b c mirror_1 mirror_2 mirror_3)
     _ = c * b * b * c := Tietze.step [c, b] [a, a] [] [b, c] (Steps.lemma_1 a b c mirror_1 mirror_2 mirror_3)
-    _ = c * c := Tietze.step [c] [b, b] [] [c] (Steps.lemma_5 a b c mirror_1 mirror_2 mirror_3)
+    _ = c * c := Tietze.step [c] [b, b] [] [c] (Steps.lemma_8 a b c mirror_1 mirror_2 mirror_3)
     _ = 1 := mirror_3
 
 end Certificate.Coxeter

@@ -52,22 +52,21 @@ theorem lemma_1
     _ = r * r * r * r * r * r * r⁻¹ * r⁻¹ := Tietze.step [r, r, r, r, r] [] [r, r⁻¹] [r⁻¹] (mul_inv r).symm
     _ = r⁻¹ * r⁻¹ := Tietze.step [] [r, r, r, r, r, r] [] [r⁻¹, r⁻¹] rotation
 
+-- From the overlap of lemma_1 and mul_inv in r * r * r * r * r⁻¹.
+theorem lemma_3
+    (mul_inv : ∀ x : M, x * x⁻¹ = 1) (r : M) (rotation : r * r * r * r * r * r = 1) :
+    r⁻¹ * r⁻¹ * r⁻¹ = r * r * r :=
+  calc r⁻¹ * r⁻¹ * r⁻¹
+    _ = r * r * r * r * r⁻¹ := Tietze.step [] [r⁻¹, r⁻¹] [r, r, r, r] [r⁻¹] (lemma_1 mul_inv r rotation).symm
+    _ = r * r * r := Tietze.step [r, r, r] [r, r⁻¹] [] [] (mul_inv r)
+
 -- From the overlap of inv_mul and reflection in s⁻¹ * s * s.
-theorem lemma_2
+theorem lemma_4
     (inv_mul : ∀ x : M, x⁻¹ * x = 1) (s : M) (reflection : s * s = 1) :
     s⁻¹ = s :=
   calc s⁻¹
     _ = s⁻¹ * s * s := Tietze.step [s⁻¹] [] [s, s] [] reflection.symm
     _ = s := Tietze.step [] [s⁻¹, s] [] [s] (inv_mul s)
-
--- From the overlap of inv_mul and lemma_1 in r⁻¹ * r * r * r * r.
-theorem lemma_4
-    (inv_mul : ∀ x : M, x⁻¹ * x = 1) (mul_inv : ∀ x : M, x * x⁻¹ = 1) (r : M)
-    (rotation : r * r * r * r * r * r = 1) :
-    r⁻¹ * r⁻¹ * r⁻¹ = r * r * r :=
-  calc r⁻¹ * r⁻¹ * r⁻¹
-    _ = r⁻¹ * r * r * r * r := Tietze.step [r⁻¹] [r⁻¹, r⁻¹] [r, r, r, r] [] (lemma_1 mul_inv r rotation).symm
-    _ = r * r * r := Tietze.step [] [r⁻¹, r] [] [r, r, r] (inv_mul r)
 
 end Steps
 
@@ -88,8 +87,8 @@ theorem central {M : Type u} [Mul M] [One M]
     (dihedral : s * r * s * r = 1) :
     r⁻¹ * r⁻¹ * r⁻¹ * s⁻¹ * r * r * r * s = 1 :=
   calc r⁻¹ * r⁻¹ * r⁻¹ * s⁻¹ * r * r * r * s
-    _ = r * r * r * s⁻¹ * r * r * r * s := Tietze.step [] [r⁻¹, r⁻¹, r⁻¹] [r, r, r] [s⁻¹, r, r, r, s] (Steps.lemma_4 inv_mul mul_inv r rotation)
-    _ = r * r * r * s * r * r * r * s := Tietze.step [r, r, r] [s⁻¹] [s] [r, r, r, s] (Steps.lemma_2 inv_mul s reflection)
+    _ = r * r * r * s⁻¹ * r * r * r * s := Tietze.step [] [r⁻¹, r⁻¹, r⁻¹] [r, r, r] [s⁻¹, r, r, r, s] (Steps.lemma_3 mul_inv r rotation)
+    _ = r * r * r * s * r * r * r * s := Tietze.step [r, r, r] [s⁻¹] [s] [r, r, r, s] (Steps.lemma_4 inv_mul s reflection)
     _ = r * r * r * r⁻¹ * s * r * r * s := Tietze.step [r, r, r] [s, r] [r⁻¹, s] [r, r, s] (Steps.lemma_0 mul_inv r s reflection dihedral)
     _ = r * r * s * r * r * s := Tietze.step [r, r] [r, r⁻¹] [] [s, r, r, s] (mul_inv r)
     _ = r * r * r⁻¹ * s * r * s := Tietze.step [r, r] [s, r] [r⁻¹, s] [r, s] (Steps.lemma_0 mul_inv r s reflection dihedral)
