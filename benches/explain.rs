@@ -21,7 +21,7 @@ const RUNS: usize = 3;
 fn main() -> Result<()> {
     let steps = std::env::args().find_map(|word| word.parse().ok()).unwrap_or(1_000_000);
     let scratch = tempfile::tempdir()?;
-    println!("{:<44} {:>8} {:>8} {:>6}", "", "CPU s", "clock s", "MB");
+    println!("{:<44} {:>8} {:>8}", "", "CPU s", "clock s");
     for (shape, draft) in [("lemmas", traces::long_proof(steps)), ("one lemma", bubble_sort(steps))]
     {
         let (trace, folder) = (draft.checked(), scratch.path().join(shape));
@@ -30,8 +30,6 @@ fn main() -> Result<()> {
         let alone = scratch.path().join("alone.json");
         std::fs::copy(folder.join("trace.json"), &alone)?;
         println!("{} steps in {} lemmas", trace.step_count(), trace.lemma_count());
-        // A child's peak memory counts what its parent held when it was started.
-        drop(trace);
         measure("  explain FILE", &alone, &[])?;
         measure("  explain FOLDER, with places in Lean", &folder, &[])?;
         measure("  explain FOLDER --depth all", &folder, &["--depth", "all"])?;
@@ -59,9 +57,9 @@ fn measure(title: &str, path: &Path, flags: &[&str]) -> Result<()> {
         let start = Instant::now();
         let run = command.spawn()?.wait4()?;
         ensure!(run.status.success(), "{command:?} failed");
-        runs.push((run.rusage.utime + run.rusage.stime, start.elapsed(), run.rusage.maxrss >> 20));
+        runs.push((run.rusage.utime + run.rusage.stime, start.elapsed()));
     }
-    let (cpu, clock, megabytes) = runs.into_iter().min().unwrap_or_default();
-    println!("{title:<44} {:>8.2} {:>8.2} {megabytes:>6}", cpu.as_secs_f64(), clock.as_secs_f64());
+    let (cpu, clock) = runs.into_iter().min().unwrap_or_default();
+    println!("{title:<44} {:>8.2} {:>8.2}", cpu.as_secs_f64(), clock.as_secs_f64());
     Ok(())
 }

@@ -66,7 +66,8 @@ fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Erro
     };
     let census = Census::read(path)?;
     let (family, equations) = (census.family(), census.family().equations());
-    let (trace, pair) = if let Ok(row) = family.find(wanted) {
+    let (trace, pair) = if !wanted.contains(['>', '⇒', '⟹']) {
+        let row = family.find(wanted)?;
         let unsearched =
             || Error::NotFound(format!("the row of {} was not searched", equations[row]));
         (census.row(row).ok_or_else(unsearched)?.into_owned(), None)

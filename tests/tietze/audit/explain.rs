@@ -97,8 +97,10 @@ fn a_pair_of_a_census_is_explained_either_way() {
     assert!(report["refutation"].is_object());
     assert!(explain(&[&census, "ab = ba"]).starts_with("system:"));
     assert!(tietze(&["explain", &census]).exits(2).stderr.contains("name a pair"));
-    let run = tietze(&["explain", &census, "ab = ba => a = aaaaa"]);
-    assert!(run.exits(2).stderr.contains("is not in this census"));
+    for absent in ["ab = ba => a = aaaaa", "a = aaaaa"] {
+        let run = tietze(&["explain", &census, absent]);
+        assert!(run.exits(2).stderr.contains("is not in this census"));
+    }
 }
 
 #[test]
