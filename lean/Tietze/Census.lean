@@ -101,18 +101,67 @@ noncomputable def digest (value : List Nat) : Nat :=
     (fun entry _ rest total => force (Nat.add (Nat.mul total (nat_lit 1021)) (Nat.succ entry)) rest)
     value (nat_lit 0)
 
-/-- Tests that a model tells two renamed words apart. Their values are compared only if their hashes
-agree. -/
+/-- Passes a renamed word to `next`, evaluated, so that equal words become equal terms. -/
+noncomputable def withRenamed (images : List Nat) (word : Word) : (Word → Nat) → Nat :=
+  List.rec (fun next => next [])
+    (fun letter _ rest next =>
+      force (images.getD letter letter) fun image => rest fun tail => next (image :: tail))
+    word
+
+theorem withRenamed_eq (images : List Nat) (word : Word) (next : Word → Nat) :
+    withRenamed images word next = next (rename images word) := by
+  induction word generalizing next with
+  | nil => rfl
+  | cons letter word ih =>
+    exact (force_eq (images.getD letter letter) fun image =>
+      withRenamed images word fun tail => next (image :: tail)).trans (ih _)
+
+/-- The hash of a renamed word's value. Adding 0 makes it an operand, which the kernel remembers. -/
+noncomputable def key (model : Model) (images : List Nat) (word : Word) : Nat :=
+  withRenamed images word fun renamed => Nat.add (digest (model.value renamed)) (nat_lit 0)
+
+/-- The model tells the two renamed words apart. -/
+def Apart (model : Model) (images : List Nat) (u v : Word) : Prop :=
+  model.value (rename images u) ≠ model.value (rename images v)
+
+theorem Apart.of_keys {model : Model} {images : List Nat} {u v : Word}
+    (differ : Nat.beq (key model images u) (key model images v) = false) : Apart model images u v := by
+  intro same
+  rw [key, key, withRenamed_eq, withRenamed_eq, same, Nat.beq_refl] at differ
+  exact Bool.noConfusion differ
+
+/-- Tests `Apart`. The values are compared only if their hashes agree. -/
 noncomputable def separates (images : List Nat) (u v : Word) (model : Model) : Bool :=
   Bool.rec true (!model.holds (rename images u, rename images v))
-    (Nat.beq (digest (model.value (rename images u))) (digest (model.value (rename images v))))
+    (Nat.beq (key model images u) (key model images v))
 
 theorem separates_sound {images : List Nat} {u v : Word} {model : Model}
-    (ok : separates images u v model = true) :
-    model.value (rename images u) ≠ model.value (rename images v) := by
+    (ok : separates images u v model = true) : Apart model images u v := by
+  cases keys : Nat.beq (key model images u) (key model images v)
+  · exact .of_keys keys
   intro same
-  rw [separates, Model.holds, same, Nat.beq_refl, sameWord_iff.mpr rfl] at ok
+  rw [separates, keys, Model.holds, sameWord_iff.mpr same] at ok
   exact Bool.noConfusion ok
+
+/-- Tests that the hashes differ under every renaming. The kernel goes through the list only once. -/
+noncomputable def allDiffer (model : Model) (renamings : List (List Nat)) :
+    Cached (Word → Word → Bool) :=
+  List.rec ⟨fun _ _ => true⟩
+    (fun images _ rest =>
+      ⟨fun u v => Bool.rec (rest.get u v) false (Nat.beq (key model images u) (key model images v))⟩)
+    renamings
+
+theorem allDiffer_sound {model : Model} {renamings : List (List Nat)} {u v : Word}
+    (ok : (allDiffer model renamings).get u v = true) :
+    ∀ images ∈ renamings, Apart model images u v := by
+  induction renamings with
+  | nil => exact nofun
+  | cons images rest ih =>
+    have ok : (Bool.rec ((allDiffer model rest).get u v) false
+      (Nat.beq (key model images u) (key model images v)) : Bool) = true := ok
+    cases keys : Nat.beq (key model images u) (key model images v) <;> rw [keys] at ok
+    · exact List.forall_mem_cons.mpr ⟨.of_keys keys, ih ok⟩
+    · exact Bool.noConfusion ok
 
 /-! ## Evidence -/
 
@@ -188,11 +237,11 @@ theorem implies (ok : evidence.cell renamings true conclusion = true) :
   exact (evidence.derived (rename images relation.1, rename images relation.2)
     (every_sound proved relation among)).sound value (allHold_iff.mpr (satisfies_iff.mp satisfied))
 
-theorem not_implies (ok : evidence.cell renamings false conclusion = true) :
+theorem not_implies (refuted : ∀ images ∈ renamings, ∃ relation ∈ conclusion,
+    ∃ model ∈ evidence.models, Apart model images relation.1 relation.2) :
     ¬ Implies.{u} renamings laws conclusion := by
   intro ⟨images, member, implied⟩
-  have ⟨⟨u, v⟩, among, refuted⟩ := atLeastOne_sound (every_sound ok images member)
-  have ⟨model, listed, apart⟩ := atLeastOne_sound (test := separates images u v) refuted
+  have ⟨_, among, model, listed, apart⟩ := refuted images member
   have classes (word : Word) :
       eval (fun letter => Model.classOf.{u} model [letter]) word = model.classOf word := by
     induction word with
@@ -205,7 +254,28 @@ theorem not_implies (ok : evidence.cell renamings false conclusion = true) :
   have equal := satisfies_iff.mp implied _ among
   rw [eval_rename (fun letter => model.classOf [letter]),
     eval_rename (fun letter => model.classOf [letter]), classes, classes] at equal
-  exact separates_sound apart (Model.classOf_eq_iff.mp equal)
+  exact apart (Model.classOf_eq_iff.mp equal)
+
+theorem cell_sound {isImplied : Bool} (ok : evidence.cell renamings isImplied conclusion = true) :
+    Implies.{u} renamings laws conclusion ↔ isImplied = true := by
+  cases isImplied
+  · refine iff_of_false (not_implies (evidence := evidence) fun images member => ?_) nofun
+    have ⟨⟨u, v⟩, among, refuted⟩ := atLeastOne_sound (every_sound ok images member)
+    have ⟨model, listed, apart⟩ := atLeastOne_sound (test := separates images u v) refuted
+    exact ⟨_, among, model, listed, separates_sound apart⟩
+  · exact iff_of_true (implies ok) rfl
+
+variable (evidence) in
+/-- The test that settles most cells: the first model tells two words apart in every spelling. -/
+noncomputable def plainly (renamings : List (List Nat)) : Cached (Word → Word → Bool) :=
+  List.rec ⟨fun _ _ => false⟩ (fun model _ _ => allDiffer model renamings) evidence.models
+
+theorem plainly_sound {u v : Word} (ok : (evidence.plainly renamings).get u v = true) :
+    ¬ Implies.{u} renamings laws ((u, v) :: conclusion) := by
+  cases models : evidence.models <;> rw [plainly, models] at ok
+  · exact Bool.noConfusion ok
+  exact not_implies (evidence := evidence) fun images member =>
+    ⟨_, .head _, _, models ▸ .head _, allDiffer_sound ok images member⟩
 
 /-- `Nat.testBit`, by the kernel's own arithmetic. -/
 noncomputable def bit (number place : Nat) : Bool :=
@@ -218,11 +288,21 @@ theorem bit_eq (number place : Nat) : bit number place = number.testBit place :=
 
 variable (evidence)
 
+/-- Tests the cell of a column, by the quick test if that suffices. -/
+noncomputable def checkColumn (family : Family) (line unknown number : Nat)
+    (conclusion : List Equation) : Bool :=
+  Bool.rec
+    (either (bit unknown (Nat.sub family.width number))
+      (evidence.cell family.renamings (bit line (Nat.sub family.width number)) conclusion))
+    true
+    (Bool.rec
+      (List.rec false (fun first _ _ => Prod.rec (evidence.plainly family.renamings).get first)
+        conclusion)
+      false (bit line (Nat.sub family.width number)))
+
 /-- Tests the cells of some pages of columns. -/
 noncomputable def check (family : Family) (line unknown : Nat) (pages : List (List Column)) : Bool :=
-  every (every (Prod.rec fun number conclusion =>
-    either (evidence.cell family.renamings (bit line (Nat.sub family.width number)) conclusion)
-      (bit unknown (Nat.sub family.width number)))) pages
+  every (every (Prod.rec (evidence.checkColumn family line unknown))) pages
 
 variable {family : Family} {line unknown : Nat} {pages : List (List Column)}
 
@@ -230,12 +310,20 @@ variable {family : Family} {line unknown : Nat} {pages : List (List Column)}
 theorem row (ok : evidence.check family line unknown pages = true) :
     Row.{u} family laws line unknown pages.flatten := by
   refine List.forall_mem_flatten.mpr fun page listed ⟨number, conclusion⟩ member known => ?_
-  have ok := either_eq_true.mp (every_sound (every_sound ok page listed) _ member)
-  simp only [bit_eq, Nat.sub_eq] at ok
-  have ok := ok.resolve_right (Bool.eq_false_iff.mp known)
+  have ok : evidence.checkColumn family line unknown number conclusion = true :=
+    every_sound (every_sound ok page listed) _ member
+  have known : unknown.testBit (family.width - number) = false := known
+  rw [checkColumn, bit_eq, bit_eq, Nat.sub_eq, known] at ok
+  show Implies.{u} family.renamings laws conclusion ↔ line.testBit (family.width - number) = true
   cases digit : line.testBit (family.width - number) <;> rw [digit] at ok
-  · exact ⟨fun implied => absurd implied (not_implies ok), nofun⟩
-  · exact ⟨fun _ => rfl, fun _ => implies ok⟩
+  · obtain _ | ⟨⟨u, v⟩, rest⟩ := conclusion
+    · exact cell_sound (evidence := evidence) (isImplied := false) ok
+    have ok : (Bool.rec (evidence.cell family.renamings false ((u, v) :: rest)) true
+      ((evidence.plainly family.renamings).get u v) : Bool) = true := ok
+    cases plain : (evidence.plainly family.renamings).get u v <;> rw [plain] at ok
+    · exact cell_sound (evidence := evidence) (isImplied := false) ok
+    · exact iff_of_false (plainly_sound plain) nofun
+  · exact cell_sound (evidence := evidence) (isImplied := true) ok
 
 /-- The first `count` pages of a row, and then the rest. The kernel frees its memory between them. -/
 theorem rowInParts (count : Nat) (ok : evidence.check family line unknown (pages.take count) = true)
