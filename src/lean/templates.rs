@@ -27,6 +27,7 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "lean/census_implies",
     "lean/census_limits",
     "lean/census_matrix",
+    "lean/census_pieces",
     "lean/census_proposition",
     "lean/census_relations",
     "lean/census_row",

@@ -39,7 +39,9 @@ pub(super) const DIAGONAL: &str = "Certificate.diagonal";
 pub(super) struct Expected {
     /// The full names of its theorems.
     pub(super) theorems: Vec<String>,
-    /// Their conjunction, with the definitions that they use, in the vocabulary of Lean's core.
+    /// Definitions of parts of the proposition, since Lean is slow on one very long command.
+    pub(super) pieces: String,
+    /// The theorems' conjunction, with the definitions that they use, in the vocabulary of Lean's core.
     pub(super) proposition: String,
     /// A proof of that from the theorems.
     pub(super) evidence: String,
@@ -88,29 +90,31 @@ pub(super) fn lake_project(census: &Census, toolchain: &Toolchain) -> Files {
 }
 
 /// What `verify` holds the project to. It is one proposition, so that Lean reads the equations once.
-pub(super) fn expected(census: &Census) -> Expected {
+/// Its pieces are named within the namespace `private`.
+pub(super) fn expected(census: &Census, private: &str) -> Expected {
     let columns = Columns::new(census.family());
     let rows = for_rows(census, &columns, |row| row.stated());
-    let mut theorems = vec![DIAGONAL.to_owned()];
-    let mut statements = vec!["(∀ equation, Implies equation equation)".to_owned()];
-    let mut gaps = Vec::new();
+    let (mut theorems, mut arguments, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
     for row in &rows {
         let [line, unknown] = row.literals();
         theorems.push(format!("{ROOT}.row_{}", row.index + 1));
-        statements.push(format!("Row {} {line} {unknown}", row.hypothesis));
+        arguments.push(format!("{} {line} {unknown}", row.hypothesis));
         let lacking = row.line.matches('?').count() - census.matrix().unknown_in(row.index).count();
         gaps.extend((lacking > 0).then_some((row.index, lacking)));
     }
     let mut data = columns.data();
+    data["private"] = json!(private);
     data["implies"] = json!(render("lean/census_implies", &()));
     data["digits"] = json!(digits(census, ""));
-    data["rows"] = json!(balanced(&statements, ["(", " ∧\n  ", ")"]));
-    let proofs: Vec<String> = theorems.iter().map(|name| format!("{name}.{{u}}")).collect();
-    let proofs = balanced(&proofs, ["⟨", ", ", "⟩"]);
+    data["groups"] = json!(arguments.chunks(ROWS_IN_MODULE).collect::<Vec<_>>());
+    let proofs: Vec<_> = theorems.chunks(ROWS_IN_MODULE).collect();
+    let evidence = render("lean/census_evidence", &proofs);
+    theorems.insert(0, DIAGONAL.to_owned());
     Expected {
         theorems,
+        pieces: render("lean/census_pieces", &data),
         proposition: render("lean/census_proposition", &data),
-        evidence: render("lean/census_evidence", &json!({"rows": proofs})),
+        evidence,
         gaps,
     }
 }
@@ -153,13 +157,4 @@ fn comment(census: &Census, index: usize) -> String {
         comment += &format!("\n  and {} more", implied.len() - NAMED);
     }
     comment
-}
-
-/// Joins items in pairs, so that the term is shallow. There must be at least one.
-fn balanced(items: &[String], marks @ [open, between, close]: [&str; 3]) -> String {
-    if let [only] = items {
-        return only.clone();
-    }
-    let (left, right) = items.split_at(items.len() / 2);
-    format!("{open}{}{between}{}{close}", balanced(left, marks), balanced(right, marks))
 }

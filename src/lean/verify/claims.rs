@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::comparison::PRIVATE_NAME;
 use super::outcome::at;
 use super::{Error, Fault, FaultKind, Subject};
 use crate::census::{self, Census, is_census};
@@ -16,6 +17,8 @@ pub(super) struct Claim {
     pub(super) purpose: String,
     /// Its full name, as Lean source.
     pub(super) theorem: String,
+    /// Definitions that the proposition uses, which are read in the same place as it is.
+    pub(super) pieces: String,
     /// What it states: a closed term in the vocabulary of Lean's core, which may use the universe `u`.
     pub(super) proposition: String,
     /// A proof of the proposition that does no more than name the theorem and what it is about.
@@ -78,7 +81,7 @@ impl Claims {
             }
             Err(other) => return Err(Error::Census(other)),
         };
-        let expected = lean::census::expected(&census);
+        let expected = lean::census::expected(&census, PRIVATE_NAME);
         self.subjects.extend(expected.theorems.into_iter().map(|theorem| Subject {
             trace: file.to_owned(),
             goal: None,
@@ -96,6 +99,7 @@ impl Claims {
             origin: file.to_owned(),
             purpose: "the census (with `row_N` for each line, and the definitions they use)".into(),
             theorem: lean::census::DIAGONAL.to_owned(),
+            pieces: expected.pieces,
             proposition: expected.proposition,
             evidence: expected.evidence,
         });
@@ -126,6 +130,7 @@ impl Claims {
                 origin: file.to_owned(),
                 purpose,
                 theorem: expected.theorem,
+                pieces: String::new(),
                 proposition: expected.proposition,
                 evidence: expected.evidence,
             });

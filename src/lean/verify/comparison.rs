@@ -168,8 +168,7 @@ fn place<'a>(
 }
 
 fn statements<'a>(claims: impl IntoIterator<Item = &'a Placed<'a>>) -> String {
-    let entry =
-        |(number, claim, _): &Placed| json!({"number": number, "proposition": claim.proposition});
+    let entry = |(number, Claim { pieces, proposition, .. }, _): &Placed| json!({"number": number, "pieces": pieces, "proposition": proposition});
     let claims: Vec<_> = claims.into_iter().map(entry).collect();
     render("verify/statements", &json!({"private": PRIVATE_NAME, "claims": claims}))
 }
