@@ -79,13 +79,16 @@ fn open_cells_are_marked_and_listed() {
     tietze(&["check", folder.name()]).exits(1);
 }
 
+/// No finite model shows that the first does not imply the second, since there `fg = 1` makes
+/// `gf = 1`. The third is stronger than the first, and completes.
+pub fn list_that_needs_an_infinite_model() -> String {
+    format!("{UNDECIDABLE}, fg = 1\ngf = 1\na = 1, b = 1, c = 1, d = 1, e = 1, fg = 1\n")
+}
+
 #[test]
 fn a_stronger_equation_lends_its_system_as_a_model() {
-    // No finite model tells these apart, since there `fg = 1` makes `gf = 1`.
-    let weak = format!("{UNDECIDABLE}, fg = 1");
-    let strong = "a = 1, b = 1, c = 1, d = 1, e = 1, fg = 1";
     let folder = Folder::new();
-    folder.run_list(&format!("{weak}\ngf = 1\n{strong}\n"), "--effort 1").exits(0);
+    folder.run_list(&list_that_needs_an_infinite_model(), "--effort 1").exits(0);
     assert_eq!(folder.read("matrix.txt"), "100\n010\n101\n");
     tietze(&["check", folder.name()]).exits(0);
 }
