@@ -126,6 +126,11 @@ test("a walk, an edge and a non-edge can be shared, and retraced", async (t) => 
 test("a cell of the matrix opens its evidence", async (t) => {
   const page = await open(t, three.file);
   const canvas = page.locator("canvas");
+  const painted = await canvas.evaluate((/** @type {HTMLCanvasElement} */ element) => {
+    const { data = [] } = element.getContext("2d")?.getImageData(0, 0, 49, 49) ?? {};
+    return [...data].filter((_, place) => place % 4 === 3).map((alpha) => alpha / 255);
+  });
+  assert.equal(painted.join(""), three.matrix.join(""));
   const cell = ((await canvas.boundingBox())?.width ?? 0) / 49;
   await canvas.click({ position: { x: 20.5 * cell, y: 7.5 * cell } });
   await drawn(page);

@@ -73,9 +73,11 @@ function inRanges(ranges, place) {
 
 /** @param {[number, number][]} ranges */
 export function placesIn(ranges) {
-  return ranges.flatMap(([from, to]) =>
-    Array.from({ length: to - from }, (_, index) => from + index),
-  );
+  const places = [];
+  for (const [from, to] of ranges) {
+    for (let place = from; place < to; place++) places.push(place);
+  }
+  return places;
 }
 
 export class Census {

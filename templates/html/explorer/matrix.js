@@ -11,11 +11,11 @@ const MATRIX_PIXELS = 420;
 
 /**
  * Colours are the same in both themes, on a clear ground.
- * @type {["unknown" | "implied", string][]}
+ * @type {["unknown" | "implied", number[]][]}
  */
 const INKS = [
-  ["unknown", "#e0a030"],
-  ["implied", "#4a7fd8"],
+  ["unknown", [224, 160, 48, 255]],
+  ["implied", [74, 127, 216, 255]],
 ];
 
 /** @param {Census} census */
@@ -32,14 +32,17 @@ export function matrixView(census) {
     "aria-label": label,
   });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const image = context.createImageData(pixels, pixels);
   for (const [cells, ink] of INKS) {
-    context.fillStyle = ink;
     census.members.forEach((member, row) => {
       for (const [from, to] of member[cells]) {
-        context.fillRect(pixel(from), pixel(row), pixel(to - 1) - pixel(from) + 1, 1);
+        for (let x = pixel(from); x <= pixel(to - 1); x++) {
+          image.data.set(ink, 4 * (pixel(row) * pixels + x));
+        }
       }
     });
   }
+  context.putImageData(image, 0, 0);
 
   /**
    * The cell under the pointer. Of those in one pixel, it is one that lit the pixel.
