@@ -48,7 +48,7 @@ function install(home) {
   for (const name of ["al2023.tar", "fonts.tar", "swiftshader.tar"]) {
     execFileSync("tar", ["-xf", "-"], { cwd, input: inflated(name) });
   }
-  const fonts = '<dir prefix="relative">fonts</dir><cachedir prefix="relative">cache</cachedir>';
+  const fonts = '<dir prefix="relative">fonts</dir><cachedir prefix="xdg">cache</cachedir>';
   fs.writeFileSync(`${cwd}/fonts.conf`, `<fontconfig>${fonts}</fontconfig>`);
   for (const used of ["package", packed.filename]) fs.rmSync(`${cwd}/${used}`, { recursive: true });
   fs.renameSync(cwd, home);
@@ -63,6 +63,6 @@ export function findChromium(cache) {
   if (executablePath) return { executablePath };
   const home = path.join(cache, PACKAGE.replace(/\W+/g, "-").slice(1));
   if (!fs.existsSync(home)) install(home);
-  const env = { ...process.env, LD_LIBRARY_PATH: `${home}/lib`, FONTCONFIG_PATH: home };
-  return { executablePath: `${home}/chromium`, env };
+  const paths = { LD_LIBRARY_PATH: `${home}/lib`, FONTCONFIG_PATH: home, XDG_CACHE_HOME: home };
+  return { executablePath: `${home}/chromium`, env: { ...process.env, ...paths } };
 }
