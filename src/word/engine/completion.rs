@@ -150,7 +150,7 @@ impl Completion {
     pub(crate) fn sorted_rules(&self) -> Vec<EntryId> {
         let lhs = |entry: &EntryId| self.rules.log.sides(*entry)[0];
         let mut entries: Vec<EntryId> = self.rules.entries().collect();
-        entries.sort_by(|x, y| self.order.compare(lhs(x), lhs(y)));
+        entries.sort_unstable_by(|x, y| self.order.compare(lhs(x), lhs(y)));
         entries
     }
 

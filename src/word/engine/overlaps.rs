@@ -4,9 +4,6 @@ use super::automaton::{ROOT, State, Target};
 use super::rules::{Role, RuleId, Rules};
 use super::task::{Selection, Task};
 
-/// How many of the left sides' beginnings that a word ends in are looked at for a reason to stop.
-const MOST_BOUNDS: usize = 2;
-
 /// Which pairs have been seen: those whose cost is within the reach of both of their rules.
 #[derive(Debug, Default)]
 pub(super) struct Reach {
@@ -91,10 +88,8 @@ impl Scan {
         self.walks.push(Walk { state: rules.suffix_state(first), outside: ROOT, added: 0 });
         while let Some(Walk { state, outside, added }) = self.walks.pop() {
             let (mut prefix, limit) = (state, selection.limit());
-            for _ in 0..MOST_BOUNDS {
-                if prefix == outside {
-                    break;
-                }
+            // The walk ends unless a left side that it is reading can give an unseen, cheap pair.
+            while prefix != outside {
                 let node = automaton.node(prefix);
                 let (base, bounds) = (rule.size + added - node.depth, node.bounds);
                 let seen = first_reach.min(reach.of(bounds.latest_round).unwrap_or(0));
@@ -103,6 +98,7 @@ impl Scan {
                     break;
                 }
                 prefix = node.fallback;
+                self.work += 2;
             }
             self.work += 3;
             if prefix == outside {
