@@ -27,11 +27,17 @@ impl<'a> Rules<'a> {
         sides: Vec<(&'a Word, &'a Word)>,
         order: &Comparison,
     ) -> Result<Self, String> {
+        if let Some(index) = sides.iter().position(|(lhs, rhs)| !order.decreases(lhs, rhs)) {
+            return Err(format!("rule {index} does not decrease in the order"));
+        }
+        let rules = Self::index(sides)?;
+        rules.check_critical_pairs()?;
+        Ok(rules)
+    }
+
+    fn index(sides: Vec<(&'a Word, &'a Word)>) -> Result<Self, String> {
         let mut trie = vec![Node::default()];
-        for (index, (lhs, rhs)) in sides.iter().enumerate() {
-            if !order.decreases(lhs, rhs) {
-                return Err(format!("rule {index} does not decrease in the order"));
-            }
+        for (index, (lhs, _)) in sides.iter().enumerate() {
             let mut node = 0;
             for letter in lhs.iter().rev() {
                 let fresh = trie.len();
@@ -44,13 +50,9 @@ impl<'a> Rules<'a> {
                 return Err(format!("rules {other} and {index} have the same left side"));
             }
         }
-        let rules = Self { sides, trie };
-        rules.check_critical_pairs()?;
-        Ok(rules)
+        Ok(Self { sides, trie })
     }
 
-    /// An overlap whose interior is reducible needs no check: the third rule splits it into two
-    /// shorter ones (Kapur, Musser and Narendran's criterion of prime superpositions).
     fn check_critical_pairs(&self) -> Result<(), String> {
         let mut sorted: Vec<(&[Letter], usize)> =
             self.sides.iter().map(|(lhs, _)| lhs.as_slice()).zip(0..).collect();
@@ -60,22 +62,10 @@ impl<'a> Rules<'a> {
                 return Err(format!("the left side of rule {first} contains another"));
             }
             for at in 1..lhs.len() {
-                let (before, shared) = lhs.split_at(at);
-                let from = sorted.partition_point(|(other, _)| *other < shared);
-                let mut others = &sorted[from..];
-                while let [(other, second), rest @ ..] = others
-                    && other.starts_with(shared)
-                {
-                    let interior = [&before[1..], &other[..other.len() - 1]].concat();
-                    if let Some(end) = self.first_end(&interior, lhs.len() - 1) {
-                        // So is the interior with every left side that agrees up to there.
-                        let start = &interior[at - 1..end];
-                        others = &rest[rest.partition_point(|(next, _)| next.starts_with(start))..];
-                        continue;
-                    }
-                    others = rest;
-                    let by_first = [rhs, &other[shared.len()..]].concat();
-                    if !self.joins(&by_first, &[before, self.sides[*second].1].concat())? {
+                for second in self.prime_overlaps(lhs, at, &sorted) {
+                    let (other_lhs, other_rhs) = self.sides[second];
+                    let by_first = [rhs, &other_lhs[lhs.len() - at..]].concat();
+                    if !self.joins(&by_first, &[&lhs[..at], other_rhs].concat())? {
                         return Err(format!(
                             "the overlap of rule {second} at position {at} of rule {first} does not join"
                         ));
@@ -84,6 +74,35 @@ impl<'a> Rules<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The rules whose left sides begin with the rest of `lhs` from `at`.
+    ///
+    /// An overlap whose interior is reducible is left out: the third rule splits it into two
+    /// shorter ones (Kapur, Musser and Narendran's criterion of prime superpositions).
+    fn prime_overlaps(
+        &self,
+        lhs: &[Letter],
+        at: usize,
+        sorted: &[(&[Letter], usize)],
+    ) -> Vec<usize> {
+        let mut found = Vec::new();
+        let mut others = &sorted[sorted.partition_point(|(other, _)| *other < &lhs[at..])..];
+        while let [(other, second), rest @ ..] = others
+            && other.starts_with(&lhs[at..])
+        {
+            others = rest;
+            let interior = [&lhs[1..at], &other[..other.len() - 1]].concat();
+            match self.first_end(&interior, lhs.len() - 1) {
+                None => found.push(*second),
+                // The same goes for all that agree with this one up to there, and they come next.
+                Some(end) => {
+                    let start = &interior[at - 1..end];
+                    others = &rest[rest.partition_point(|(next, _)| next.starts_with(start))..];
+                }
+            }
+        }
+        found
     }
 
     /// Whether two words have the same normal form.
@@ -123,5 +142,38 @@ impl<'a> Rules<'a> {
             }
         }
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn just_the_overlaps_with_irreducible_interiors_are_checked(
+            words in vec(vec((0..3usize).prop_map(Letter::new), 3..7), 1..40),
+        ) {
+            let contains = |word: &[Letter], part: &Word| word.windows(part.len()).any(|x| x == part);
+            let is_least = |word: &&Word| words.iter().all(|x| x == *word || !contains(word, x));
+            let mut sides: Vec<&Word> = words.iter().filter(is_least).collect();
+            sides.sort();
+            sides.dedup();
+            let empty = Word::new();
+            let rules = Rules::index(sides.iter().map(|&lhs| (lhs, &empty)).collect()).unwrap();
+            let sorted: Vec<_> = sides.iter().map(|lhs| lhs.as_slice()).zip(0..).collect();
+            for (lhs, at) in sides.iter().flat_map(|lhs| (1..lhs.len()).map(move |at| (lhs, at))) {
+                let is_prime = |&second: &usize| {
+                    let other = sides[second];
+                    let interior = [&lhs[1..at], &other[..other.len() - 1]].concat();
+                    other.starts_with(&lhs[at..]) && !sides.iter().any(|x| contains(&interior, x))
+                };
+                let expected: Vec<usize> = (0..sides.len()).filter(is_prime).collect();
+                prop_assert_eq!(rules.prime_overlaps(lhs, at, &sorted), expected);
+            }
+        }
     }
 }
