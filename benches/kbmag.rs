@@ -150,8 +150,9 @@ fn check_trace(input: &Path) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// The rules of a record.
+/// The equations of a record, without the laws that the reader adds for its `inverses`.
 fn rules_in(path: &Path) -> anyhow::Result<Rules> {
     let problem = Problem::read(path)?;
-    Ok(problem.givens().iter().map(|given| given.show(&problem.alphabet())).collect())
+    let rules = problem.givens().iter().filter(|given| !given.name().starts_with("inverse_"));
+    Ok(rules.map(|rule| rule.show(&problem.alphabet())).collect())
 }
