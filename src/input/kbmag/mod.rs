@@ -13,8 +13,9 @@ use super::words::integer_exponent;
 use super::{names, order};
 use crate::problem::{Given, Letter, Order, Problem, Theory, Word, letters};
 
-/// The fields that say what the monoid is, in the order in which KBMAG wants them.
-const ESSENTIAL_FIELDS: [&str; 3] = ["generatorOrder", "inverses", "equations"];
+/// The fields that say what the monoid and its order are. No tuning field begins as one of them does.
+const FIELDS: [&str; 6] =
+    ["generatorOrder", "inverses", "equations", "ordering", "weight", "level"];
 
 /// Takes `name := rec(`, if that is how the text starts.
 pub(super) fn opening(scanner: &mut Scanner<'_>) -> bool {
@@ -55,8 +56,6 @@ struct Listed<'a> {
 struct Record<'a> {
     /// The fields read so far, in lower case.
     fields: HashSet<String>,
-    /// The first skipped field that looks like a misspelling of an essential one.
-    misspelled: Option<Name<'a>>,
     generators: Vec<Listed<'a>>,
     problem: Problem,
     ordering: Option<Name<'a>>,
@@ -68,7 +67,6 @@ impl Default for Record<'_> {
     fn default() -> Self {
         Self {
             fields: HashSet::new(),
-            misspelled: None,
             generators: Vec::new(),
             problem: Problem::new(Theory::Monoid, Vec::new()),
             ordering: None,
@@ -95,13 +93,16 @@ impl<'a> Record<'a> {
             "ordering" => self.ordering = Some(scanner.string()?),
             "weight" => self.weights = Some((list(scanner, order::weight)?, field.span())),
             "level" => self.levels = Some((list(scanner, level)?, field.span())),
-            // KBMAG has many fields that only tune its search.
+            // KBMAG has many fields that only tune its search. A misspelling must not pass for one.
             _ => {
-                let resembles = |known: &&str| key.get(..3) == known.get(..3);
-                if ESSENTIAL_FIELDS.iter().any(resembles) {
-                    self.misspelled.get_or_insert(field);
-                }
-                return skip_value(scanner);
+                return match FIELDS.iter().find(|known| key.get(..3) == known.get(..3)) {
+                    Some(known) => Err(Fault::new(
+                        field.span(),
+                        format!("unknown field {}", quoted(field.text)),
+                    )
+                    .help(format!("KBMAG has the field `{known}`"))),
+                    None => skip_value(scanner),
+                };
             }
         }
         self.fields.insert(key);
@@ -121,18 +122,9 @@ impl<'a> Record<'a> {
         Err(Fault::new(field.span(), message))
     }
 
-    /// A misspelled field must not pass for a tuning field, or its equations would be lost.
     fn check_fields(&self, scanner: &mut Scanner<'_>) -> Parsed<()> {
-        let Some(missing) = ESSENTIAL_FIELDS.into_iter().find(|field| !self.has(field)) else {
-            return Ok(());
-        };
-        match self.misspelled {
-            Some(field) => {
-                Err(Fault::new(field.span(), format!("unknown field {}", quoted(field.text)))
-                    .help(format!("the record has no `{missing}`")))
-            }
-            None if !self.has("generatorOrder") => Err(scanner.expected("`generatorOrder`")),
-            None if !self.has("equations") => Err(scanner.expected("the field `equations`")),
+        match ["generatorOrder", "equations"].into_iter().find(|field| !self.has(field)) {
+            Some(missing) => Err(scanner.expected(&format!("the field `{missing}`"))),
             None => Ok(()),
         }
     }

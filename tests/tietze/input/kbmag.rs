@@ -127,6 +127,8 @@ _RWS := rec(
 fn mistakes() {
     for (fields, column, cause) in [
         ("equation := [[a,b]]", 1, "unknown field `equation`"),
+        ("equations := [], equation := [[a,b]]", 18, "unknown field `equation`"),
+        ("ordreing := \"recursive\", equations := []", 1, "has the field `ordering`"),
         ("tidyint := 5 equations := []", 24, "a comma is missing"),
         ("inverses := [b], equations := []", 14, "`a` is not that of `b`"),
         ("inverses := [c], equations := []", 14, "not in `generatorOrder`"),
