@@ -10,7 +10,8 @@ use crate::problem::{Alphabet, Definition, Letter, Order, Problem, Word};
 ///
 /// The letters are the problem's generators, in a group their inverses, and `definitions`; the
 /// order must rank them all. A name that KBMAG cannot read is replaced. `confluent` sets the field
-/// `isConfluent`, which KBMAG trusts.
+/// `isConfluent`, which KBMAG trusts. Without it the givens and the definitions follow the rules, since
+/// unfinished rules need not imply them.
 ///
 /// # Errors
 ///
@@ -42,8 +43,16 @@ pub fn to_kbmag(
     }
     let (ordering, numbers) = ordering(order)?;
     let listed = |names: Vec<&str>| names.join(",").trim_end_matches(',').to_owned();
-    let equations: Vec<String> =
-        rules.iter().map(|[lhs, rhs]| format!("\n    [{},{}]", show(lhs), show(rhs))).collect();
+    let defining = definitions.iter().zip(problem.letter_count()..);
+    let defining =
+        defining.map(|(new, index)| [&new.word[..], &[Letter::new(index)]].map(Word::from));
+    let givens = problem.givens.iter().map(|given| [given.lhs.clone(), given.rhs.clone()]);
+    let axioms: Vec<_> = if confluent { Vec::new() } else { givens.chain(defining).collect() };
+    let equations: Vec<String> = rules
+        .iter()
+        .chain(&axioms)
+        .map(|[lhs, rhs]| format!("\n    [{},{}]", show(lhs), show(rhs)))
+        .collect();
     let mut fields = vec![
         "isRWS := true".to_owned(),
         format!("isConfluent := {confluent}"),

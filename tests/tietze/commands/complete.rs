@@ -171,3 +171,10 @@ fn a_record_for_kbmag_reads_back_as_convergent_rules() {
     run("complete", problem, &["--kbmag", "--json"]).exits(2);
     tietze(&["--json", "complete", "examples/coxeter.tz", "--kbmag"]).exits(2);
 }
+
+#[test]
+fn an_unfinished_record_still_presents_the_monoid() {
+    let problem = "monoid a b c\norder wreath a b c\ngiven ab = baa\ngiven ab^30 = c";
+    let record = run("complete", problem, &["--kbmag", "--memory", "1"]).exits(3).stdout;
+    assert!(record.contains(&format!("[a{},c]", "*b".repeat(30))), "{record}");
+}

@@ -115,7 +115,8 @@ _RWS := rec(
   generatorOrder := [c,s,s^-1,g1,g2],
   inverses := [,s^-1,s,g2,g1],
   equations := [
-    [c*g2,s]
+    [c*g2,s],
+    [s*g1,c]
   ]
 );
 ";
