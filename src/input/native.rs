@@ -56,6 +56,11 @@ fn body(theory: Theory, mut scanner: Scanner<'_>) -> Parsed<Problem> {
         builder.add(Role::Given, None, relations, None, &scanner.since(start))?;
         end_of_statement(&mut scanner)?;
     }
+    lines(builder, scanner)
+}
+
+/// Reads the lines that follow the generators. The scanner is at the end of a line.
+pub(super) fn lines(mut builder: Builder, scanner: Scanner<'_>) -> Parsed<Problem> {
     definitions(&mut builder, scanner.clone())?;
     statements(&mut builder, scanner)?;
     Ok(builder.finish())

@@ -9,18 +9,25 @@
 use super::arithmetic::Arithmetic;
 use super::error::{Fault, Parsed};
 use super::names::Names;
-use super::scanner::{Scanner, raised_digit, starts_name};
+use super::scanner::{Name, Scanner, raised_digit, starts_name};
 use crate::problem::{Definition, Letter, Problem, Word};
 
 /// Reads words over one alphabet. Nothing is cancelled: `aA` stays two letters.
 pub(super) struct WordReader {
     pub(super) names: Names,
     pub(super) arithmetic: Arithmetic,
+    /// As in GAP's `ParseRelators`: names are single letters, an exponent needs no `^`, and either
+    /// case of a letter is the inverse of the other.
+    pub(super) is_terse: bool,
 }
 
 impl WordReader {
     pub(super) fn new(problem: &Problem, definitions: &[Definition]) -> Self {
-        let mut reader = Self { names: Names::new(problem), arithmetic: Arithmetic::new(problem) };
+        let mut reader = Self {
+            names: Names::new(problem),
+            arithmetic: Arithmetic::new(problem),
+            is_terse: false,
+        };
         for definition in definitions {
             reader.define(definition);
         }
@@ -56,7 +63,10 @@ impl WordReader {
     fn factor(&mut self, scanner: &mut Scanner<'_>) -> Parsed<[Word; 2]> {
         let start = scanner.start();
         let [head, mut base] = self.atom(scanner)?;
-        if let Some(exponent) = integer_exponent(scanner)? {
+        let bare = if self.is_terse { bare_exponent(scanner) } else { None };
+        if let Some(exponent) =
+            bare.map_or_else(|| integer_exponent(scanner), |bare| Ok(Some(bare)))?
+        {
             base = self.arithmetic.power(&base, exponent, &scanner.since(start))?;
         } else if scanner.eat_any(&["^", "**"]) {
             let conjugator = self.conjugator(scanner)?;
@@ -90,6 +100,9 @@ impl WordReader {
     }
 
     fn atom(&mut self, scanner: &mut Scanner<'_>) -> Parsed<[Word; 2]> {
+        if self.is_terse && scanner.peek().is_some_and(|next| next.is_ascii_alphabetic()) {
+            return Ok([Word::new(), self.single_letter(scanner)?]);
+        }
         if let Some(run) = scanner.name() {
             return self.names.split(run);
         }
@@ -110,6 +123,18 @@ impl WordReader {
         scanner.expect(closing)?;
         scanner.ascend();
         Ok([Word::new(), word])
+    }
+
+    /// Takes one ASCII letter.
+    fn single_letter(&mut self, scanner: &mut Scanner<'_>) -> Parsed<Word> {
+        let name = Name { start: scanner.start(), text: &scanner.rest()[..1] };
+        scanner.advance(1);
+        match self.names.declared(&name.text.to_uppercase()) {
+            Some(capital) if !self.names.is_declared(name.text) => {
+                self.arithmetic.power(&[capital], -1, &name.span())
+            }
+            _ => Ok(self.names.split(name)?.concat()),
+        }
     }
 }
 
@@ -140,6 +165,15 @@ fn continues(scanner: &mut Scanner<'_>) -> bool {
         return scanner.eat(".");
     }
     scanner.eat("*") || (!scanner.is_free_form() && scanner.peek().is_some_and(starts_atom))
+}
+
+/// Takes `2` or `-1`, if one comes next.
+fn bare_exponent(scanner: &mut Scanner<'_>) -> Option<i64> {
+    let mut ahead = scanner.clone();
+    let sign = if ahead.eat("-") { -1 } else { 1 };
+    let exponent = sign * ahead.number()?;
+    *scanner = ahead;
+    Some(exponent)
 }
 
 /// Takes `^2`, `^-1`, `^{-1}`, `^(-1)`, `**2` or `⁻¹`, if one comes next.

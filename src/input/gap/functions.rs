@@ -124,6 +124,7 @@ impl<'a> Interpreter<'a> {
     fn parse_relators(&mut self, text: Name<'a>, span: &Span) -> Parsed<Value<'a>> {
         let mut scanner = self.scanner.within(text);
         let builder = self.builder(span)?;
+        builder.words.is_terse = builder.problem.generators.iter().all(|name| name.len() == 1);
         let mut equations = Vec::new();
         while scanner.peek().is_some() {
             builder.relation(&mut scanner, &mut equations)?;
@@ -131,12 +132,9 @@ impl<'a> Interpreter<'a> {
                 scanner.expect(",")?;
             }
         }
-        let pairs = equations.into_iter().map(|equation| {
-            self.new_list(equation.sides.map(|side| Value::Word(side.into())).into(), span)
-        });
-        let pairs = pairs.collect::<Parsed<_>>()?;
+        let relations = equations.into_iter().map(|each| Value::Relation(each.sides.map(Rc::from)));
         self.relations = Some(span.clone());
-        self.new_list(pairs, span)
+        self.new_list(relations.collect(), span)
     }
 
     fn concatenation(&mut self, arguments: &[Value<'a>], span: &Span) -> Parsed<Value<'a>> {

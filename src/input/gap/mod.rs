@@ -14,6 +14,7 @@ use super::arithmetic::Budget;
 use super::equations::{Builder, Equation, Role, check_count};
 use super::error::{Fault, Parsed, Span, quoted};
 use super::names::is_spellable;
+use super::native;
 use super::scanner::{Name, Scanner};
 use crate::problem::{Letter, Problem, Theory, Word};
 
@@ -27,6 +28,8 @@ enum Value<'a> {
     Integer(i64),
     Text(Name<'a>),
     Word(Rc<[Letter]>),
+    /// An equation that `ParseRelators` has read.
+    Relation([Rc<[Letter]>; 2]),
     /// An index into [`Interpreter::lists`]: in GAP, two variables may share one list.
     List(usize),
     /// The free group or monoid.
@@ -62,7 +65,24 @@ fn is_constructor(name: Name<'_>) -> bool {
     ["FreeGroup", "FreeMonoid", "FreeSemigroup"].iter().any(|known| name.is(known))
 }
 
+/// Reads GAP's statements, and then any lines of a problem file.
 pub(super) fn parse(text: &str) -> Parsed<Problem> {
+    let mut breaks = text.match_indices('\n').map(|(index, _)| index);
+    let end = breaks.find(|&index| is_problem_line(&text[index + 1..])).unwrap_or(text.len());
+    let mut rest = Scanner::by_line(text);
+    rest.advance(end);
+    native::lines(Builder::new(presentation(&text[..end])?), rest)
+}
+
+/// Whether the text starts with a line such as `order shortlex a b`, which is no GAP.
+fn is_problem_line(text: &str) -> bool {
+    let mut ahead = Scanner::by_line(text);
+    ahead.name().is_some_and(|name| ["given", "goal", "define", "order"].contains(&name.text))
+        && ahead.rest().starts_with(' ')
+        && ahead.peek().is_some_and(|next| next.is_alphanumeric() || matches!(next, '(' | '['))
+}
+
+fn presentation(text: &str) -> Parsed<Problem> {
     let typed = without_output(text);
     let mut interpreter = Interpreter {
         scanner: Scanner::free_form(&typed),
@@ -106,7 +126,7 @@ impl<'a> Interpreter<'a> {
             Some(name) if ahead.eat(":=") => {
                 self.scanner = ahead;
                 let value = self.expression()?;
-                self.assign(name, value);
+                self.assign(name, value)?;
             }
             Some(name) if name.is("quit") => self.scanner = ahead,
             _ => drop(self.expression()?),
@@ -122,11 +142,19 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    fn assign(&mut self, name: Name<'a>, value: Value<'a>) {
+    fn assign(&mut self, name: Name<'a>, value: Value<'a>) -> Parsed<()> {
         if let (Value::Word(word), Some(builder)) = (&value, &self.builder)
             && let [letter] = word[..]
             && is_spellable(name.text)
         {
+            // With numbered generators the variables become the names.
+            let namesake = builder.words.names.declared(name.text);
+            if self.nicknames.is_empty() && namesake.is_some_and(|namesake| namesake != letter) {
+                let message =
+                    format!("{} names one generator and is given another", quoted(name.text));
+                return Err(Fault::new(name.span(), message)
+                    .help("a goal could mean either, so rename the variable"));
+            }
             let step = letters_per_generator(&builder.problem);
             if letter.index() % step == 0
                 && let Some(nickname) = self.nicknames.get_mut(letter.index() / step)
@@ -135,22 +163,42 @@ impl<'a> Interpreter<'a> {
             }
         }
         self.variables.insert(name.text, value);
+        Ok(())
     }
 
     /// Skips what follows the quotient, unless it makes another.
     fn skip_questions(&mut self) -> Parsed<()> {
+        let mut follows_group = false;
         while self.scanner.peek().is_some() {
             let start = self.scanner.start();
-            let is_second = match self.scanner.name() {
+            let name = self.scanner.name();
+            let is_second = match name {
                 Some(name) => is_constructor(name) || functions::is_quotient(name),
-                None if self.scanner.eat("/") => self.scanner.number().is_none(),
+                None if self.scanner.eat("/") => self.divides_a_group(follows_group),
                 None => self.scanner.skip_token().map(|()| false)?,
             };
             if is_second {
                 return Err(second_presentation(self.scanner.since(start)));
             }
+            follows_group = matches!(self.value_of(name), Some(Value::Free | Value::Other));
         }
         Ok(())
+    }
+
+    /// Whether the `/` just taken makes a quotient, and does not divide numbers or elements.
+    fn divides_a_group(&self, follows_group: bool) -> bool {
+        let mut ahead = self.scanner.clone();
+        let name = ahead.name();
+        let is_list = match name {
+            Some(name) if ["ParseRelators", "Concatenation", "List"].contains(&name.text) => true,
+            Some(_) => matches!(self.value_of(name), Some(Value::List(_))) && !ahead.sees("["),
+            None => ahead.sees("["),
+        };
+        is_list || (follows_group && (name.is_some() || ahead.number().is_none()))
+    }
+
+    fn value_of(&self, name: Option<Name<'_>>) -> Option<&Value<'a>> {
+        self.variables.get(name?.text)
     }
 
     fn finish(mut self) -> Parsed<Problem> {
@@ -177,9 +225,16 @@ impl<'a> Interpreter<'a> {
         let relations = self.elements(relations, span)?;
         check_count(relations.len(), span)?;
         let is_group = self.builder(span)?.problem.theory == Theory::Group;
+        let has = |kind: fn(&Value<'a>) -> bool| relations.iter().any(kind);
+        if has(|each| matches!(each, Value::Word(_))) && has(|each| matches!(each, Value::List(_)))
+        {
+            return Err(Fault::new(span.clone(), "this list mixes words and lists of words")
+                .help("in GAP a commutator is `Comm(a, b)`, and `[u, v]` is the equation u = v"));
+        }
         let mut equations = Vec::new();
         for relation in relations {
             let sides = match &relation {
+                Value::Relation(sides) => sides.clone().map(Value::Word).into(),
                 Value::Word(_) if is_group => vec![relation, Value::Word(Rc::default())],
                 Value::List(_) => self.elements(&relation, span)?,
                 _ => Vec::new(),

@@ -14,6 +14,11 @@ fn the_usual_ways_to_write_a_group() {
         r#"LoadPackage("kbmag", false); F := FreeGroup("a", "b");
            G := F / Concatenation([a^2], [One(F)/a/b*a*b]); Size(G) / 2; List([1..3], i -> i);"#,
         r#"F := FreeGroup("a", "b"); G := F / ParseRelators(F, "a^2 = 1, [a,b]");"#,
+        r#"F := FreeGroup("a", "b"); G := F / Concatenation([a^2], ParseRelators(F, "a-1Bab"));"#,
+        r#"F := FreeGroup("a", "b"); G := F / ParseRelators(F, "a2, (ba)-1ab");"#,
+        r#"F := FreeGroup("a", "b"); G := F / [a^2, Comm(a, b)];
+           x := G.1 / G.2; Print(Size(G) / Size(Subgroup(G, [x])));
+           order := Order (x);"#,
         "gap> F := FreeGroup(\"a\", \"b\");\n<free group on the generators [ a, b ]>\n\
          gap> G := F / [ a^2,\n> Comm(a, b) ];\n<fp group on the generators [ a, b ]>\n",
     ] {
@@ -45,6 +50,10 @@ fn what_might_change_the_relations_is_never_skipped() {
         ("for i in [1..3] do Add(r, a^i); od;", 1, "`for` is not supported"),
         ("G := F/List([1..3], i -> a^i);", 8, "`List` is not supported"),
         ("G := F/[a^2 = b];", 13, "as `u/v`"),
+        ("G := F/[a^2, [a, b]];", 6, "`Comm(a, b)`"),
+        ("G := F/[a^2]; H := G; K := H/[G.1];", 29, "unclear which is meant"),
+        ("G := F/[a^2]; H := G/Centre(G);", 21, "unclear which is meant"),
+        ("b := F.1; a := F.2; G := F/[a^2];", 1, "rename the variable"),
         ("G := F/[ab];", 9, "a product needs `*`"),
         ("G := F/[F.3];", 9, "no such generator"),
         ("G := F/[a^2] b^2];", 14, "expected `;`"),
@@ -53,4 +62,23 @@ fn what_might_change_the_relations_is_never_skipped() {
     }
     refused("M := FreeMonoid(1);\nQ := M/[M.1^2];", (2, 6), "pairs of words");
     refused("S := FreeSemigroup(1);", (1, 6), "state it as a monoid");
+}
+
+#[test]
+fn a_small_letter_is_the_inverse_of_a_capital_in_parse_relators() {
+    let group =
+        |relators: &str| restated(&format!("F := FreeGroup(\"X\", \"Y\"); F / {relators};"));
+    assert_eq!(group("ParseRelators(F, \"(xY)2\")"), group("[(X^-1 * Y)^2]"));
+}
+
+#[test]
+fn lines_of_a_problem_file_may_follow() {
+    let lines = "\n  define c = ab\n  order shortlex c b a\ngoal a = b\n";
+    let expected = restated(&format!("group a b\ngiven aa = 1{lines}"));
+    for statements in [
+        "F := FreeGroup(\"a\", \"b\");\nG := F / [a^2];",
+        "gap> F := FreeGroup(2);; a := F.1;; b := F.2;; G := F / [a^2];\n<fp group>",
+    ] {
+        assert_eq!(restated(&format!("{statements}{lines}")), expected);
+    }
 }
