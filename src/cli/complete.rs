@@ -7,6 +7,7 @@ use serde_json::json;
 use tietze::input::to_kbmag;
 use tietze::lean::Project;
 use tietze::problem::Problem;
+use tietze::trace::Verdict;
 use tietze::word::{RewritingSystem, Size, Strategy};
 
 use super::certify::{Certify, report_decision, report_goals};
@@ -94,6 +95,9 @@ fn add_evidence(
     }
     let (status, lines, goals) = report_goals(&trace, certificate);
     report.text.push_str(&lines);
+    if system.is_complete() && trace.verdicts().contains(&Verdict::Unknown) {
+        report.text.push_str("a reduction is too long; `tietze prove` also searches for models\n");
+    }
     report.json["goals"] = json!(goals);
     if status != Status::Holds {
         report.status = status;

@@ -215,7 +215,10 @@ impl Names {
             |name: &&String| capitalized(name).is_some_and(|capital| culprit.starts_with(&capital));
         let is_numbered = run.contains('.');
         if let Some(name) = self.declared.iter().find(capital_of).filter(|_| !is_numbered) {
-            let help = format!("a capital is the inverse of {} only in a `group`", quoted(name));
+            let help = format!(
+                "a capital is the inverse of {} only if that is a generator of a `group`",
+                quoted(name)
+            );
             return fault.help(help).wanting_group();
         }
         let mut listed: Vec<&str> = self.declared.iter().take(12).map(String::as_str).collect();

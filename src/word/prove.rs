@@ -39,7 +39,8 @@ impl Decision {
 
 /// Searches for a proof or a refutation of each goal, until all are settled or the budget ends.
 ///
-/// A goal that follows is proved in the end. One that does not may stay unknown under any budget.
+/// A goal that follows is proved in the end, unless that takes a reduction of many million steps.
+/// One that does not may stay unknown under any budget.
 ///
 /// # Errors
 ///

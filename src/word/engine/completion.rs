@@ -130,19 +130,32 @@ impl Completion {
     }
 
     /// Rewrites two words with at most this much work each. If they meet, logs that they are equal.
+    ///
+    /// Where that is too little, the parts in which they differ may still meet.
     pub(crate) fn join(
         &mut self,
         [u, v]: [&[Letter]; 2],
         fuel: u64,
     ) -> Result<Option<EntryId>, OutOfFuel> {
         let mut equation = Equation::default();
-        equation.left.reset([u, &[]], None);
-        equation.right.reset([v, &[]], None);
-        if !equation.joins(&self.rules, fuel.min(MOST_FUEL))? {
-            return Ok(None);
-        }
+        let mut meet = |front: usize, back: usize| {
+            equation.left.reset([&u[front..u.len() - back], &[]], None);
+            equation.right.reset([&v[front..v.len() - back], &[]], None);
+            Ok(equation.joins(&self.rules, fuel.min(MOST_FUEL))?.then_some(front))
+        };
+        let found = meet(0, 0).or_else(|OutOfFuel| {
+            let front = u.iter().zip(v).take_while(|(x, y)| x == y).count();
+            let backwards = u[front..].iter().rev().zip(v[front..].iter().rev());
+            let back = backwards.take_while(|(x, y)| x == y).count();
+            let found = if front + back > 0 { meet(front, back)? } else { None };
+            found.map(Some).ok_or(OutOfFuel)
+        });
+        let Some(front) = found? else { return Ok(None) };
         let back = equation.right.moves.iter().rev().map(|step| step.undone());
-        let moves = equation.left.moves.iter().copied().chain(back);
+        let moves = equation.left.moves.iter().copied().chain(back).map(|mut step| {
+            step.at += front as u32;
+            step
+        });
         Ok(Some(self.rules.log.push([u, v], Cause::Goal, moves)))
     }
 

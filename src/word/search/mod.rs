@@ -36,7 +36,7 @@ const LONGEST_ROUND: u64 = 3_000_000;
 pub(crate) enum Aim {
     /// Every goal is settled.
     Goals,
-    /// A completion has finished, which settles the goals too.
+    /// A completion has finished, which settles the goals too, unless their reduction is too long.
     System,
 }
 
@@ -104,9 +104,16 @@ impl<'a> Search<'a> {
     }
 
     pub(crate) fn is_over(&self) -> bool {
-        let stage = self.first.completion.stage();
-        let is_done = stage == Stage::Complete || (self.aim == Aim::Goals && self.open.is_empty());
+        let is_done = match self.aim {
+            Aim::Goals => self.open.is_empty(),
+            Aim::System => self.is_complete(),
+        };
         is_done || self.stopped.is_some()
+    }
+
+    /// Once it is, only a model can settle a goal whose reduction was too long.
+    fn is_complete(&self) -> bool {
+        self.first.completion.stage() == Stage::Complete
     }
 
     pub(crate) fn has_refutation(&self) -> bool {
@@ -143,6 +150,7 @@ impl<'a> Search<'a> {
             self.explorer = Some(Explorer::new(problem, &self.first, self.memory / 2));
         }
         self.work += work;
+        let is_complete = self.is_complete();
         let open = &self.open;
         let seeks_models = self.aim == Aim::Goals;
         let mut run_first = || {
@@ -155,6 +163,7 @@ impl<'a> Search<'a> {
                 || {
                     self.explorer
                         .as_mut()
+                        .filter(|_| !is_complete)
                         .map_or_else(Vec::new, |explorer| explorer.advance(problem, open, work))
                 },
                 || {

@@ -144,3 +144,20 @@ fn long_words_and_many_goals_are_decided() {
     let expected = (0..20_000).map(|n| if n % 7 % 3 == 0 { "proved" } else { "refuted" });
     assert_eq!(of_goals(&found, "verdict"), expected.collect::<Value>());
 }
+
+#[test]
+fn sides_with_huge_normal_forms_are_compared_where_they_differ() {
+    let problem = "monoid a b\norder mirrored wreath b a\ngiven ab = bba
+        goal a^30 b = a^30 b\ngoal a^30 b a = a^29 bba a";
+    let found = report("prove", problem, &[], 0);
+    assert_eq!(of_goals(&found, "steps"), json!([0, 1]));
+}
+
+#[test]
+fn a_goal_too_long_for_a_finished_system_is_left_to_the_models() {
+    let problem =
+        "monoid a b\norder mirrored wreath b a\ngiven ab = bba\ngoal a^30 b = b^1024 a^30";
+    let unknown = run("complete", problem, &[]).exits(3).stdout;
+    assert!(unknown.contains("a reduction is too long"), "{unknown}");
+    assert_eq!(of_goals(&report("prove", problem, &[], 1), "verdict"), json!(["refuted"]));
+}
