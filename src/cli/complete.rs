@@ -130,18 +130,19 @@ pub fn elements(size: &Size) -> String {
 /// An unfinished system can have millions of rules, so only those that are printed are spelled.
 fn report_system(system: &RewritingSystem, problem: &Problem, as_json: bool) -> Report {
     let alphabet = system.alphabet();
-    let rules = system.rules();
+    let total = system.rule_count();
+    let shown = if system.is_complete() { total } else { SHOWN_RULES };
+    let rules = system.first_rules(if as_json { total } else { shown });
     let spelled = || rules.iter().map(|rule| rule.map(|side| alphabet.show(side)));
     let size = system.size();
     let mut text = String::new();
-    let shown = if system.is_complete() { rules.len() } else { SHOWN_RULES };
     for [lhs, rhs] in spelled().take(if as_json { 0 } else { shown }) {
         let _ = writeln!(text, "{lhs} -> {rhs}");
     }
-    if rules.len() > shown {
-        let _ = writeln!(text, "and {} more, which --json lists", rules.len() - shown);
+    if total > shown {
+        let _ = writeln!(text, "and {} more, which --json lists", total - shown);
     }
-    let count = counted(rules.len(), "rule");
+    let count = counted(total, "rule");
     let _ = match &size {
         None => writeln!(text, "incomplete: {count}"),
         Some(size) => writeln!(text, "complete: {count}, {}", elements(size)),

@@ -35,7 +35,7 @@ pub struct Machine {
     /// How many threads to use [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     jobs: Option<u16>,
-    /// Give up rather than use more memory than this
+    /// Keep the search's data within about this much
     #[arg(long, value_name = "MB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
     memory: u32,
 }

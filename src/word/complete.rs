@@ -89,9 +89,19 @@ impl RewritingSystem {
 
     /// The left and right side of each rule, in the order of the left sides.
     pub fn rules(&self) -> Vec<[&[Letter]; 2]> {
+        self.first_rules(usize::MAX)
+    }
+
+    /// How many rules there are.
+    pub fn rule_count(&self) -> usize {
+        self.findings.completion.rules.len()
+    }
+
+    /// The first `count` of [`RewritingSystem::rules`], without the cost of sorting the others.
+    pub fn first_rules(&self, count: usize) -> Vec<[&[Letter]; 2]> {
         let completion = &self.findings.completion;
         completion
-            .sorted_rules()
+            .least_rules(count)
             .into_iter()
             .map(|entry| completion.rules.log.sides(entry))
             .collect()

@@ -161,9 +161,19 @@ impl Completion {
 
     /// The entries of the rules, by their left sides in the strategy's order.
     pub(crate) fn sorted_rules(&self) -> Vec<EntryId> {
+        self.least_rules(usize::MAX)
+    }
+
+    /// The first `count` of those, without sorting the others.
+    pub(crate) fn least_rules(&self, count: usize) -> Vec<EntryId> {
         let lhs = |entry: &EntryId| self.rules.log.sides(*entry)[0];
+        let compare = |x: &EntryId, y: &EntryId| self.order.compare(lhs(x), lhs(y));
         let mut entries: Vec<EntryId> = self.rules.entries().collect();
-        entries.sort_unstable_by(|x, y| self.order.compare(lhs(x), lhs(y)));
+        if count < entries.len() {
+            entries.select_nth_unstable_by(count, compare);
+            entries.truncate(count);
+        }
+        entries.sort_unstable_by(compare);
         entries
     }
 
