@@ -3,29 +3,30 @@
 use std::collections::HashMap;
 
 use super::{Diff, Difference, Facts, Topic};
-use crate::census::Census;
+use crate::census::{Census, Family};
 
 /// Compares the families, and the verdict on each pair of equations that both have. How a row was
 /// settled is no difference.
 pub fn diff_censuses(old: &Census, new: &Census) -> Diff {
-    let [before, after] = [old, new].map(|census| {
+    let (old_places, new_places) =
+        (places(old.family(), new.family()), places(new.family(), old.family()));
+    let [before, after] = [(old, &old_places), (new, &new_places)].map(|(census, places)| {
         let mut facts = Facts::default();
         facts.add(
             Topic::Statement,
             "equations are taken up to",
             census.family().up_to().to_string(),
         );
-        for equation in census.family().equations() {
+        let equations = census.family().equations().iter().zip(places);
+        for (equation, _) in equations.filter(|(_, place)| place.is_none()) {
             facts.add(Topic::Statement, format!("equation {equation}"), "");
         }
         facts
     });
     let mut differences = before.compare(after);
     let equations = old.family().equations();
-    let places: HashMap<&String, usize> = new.family().equations().iter().zip(0..).collect();
-    let shared: Vec<[usize; 2]> = (equations.iter().enumerate())
-        .filter_map(|(index, equation)| Some([index, *places.get(equation)?]))
-        .collect();
+    let shared: Vec<[usize; 2]> =
+        old_places.iter().zip(0..).filter_map(|(place, index)| Some([index, (*place)?])).collect();
     for rows in &shared {
         let is_searched = [old.row(rows[0]).is_some(), new.row(rows[1]).is_some()];
         if is_searched[0] != is_searched[1] {
@@ -45,4 +46,12 @@ pub fn diff_censuses(old: &Census, new: &Census) -> Diff {
         }
     }
     Diff::new(differences)
+}
+
+/// Where each equation of a family is in the other, in any spelling that both identify.
+fn places(family: &Family, other: &Family) -> Vec<Option<usize>> {
+    let spelled: HashMap<&String, usize> = other.equations().iter().zip(0..).collect();
+    let respelled = |text: &str| other.find(text).ok().filter(|_| family.up_to() == other.up_to());
+    let place = |text: &String| spelled.get(text).copied().or_else(|| respelled(text));
+    family.equations().iter().map(place).collect()
 }

@@ -7,8 +7,12 @@ use std::path::Path;
 use super::{Diff, Difference, Facts, Topic, Traces};
 use crate::audit::Error;
 use crate::audit::folder::read_text;
+use crate::census::Census;
 use crate::lean::{Options, Project, ProjectError, Style};
 use crate::trace::CheckedTrace;
+
+/// The text of each file, by its path in the folder.
+type Files = BTreeMap<String, String>;
 
 /// The files of a project that are neither Lean nor traces.
 const CONFIGURATION: [&str; 3] = ["lakefile.toml", "lake-manifest.json", "lean-toolchain"];
@@ -38,7 +42,10 @@ pub fn stale_files(folder: &Path, fresh: &Path) -> Result<Diff, Error> {
 
 /// Lean files that are just what their traces give can differ only by the traces and the options,
 /// and their lemmas' numbers would be noise. Any others are compared as text.
-pub(super) fn diff_certificates(sides: [(&Path, &Traces); 2]) -> Result<Vec<Difference>, Error> {
+pub(super) fn diff_certificates<Evidence>(
+    sides: [(&Path, &Evidence); 2],
+    options: fn(&Files, &Evidence) -> Option<Facts>,
+) -> Result<Vec<Difference>, Error> {
     if !sides.iter().all(|(folder, _)| folder.join(CONFIGURATION[0]).is_file()) {
         return Ok(Vec::new());
     }
@@ -50,16 +57,12 @@ pub(super) fn diff_certificates(sides: [(&Path, &Traces); 2]) -> Result<Vec<Diff
 }
 
 /// The options with which the traces give exactly these files, if any do.
-fn options(files: &BTreeMap<String, String>, traces: &Traces) -> Option<Facts> {
+pub(super) fn options(files: &Files, traces: &Traces) -> Option<Facts> {
     let toolchain = files.get("lean-toolchain")?.trim();
     let traces: Vec<_> = traces.iter().map(|(name, trace)| (name.as_deref(), trace)).collect();
-    let gives_the_files = |project: &Project| {
-        let files = files.iter().map(|(path, text)| (path.as_str(), text.as_str()));
-        project.files().filter(|(path, _)| is_of_certificate(path)).eq(files)
-    };
     let project = STYLES.into_iter().find_map(|style| {
         let options = Options { style, toolchain: toolchain.parse().ok()? };
-        project(&traces, &options).ok().filter(gives_the_files)
+        project(&traces, &options).ok().filter(|project| gives(project, files))
     })?;
     let mut styles: Vec<_> =
         project.certificates().iter().map(|each| each.style().to_string()).collect();
@@ -69,6 +72,19 @@ fn options(files: &BTreeMap<String, String>, traces: &Traces) -> Option<Facts> {
     facts.add(Topic::Option, "style", styles.join(" and "));
     facts.add(Topic::Option, "toolchain", toolchain);
     Some(facts)
+}
+
+/// The toolchain with which the census gives exactly these files, if any does.
+pub(super) fn census_options(files: &Files, census: &Census) -> Option<Facts> {
+    let toolchain = files.get("lean-toolchain")?.trim();
+    let mut facts = Facts::default();
+    facts.add(Topic::Option, "toolchain", toolchain);
+    gives(&Project::of_census(census, &toolchain.parse().ok()?), files).then_some(facts)
+}
+
+fn gives(project: &Project, files: &Files) -> bool {
+    let files = files.iter().map(|(path, text)| (path.as_str(), text.as_str()));
+    project.files().filter(|(path, _)| is_of_certificate(path)).eq(files)
 }
 
 /// The project of one unnamed trace, or of named ones.
@@ -87,15 +103,12 @@ fn is_of_certificate(path: &str) -> bool {
     path.ends_with(".lean") || CONFIGURATION.contains(&path)
 }
 
-fn facts(files: BTreeMap<String, String>) -> Facts {
+fn facts(files: Files) -> Facts {
     Facts(files.into_iter().map(|(path, text)| ((Topic::File, path), text)).collect())
 }
 
 /// The wanted files below a folder, apart from hidden ones. A folder that is missing has none.
-fn read(
-    folder: &Path,
-    is_wanted: impl Fn(&str) -> bool,
-) -> Result<BTreeMap<String, String>, Error> {
+fn read(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<Files, Error> {
     let mut files = BTreeMap::new();
     let mut pending = vec![String::new()];
     while let Some(prefix) = pending.pop() {

@@ -68,7 +68,13 @@ pub enum Topic {
 /// replayed first. Lean files are compared only if both paths are folders that have them.
 pub fn diff(old: &Path, new: &Path) -> Result<Diff, Error> {
     match [old, new].map(is_census) {
-        [true, true] => return Ok(diff_censuses(&Census::read(old)?, &Census::read(new)?)),
+        [true, true] => {
+            let (before, after) = (Census::read(old)?, Census::read(new)?);
+            let mut differences = diff_censuses(&before, &after).differences;
+            let sides = [(old, &before), (new, &after)];
+            differences.extend(files::diff_certificates(sides, files::census_options)?);
+            return Ok(Diff::new(differences));
+        }
         [false, false] => {}
         [old_is_census, _] => {
             let (census, other) = if old_is_census { (old, new) } else { (new, old) };
@@ -86,7 +92,7 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff, Error> {
             differences.extend(diff_traces(before, after)?.differences);
         }
     }
-    differences.extend(files::diff_certificates([(old, &before), (new, &after)])?);
+    differences.extend(files::diff_certificates([(old, &before), (new, &after)], files::options)?);
     Ok(Diff::new(differences))
 }
 

@@ -146,5 +146,10 @@ fn censuses_differ_in_their_equations_and_verdicts() {
     let literal = census("literal", &["--max-len", "2", "--up-to", "nothing"]);
     let text = tietze(&["diff", &small, &literal]).exits(1).stdout;
     assert!(text.contains("up to: [-renaming-]{+nothing+}"), "{text}");
+    tietze(&["diff", &small, &census("respelled", &["--max-len", "2", "--letters", "ba"])])
+        .exits(0);
+    let edited = census("edited", &["--max-len", "2"]);
+    std::fs::write(format!("{edited}/Certificate.lean"), "").unwrap();
+    assert_eq!((differences(&edited, "file"), differences(&edited, "verdict")), (1, 0));
     assert!(tietze(&["diff", &small, &stored("powers")]).exits(2).stderr.contains("is a census"));
 }
