@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::subject::list;
 use super::{Error, Subject};
-use crate::census::{Census, is_census};
+use crate::census::{Census, UpTo, is_census};
 use crate::lean::{Certificate, Style, derivation, verify, write_module};
 use crate::trace::{CheckedTrace, Trace, Verdict};
 
@@ -36,6 +36,23 @@ pub struct Pair {
     pub conclusion: String,
     /// Whether some spelling of it follows.
     pub verdict: Verdict,
+    /// Whether its spellings include those with the letters renamed.
+    pub up_to_renaming: bool,
+}
+
+impl Pair {
+    /// The cell in this row and column.
+    ///
+    /// # Panics
+    ///
+    /// If the census has no such equations.
+    pub fn of(census: &Census, row: usize, column: usize) -> Self {
+        let family = census.family();
+        let [hypothesis, conclusion] = [row, column].map(|index| family.equations()[index].clone());
+        let (verdict, up_to_renaming) =
+            (census.matrix().get(row, column), family.up_to() == UpTo::Renaming);
+        Self { hypothesis, conclusion, verdict, up_to_renaming }
+    }
 }
 
 /// Where a trace is kept.
@@ -73,9 +90,7 @@ fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Erro
         (census.row(row).ok_or_else(unsearched)?.into_owned(), None)
     } else {
         let (row, column) = family.find_pair(wanted)?;
-        let [hypothesis, conclusion] = [row, column].map(|index| equations[index].clone());
-        let verdict = census.matrix().get(row, column);
-        (census.pair(row, column)?, Some(Pair { hypothesis, conclusion, verdict }))
+        (census.pair(row, column)?, Some(Pair::of(&census, row, column)))
     };
     Ok(Selection { subjects: Subject::all(&trace), trace, name: None, pair, folder: None })
 }

@@ -99,7 +99,11 @@ fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
             let census = census::read(path)?;
             let (hypothesis, conclusion) = census.family().find_pair(pair)?;
             let trace = census.pair(hypothesis, conclusion)?;
-            emit_traces(&[NamedTrace { name: None, trace }], arguments, output)
+            let mut report = emit_traces(&[NamedTrace { name: None, trace }], arguments, output)?;
+            let pair = audit::Pair::of(&census, hypothesis, conclusion);
+            report.text.insert_str(0, &pair.to_text());
+            report.json["pair"] = json!(pair);
+            Ok(report)
         }
     }
 }

@@ -25,7 +25,12 @@ impl Pair {
             Verdict::Refuted => "does not imply",
             Verdict::Unknown => "may or may not imply",
         };
-        printable(&format!("{} {finding} {}", self.hypothesis, self.conclusion)) + "\n"
+        let spelling = match self.verdict {
+            _ if !self.up_to_renaming => "",
+            Verdict::Refuted => ", under any renaming of its letters",
+            _ => ", up to a renaming of its letters",
+        };
+        printable(&format!("{} {finding} {}{spelling}", self.hypothesis, self.conclusion)) + "\n"
     }
 }
 

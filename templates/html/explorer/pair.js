@@ -11,7 +11,7 @@ import { derivationsOf, refutationsOf } from "./evidence.js";
 
 /** @type {Record<Verdict, {sign: string, word: string, converse: string}>} */
 export const VERDICTS = {
-  proved: { sign: "⇒", word: "implies", converse: "holds too" },
+  proved: { sign: "⇒", word: "implies", converse: "holds" },
   refuted: { sign: "⇏", word: "does not imply", converse: "fails" },
   unknown: { sign: "⇒?", word: "unknown", converse: "is unknown" },
 };

@@ -89,7 +89,10 @@ fn a_pair_of_a_census_is_explained_either_way() {
     let census = desk.path("census");
     tietze(&["census", "words", "--max-len", "3", "-o", &census]).exits(0);
     let text = explain(&[&census, "ab = ba => aab = baa"]);
-    assert!(text.starts_with("ab = ba implies aab = baa\n"), "{text}");
+    assert!(
+        text.starts_with("ab = ba implies aab = baa, up to a renaming of its letters\n"),
+        "{text}"
+    );
     let run = tietze(&["explain", &census, "ab = ba => aab = baa", "--shortest", "--json"]);
     assert_eq!(run.exits(0).json()["steps"].as_array().unwrap().len(), 2);
     let report = tietze(&["explain", &census, "aab = baa => ab = ba", "--json"]).exits(0).json();
