@@ -1,10 +1,12 @@
 //! What the commands that settle goals have in common: writing certificates, and having them checked.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use anyhow::ensure;
 use serde_json::{Value, json};
 use tietze::audit::printable;
+use tietze::census::is_census;
 use tietze::lean::{Assurance, Certificate, Project};
 use tietze::output::{self, Temporary};
 use tietze::trace::{CheckedTrace, Verdict};
@@ -46,7 +48,7 @@ impl Certify {
 
     /// Fails before a search whose result could not be written.
     pub fn check_destination(&self) -> anyhow::Result<()> {
-        Ok(self.output.as_deref().map_or(Ok(()), output::check_destination)?)
+        self.output.as_deref().map_or(Ok(()), check_destination)
     }
 
     /// Writes and verifies the project, as far as was asked, and adds that to the report. If that
@@ -196,4 +198,12 @@ fn brief(word: &str) -> String {
     } else {
         word.to_owned()
     }
+}
+
+/// Fails unless a certificate can go to this folder. It does not replace a census, which may have
+/// taken hours.
+pub fn check_destination(folder: &Path) -> anyhow::Result<()> {
+    output::check_destination(folder)?;
+    ensure!(!is_census(folder), "{} holds a census; name another folder", folder.display());
+    Ok(())
 }

@@ -11,7 +11,7 @@ use tietze::census::is_census;
 use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
 
-use super::certify::report_decision;
+use super::certify::{check_destination, report_decision};
 use super::explain::Color;
 use super::source::{NamedTrace, read_traces};
 use super::{Report, Status, census};
@@ -114,7 +114,9 @@ fn emit_census(Arguments { path, lean, .. }: &Arguments, output: &Path) -> anyho
         "a whole census is written in the style compact; draw out one cell with --pair 'E => F'"
     );
     output::check_destination(output)?;
-    census::write_folder(&census::read(path)?, output, &lean.toolchain)?;
+    // The other files of a folder may be stale: they are what is made here.
+    let evidence = if path.is_dir() { path.join("trace.json") } else { path.clone() };
+    census::write_folder(&census::read(&evidence)?, output, &lean.toolchain)?;
     let folder = output.display().to_string();
     let text = format!("wrote {folder}; `tietze verify` has Lean check it\n");
     Ok(Report {
@@ -129,6 +131,7 @@ fn emit_traces(
     arguments: &Arguments,
     output: &Path,
 ) -> anyhow::Result<Report> {
+    check_destination(output)?;
     let project = project_of(traces, &arguments.lean.options())?;
     output::write(output, project.files())?;
     let mut text = String::new();

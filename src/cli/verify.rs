@@ -26,7 +26,7 @@ pub struct Arguments {
 }
 
 /// The flag of every command that runs Lean.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub struct LeanChoice {
     /// Which Lean checks the project
     #[arg(long, value_enum, default_value_t = Lean::Auto)]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use tietze::audit::html;
-use tietze::census::{Census, Error};
+use tietze::census::{Census, Error, View};
 use tietze::lean::{Project, Toolchain};
 use tietze::output::{self, Staged, Temporary};
 
@@ -15,7 +15,7 @@ use crate::cli::verify::{LeanChoice, verify};
 const EXPLORER: &str = "explorer.html";
 
 /// The flags of the commands that make a census.
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Certificates")]
 pub struct Delivery {
     /// Write the matrix, the results, the evidence, a web page and a Lake project to this folder
@@ -39,6 +39,23 @@ impl Delivery {
     /// Fails before a search whose result could not be written.
     pub fn check_destination(&self) -> anyhow::Result<()> {
         Ok(self.folder().map_or(Ok(()), output::check_destination)?)
+    }
+
+    /// The same with no folder, if the run stopped early and the folder has more verdicts than it.
+    pub fn sparing(&self, census: &Census, report: &mut Report) -> Self {
+        let verdicts = |matrix: &str| matrix.bytes().filter(u8::is_ascii_digit).count();
+        let is_better = |folder: &&Path| {
+            std::fs::read_to_string(folder.join("matrix.txt"))
+                .is_ok_and(|old| verdicts(&old) > verdicts(&census.text(View::Matrix)))
+        };
+        match census.stopped().and(self.folder()).filter(is_better) {
+            Some(folder) => {
+                let folder = folder.display();
+                report.text += &format!("kept {folder}, which has more verdicts than this run\n");
+                Self { output: None, ..self.clone() }
+            }
+            None => self.clone(),
+        }
     }
 
     /// Writes the folder, if one was asked for, and adds that to the report.

@@ -151,6 +151,7 @@ fn take_census(arguments: &Words) -> anyhow::Result<Report> {
     drop(interrupt);
 
     let mut report = summarise(&census);
+    let delivery = delivery.sparing(&census, &mut report);
     delivery.write(&census, &mut report)?;
     match journal.filter(|journal| journal.exists()) {
         Some(journal) if census.stopped().is_some() => {

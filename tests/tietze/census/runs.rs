@@ -144,3 +144,25 @@ fn a_shard_may_have_no_rows() {
     merge(&[&shards[0], &shards[1]], &merged).exits(0);
     assert_eq!(merged.read("matrix.txt"), "1\n");
 }
+
+#[test]
+fn a_finished_census_is_not_replaced_by_less() {
+    let folder = Folder::of("--max-len 3");
+    let before = files_in(&folder.path);
+    assert!(folder.run("--max-len 3 --timeout 0").exits(3).stdout.contains("more verdicts"));
+    for command in
+        [&["emit", folder.name(), "--pair", "1 => 2"][..], &["prove", "examples/braid.tz"]]
+    {
+        let run = tietze(&[command, &["-o", folder.name()]].concat()).exits(2);
+        assert!(run.stderr.contains("holds a census"), "{run:?}");
+    }
+    assert!(files_in(&folder.path) == before);
+}
+
+#[test]
+fn a_stale_matrix_is_shown_as_a_difference() {
+    let folder = Folder::of("--max-len 2");
+    folder.edit("matrix.txt", "0", "1");
+    let report = tietze(&["emit", folder.name(), "--check", "--json"]).exits(1).json();
+    assert_eq!(report["differences"][0]["subject"], "matrix.txt");
+}
