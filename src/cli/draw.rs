@@ -11,7 +11,7 @@ use tietze::problem::Problem;
 use tietze::trace::ReadError;
 use tietze::word::{self, Keep};
 
-use super::explain::{Target, lift, parse_depth, shorten};
+use super::explain::{Target, lift, names, parse_depth, shorten};
 use super::report::notice;
 use super::search::{Interrupt, Limits, reason};
 use super::{Report, Status, source};
@@ -66,11 +66,14 @@ enum FormatName {
 }
 
 impl Arguments {
+    fn extension(&self) -> Option<&str> {
+        self.output.as_deref().and_then(Path::extension).and_then(OsStr::to_str)
+    }
+
     fn drawing(&self) -> Drawing {
-        let extension = self.output.as_deref().and_then(Path::extension).and_then(OsStr::to_str);
         let mut drawing = Drawing::default();
         (drawing.depth, drawing.limit) = (self.depth, self.limit);
-        drawing.format = match (self.format, extension) {
+        drawing.format = match (self.format, self.extension()) {
             (Some(FormatName::Dot), _) | (None, Some("dot" | "gv")) => Format::Dot,
             _ => Format::Svg,
         };
@@ -86,6 +89,10 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let Arguments { target, limits, .. } = arguments;
+    let extension = arguments.extension().map(str::to_lowercase);
+    if let Some(format @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "eps")) = extension.as_deref() {
+        bail!("pictures are SVG or DOT; for .{format}, convert one of those");
+    }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
     let selections = match audit::select(&target.path, target.wanted()) {
         Err(Error::Read(ReadError::Malformed(_))) if is_cayley => {
@@ -94,7 +101,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         selections => selections.map_err(lift)?,
     };
     let [selection] = &selections[..] else {
-        bail!("a picture shows one trace: say which, by its NAME")
+        bail!("a picture shows one trace: name one of {}", names(&selections))
     };
     let shortened = arguments.shortest.then(|| shorten(selection, limits)).transpose()?;
     let trace = shortened.as_ref().map_or(&selection.trace, |shortened| shortened.trace());

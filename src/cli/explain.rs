@@ -32,7 +32,7 @@ pub struct Arguments {
     /// List every lemma that the verdict rests on, with its steps
     #[arg(long)]
     lemmas: bool,
-    /// List at most this many steps, and this many lemmas
+    /// List at most this many steps, and this many lemmas; fewer if their words are long
     #[arg(long, value_name = "N", default_value_t = View::default().limit)]
     limit: usize,
     /// Print a web page on which to step through the whole trace
@@ -105,6 +105,12 @@ pub fn shorten(selection: &Selection, limits: &Limits) -> anyhow::Result<Shorten
     limits.run(&Interrupt::catch(), |budget| audit::shorten(trace, subjects, budget)).map_err(lift)
 }
 
+/// The names of a folder's traces, as a list.
+pub fn names(selections: &[Selection]) -> String {
+    let names: Vec<&str> = selections.iter().filter_map(|each| each.name.as_deref()).collect();
+    audit::printable(&names.join(", "))
+}
+
 pub fn parse_depth(text: &str) -> Result<usize, String> {
     match text {
         "all" => Ok(usize::MAX),
@@ -133,7 +139,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
 }
 
 fn page(selections: &[Selection], arguments: &Arguments) -> anyhow::Result<Report> {
-    let [selection] = selections else { bail!("a page shows one trace: say which, by its NAME") };
+    let [selection] = selections else {
+        bail!("a page shows one trace: name one of {}", names(selections))
+    };
     let subject = *selection.subjects.first().context(NO_GOAL)?;
     let text = if arguments.shortest {
         audit::html::explanation(shorten(selection, &arguments.limits)?.trace(), subject, None)?

@@ -15,15 +15,20 @@ pub struct Arguments {
     /// The folders that `tietze census --shard` wrote, in any order
     #[arg(value_name = "DIR", required = true)]
     shards: Vec<PathBuf>,
+    /// How many threads to use [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: Option<u16>,
     #[command(flatten)]
     display: Display,
     #[command(flatten)]
     delivery: Delivery,
 }
 
-pub fn run(Arguments { shards, display, delivery }: &Arguments) -> anyhow::Result<Report> {
+pub fn run(Arguments { shards, jobs, display, delivery }: &Arguments) -> anyhow::Result<Report> {
     display.check()?;
     delivery.check_destination()?;
+    let jobs = jobs.map(usize::from);
+    rayon::ThreadPoolBuilder::new().num_threads(jobs.unwrap_or(0)).build_global()?;
     let read_shard = |path: &PathBuf| {
         let census = read(path)
             .inspect_err(|_| super::report::notice(&format!("in {}:", path.display())))?;
@@ -34,6 +39,6 @@ pub fn run(Arguments { shards, display, delivery }: &Arguments) -> anyhow::Resul
     let census = Census::merge(shards).map_err(with_status)?;
     let mut report = summarise(&census);
     delivery.write(&census, &mut report)?;
-    delivery.verify(&census, None, &mut report)?;
+    delivery.verify(&census, jobs, &mut report)?;
     display.apply(&census, report)
 }

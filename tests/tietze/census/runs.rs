@@ -35,7 +35,9 @@ fn assert_plain(folder: &Folder) {
 
 fn merge(shards: &[&Folder], into: &Folder) -> Run {
     let names = shards.iter().map(|shard| shard.name());
-    tietze(&["merge"].into_iter().chain(names).chain(["-o", into.name()]).collect::<Vec<_>>())
+    tietze(
+        &["merge"].into_iter().chain(names).chain(["-j3", "-o", into.name()]).collect::<Vec<_>>(),
+    )
 }
 
 fn journal(folder: &Folder) -> Option<PathBuf> {
