@@ -45,7 +45,7 @@ fn mistakes_in_words() {
         ("a^2^3 = 1", 10, "ambiguous"),
         ("a^ab = 1", 9, "where this exponent ends"),
         ("aa = e", 12, "the identity is written `1`"),
-        ("aA = 1", 8, "only in a `group`"),
+        ("aA = 1", 8, "a generator of a `group`"),
         ("a^-1 = b", 7, "say `group`"),
         ("[a,b] = 1", 7, "say `group`"),
         ("F.1 = b", 7, "by its name"),
