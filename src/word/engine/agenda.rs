@@ -5,6 +5,7 @@
 //! what has been seen, and no pair is stored before its turn. Only finitely many rules of a given
 //! size can ever be made, so the choice is fair.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::overlaps::{Reach, Scan};
@@ -46,6 +47,14 @@ impl Agenda {
 
     pub(super) fn postpone(&mut self, cost: u32, task: Task) {
         self.postponed.push((cost, task));
+    }
+
+    /// Takes up to this many postponed entries, the oldest first. No round may be under way.
+    pub(super) fn take_oldest_entries(&mut self, count: usize) -> Vec<(u32, Task)> {
+        let entries = self.postponed.iter().filter(|(_, task)| matches!(task, Task::Entry(_)));
+        let oldest = entries.copied().k_smallest_by_key(count, |(_, task)| *task).collect_vec();
+        self.postponed.retain(|waiting| !oldest.contains(waiting));
+        oldest
     }
 
     pub(super) fn postponed_count(&self) -> usize {

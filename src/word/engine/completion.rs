@@ -21,6 +21,12 @@ const MOST_FUEL: u64 = 1 << 26;
 /// The log and the automaton have offsets of 31 bits into arrays of at least two bytes an item.
 const MOST_MEMORY: usize = 0xE000_0000;
 
+/// After this much work, and whenever the work has grown by half, old equations get a turn.
+const FIRST_TURN: u64 = 20_000;
+/// How many do, and how many times larger than their cost they may prove to be.
+const EQUATIONS_PER_TURN: usize = 4;
+const SLACK: u32 = 4;
+
 /// How far a completion has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -49,6 +55,8 @@ pub(crate) struct Completion {
     level: u32,
     /// The work done when right sides were last reduced.
     reduced_at: u64,
+    /// The work after which the oldest waiting equations get their next turn.
+    next_turn: u64,
     memory_limit: usize,
     equation: Equation,
     displaced: Vec<RuleId>,
@@ -75,6 +83,7 @@ impl Completion {
             sieve: Sieve::default(),
             level: 0,
             reduced_at: 0,
+            next_turn: FIRST_TURN,
             memory_limit: memory_limit.min(MOST_MEMORY),
             equation: Equation::default(),
             displaced: Vec::new(),
@@ -110,6 +119,8 @@ impl Completion {
                 self.agenda.scan_on(&mut self.rules);
             } else if self.agenda.is_exhausted() {
                 self.finish();
+            } else if self.work() > self.next_turn {
+                self.admit_oldest();
             } else {
                 self.begin_round();
             }
@@ -219,6 +230,23 @@ impl Completion {
         }
         self.has_room(0);
         false
+    }
+
+    /// Makes rules of the oldest equations that wait. Short rules can be endless, while a given
+    /// that rewriting has made long would collapse them all.
+    fn admit_oldest(&mut self) {
+        self.next_turn = self.work() + self.work() / 2;
+        for (cost, task) in self.agenda.take_oldest_entries(EQUATIONS_PER_TURN) {
+            let most = cost.saturating_mul(SLACK);
+            match self.simplify(most, task) {
+                Ok(false) => {}
+                Ok(true) if self.equation.size() <= most as usize => {
+                    self.add_rule(task.cause(&self.rules), 0);
+                }
+                Ok(true) => self.agenda.postpone(self.equation.size() as u32, task),
+                Err(OutOfFuel) => self.agenda.postpone(cost, task),
+            }
+        }
     }
 
     /// Whether the task gives a rule.

@@ -101,3 +101,12 @@ fn a_normal_form_that_cannot_be_held_ends_the_completion() {
     let problem = parse("monoid a b c\ngiven ba = aab\ngiven b^40 a = c\norder wreath c << a << b");
     assert_eq!(start(&problem, 1 << 20).advance(u64::MAX), Stage::Full);
 }
+
+#[test]
+fn endless_short_rules_do_not_keep_a_long_given_out() {
+    let givens = "given a^128 = a, b^60 = 1, babaabba = b";
+    let problem = parse(&format!("monoid a b\norder wreath b a\n{givens}"));
+    let mut completion = start(&problem, PLENTY);
+    assert_eq!(completion.advance(1_000_000), Stage::Complete);
+    assert_eq!(trace_of(&problem, &completion).check().err(), None);
+}
