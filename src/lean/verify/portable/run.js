@@ -17,17 +17,27 @@ const threads = require("node:worker_threads");
 
 /**
  * The globals that the glue defines.
- * @typedef {{FS: FileSystem, NODEFS: unknown, ENV: Record<string, string>}} Glue
+ * @typedef {object} Glue
+ * @property {FileSystem} FS
+ * @property {unknown} NODEFS
+ * @property {Record<string, string>} ENV
+ * @property {(bytes: number) => number} _malloc
+ * @property {(high: number, low: number) => void} _emscripten_stack_set_limits
+ * @property {(top: number) => void} stackRestore
  */
 
 // Lean finds its library from the program's own path.
 const PROGRAM = "/lean/bin/lean";
 
+// As much as Lean gives its own threads. A product takes about 100 bytes for each factor.
+const MAIN_STACK_BYTES = 8 << 20;
+
+const globals = /** @type {Glue} */ (/** @type {unknown} */ (globalThis));
 const [home, ...leanArguments] = process.argv.slice(2);
 const glue = path.join(home, "lean.js");
 
 function mount() {
-  const { FS, NODEFS, ENV } = /** @type {Glue} */ (/** @type {unknown} */ (globalThis));
+  const { FS, NODEFS, ENV } = globals;
   Object.assign(globalThis, { __filename: PROGRAM });
   for (const folder of ["/lean/bin", "/lean/lib/lean", "/project"]) FS.mkdirTree(folder);
   FS.mount(NODEFS, { root: path.join(home, "lib") }, "/lean/lib/lean");
@@ -36,7 +46,16 @@ function mount() {
   ENV.LEAN_PATH = "/lean/lib/lean:/project/.olean";
 }
 
-// Lean runs in a worker, whose stack `--stack-size` does not reach, and recurses along long words.
+// The main thread's stack in Lean's memory has 64 KB, and nothing stops it from growing into the
+// program's data.
+function enlargeStack() {
+  const low = globals._malloc(MAIN_STACK_BYTES);
+  const high = (low + MAIN_STACK_BYTES) & ~15;
+  globals._emscripten_stack_set_limits(high, low);
+  globals.stackRestore(high);
+}
+
+// Lean elaborates in a worker, whose stack `--stack-size` does not reach, and recurses along words.
 threads.Worker = class extends threads.Worker {
   /**
    * @param {string | URL} file
@@ -52,7 +71,13 @@ Object.assign(globalThis, {
   require,
   __filename: glue,
   __dirname: home,
-  Module: { arguments: leanArguments, thisProgram: PROGRAM, preRun: [mount], onExit: process.exit },
+  Module: {
+    arguments: leanArguments,
+    thisProgram: PROGRAM,
+    preRun: [mount],
+    onRuntimeInitialized: enlargeStack,
+    onExit: process.exit,
+  },
 });
 process.argv[1] = PROGRAM;
 vm.runInThisContext(fs.readFileSync(glue, "utf8"), { filename: glue });
