@@ -12,9 +12,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(test)]
-pub(crate) use check::Comparison;
 pub use check::{CheckedTrace, Rejection};
+#[cfg(test)]
+pub(crate) use check::{Comparison, Cursor};
 pub use evidence::Verdict;
 pub(crate) use evidence::{Evidence, Model, System};
 pub use file::ReadError;

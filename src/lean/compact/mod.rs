@@ -12,7 +12,7 @@ use super::names::Names;
 use super::templates::render;
 use super::text::Text;
 use crate::problem::Word;
-use crate::trace::{CheckedTrace, LemmaId, Source, Step};
+use crate::trace::{CheckedTrace, Cursor, LemmaId, Source, Step};
 use bits::Bits;
 
 /// The library module that this style needs.
@@ -158,19 +158,20 @@ impl<'a> Derivations<'a> {
         let (mut instructions, mut derived) = (Vec::new(), Vec::new());
         for &id in &self.lemmas {
             let lemma = &self.trace.lemmas[id.index()];
-            let mut word = lemma.lhs.clone();
+            let mut word = Cursor::new(&lemma.lhs);
             for step in lemma.steps.iter().copied().map(Some).chain([None]) {
                 if instructions.len() == PART_SIZE {
                     parts.push(Part {
                         instructions: std::mem::take(&mut instructions),
                         derived: std::mem::take(&mut derived),
                         place: self.place(id),
-                        current: word.clone(),
+                        current: word.word(),
                     });
                 }
                 instructions.push(step.map_or(END_OF_LEMMA, |step| self.instruction(step)));
                 if let Some(step) = step {
-                    derivation::apply(self.trace, step, &mut word);
+                    let [old, new] = derivation::exchanged(self.trace, step);
+                    word.replace(step.at as usize, &old, &new);
                 }
             }
             derived.push(id);

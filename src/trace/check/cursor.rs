@@ -2,14 +2,14 @@
 
 use crate::problem::{Letter, Word};
 
-pub(super) struct Cursor {
+pub(crate) struct Cursor {
     before: Word,
     /// The rest of the word, last letter first.
     after: Word,
 }
 
 impl Cursor {
-    pub(super) fn new(word: &[Letter]) -> Self {
+    pub(crate) fn new(word: &[Letter]) -> Self {
         Self { before: word.to_vec(), after: Word::new() }
     }
 
@@ -18,7 +18,7 @@ impl Cursor {
     }
 
     /// Replaces `old` at this position by `new`, or says that it is not there.
-    pub(super) fn replace(&mut self, at: usize, old: &[Letter], new: &[Letter]) -> bool {
+    pub(crate) fn replace(&mut self, at: usize, old: &[Letter], new: &[Letter]) -> bool {
         let Some(end) = at.checked_add(old.len()).filter(|&end| end <= self.len()) else {
             return false;
         };
@@ -31,9 +31,8 @@ impl Cursor {
         is_there
     }
 
-    pub(super) fn into_word(mut self) -> Word {
-        self.cut_at(self.len());
-        self.before
+    pub(crate) fn word(&self) -> Word {
+        self.before.iter().chain(self.after.iter().rev()).copied().collect()
     }
 
     fn cut_at(&mut self, position: usize) {

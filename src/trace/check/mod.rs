@@ -11,7 +11,7 @@ use std::ops::Deref;
 
 use super::{Evidence, Lemma, LemmaId, Source, System, Trace};
 use crate::problem::{Letter, Word};
-use cursor::Cursor;
+pub(crate) use cursor::Cursor;
 #[cfg(test)]
 pub(crate) use order::Comparison;
 use rewriting::Rules;
@@ -117,7 +117,7 @@ impl Trace {
                 let reason = format!(
                     "{} is not at position {at} of {}",
                     self.quote(&from),
-                    self.quote(&word.into_word())
+                    self.quote(&word.word())
                 );
                 return Err((Some(index), reason));
             }
@@ -128,7 +128,7 @@ impl Trace {
                 ));
             }
         }
-        let word = word.into_word();
+        let word = word.word();
         if word != lemma.rhs {
             let reason = format!(
                 "the steps end at {}, not at {}",
