@@ -135,6 +135,12 @@ impl Meter {
             None => std::thread::available_parallelism().map_or(1, usize::from),
         };
         match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+            // A worker of the caller's pool would take on more of its tasks while it waits, each of
+            // which may come here again, until its stack is full.
+            Ok(pool) if rayon::current_thread_index().is_some() => {
+                let outcome = std::thread::scope(|scope| scope.spawn(|| pool.install(job)).join());
+                outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            }
             Ok(pool) => pool.install(job),
             Err(_) => job(),
         }

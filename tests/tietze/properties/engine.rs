@@ -1,8 +1,10 @@
 //! Verdicts, normal forms and sizes. `prove` and `trace` fail if the checker rejects their trace.
 
 use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proptest::sample::select;
+use rayon::prelude::*;
 use tietze::problem::{Problem, Word};
 use tietze::trace::{CheckedTrace, Trace, Verdict};
 use tietze::word::{Keep, RewritingSystem, complete, equivalent, prove};
@@ -99,4 +101,18 @@ fn normal_form(system: &RewritingSystem, word: &Word) -> Word {
     let form = system.reduce(word).unwrap();
     assert!(system.rules().iter().all(|[lhs, _]| form.windows(lhs.len()).all(|part| part != *lhs)));
     form
+}
+
+#[test]
+fn searches_started_from_a_pool_of_the_caller_do_not_pile_up_on_its_threads() {
+    let problem: Problem = "monoid a b\ngiven ab = ba".parse().unwrap();
+    let running = AtomicUsize::new(0);
+    let search = |_| {
+        let before = running.fetch_add(1, Ordering::SeqCst);
+        assert!(complete(&problem, &tietze::Budget::default(), Keep::Needed).is_complete());
+        running.fetch_sub(1, Ordering::SeqCst);
+        before + 1
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+    assert!(pool.install(|| (0..200).into_par_iter().map(search).max()) <= Some(2));
 }
