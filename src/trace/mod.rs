@@ -12,9 +12,10 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-pub use check::{CheckedTrace, Rejection};
 #[cfg(test)]
-pub(crate) use check::{Comparison, Cursor};
+pub(crate) use check::Comparison;
+pub(crate) use check::Cursor;
+pub use check::{CheckedTrace, Rejection};
 pub use evidence::Verdict;
 pub(crate) use evidence::{Evidence, Model, System};
 pub use file::ReadError;
