@@ -23,3 +23,24 @@ pub const LETTERS: usize = crate::problem::Letter::LIMIT;
 
 /// The length of a letter's name, in characters.
 pub const NAME_LENGTH: usize = 100;
+
+/// The length of a term's longest branch.
+pub const TERM_DEPTH: usize = 500;
+
+/// The symbols and variables that one term is written with.
+pub const TERM_SIZE: usize = 100_000;
+
+/// The variables of one equation between terms.
+pub const VARIABLES: usize = 60;
+
+/// The arguments of one operation.
+pub const ARITY: usize = 64;
+
+/// The operations and constants of one problem.
+pub const OPERATIONS: usize = 10_000;
+
+/// The weight of an operation in the Knuth-Bendix order.
+pub const TERM_WEIGHT: u32 = 10_000;
+
+/// The symbols that are evaluated to test one law in a table, over all values of its variables.
+pub const EVALUATIONS: u64 = 2_000_000_000;

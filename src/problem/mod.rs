@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod order;
+pub mod terms;
 mod word;
 
 use serde::{Deserialize, Serialize};

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT, Trace};
+use super::{AnyTrace, FORMAT, Trace};
 use crate::limits;
 use crate::problem::Definition;
+use crate::problem::terms::TermTheory;
 
 /// Why a trace could not be read. A trace that is read but wrong is a [`Rejection`](super::Rejection).
 #[derive(Debug, thiserror::Error)]
@@ -32,7 +33,7 @@ pub enum ReadError {
     PastLimit(String),
 }
 
-impl Trace {
+impl AnyTrace {
     /// Reads a trace file, or the `trace.json` of a folder.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
         let path = if path.is_dir() { path.join("trace.json") } else { path.to_owned() };
@@ -60,10 +61,6 @@ impl Trace {
 
     /// Parses the contents of a trace file, in time linear in its size.
     pub fn from_json(bytes: &[u8]) -> Result<Self, ReadError> {
-        #[derive(Deserialize)]
-        struct Header {
-            format: u64,
-        }
         // Editors and shells on Windows add a byte-order mark, or save as UTF-16.
         let decoded =
             encoding_rs::Encoding::for_bom(bytes).map(|(encoding, _)| encoding.decode(bytes).0);
@@ -73,16 +70,64 @@ impl Trace {
             return Err(ReadError::Malformed(reason.to_owned()));
         }
         check_nesting(bytes)?;
-        match serde_json::from_slice::<Self>(bytes) {
-            Ok(trace) => trace.check_readable().map(|()| trace),
-            Err(error) => match serde_json::from_slice::<Header>(bytes) {
-                Ok(Header { format }) if format != FORMAT => Err(ReadError::UnknownFormat(format)),
-                _ if str::from_utf8(bytes).is_err() => {
-                    Err(ReadError::Malformed(format!("it is not saved as UTF-8: {error}")))
-                }
-                _ => Err(ReadError::Malformed(error.to_string())),
-            },
+        // A trace about terms fails as one about words as soon as its theory is read.
+        let error = match serde_json::from_slice::<Trace>(bytes) {
+            Ok(trace) => return trace.check_readable().map(|()| Self::Words(trace)),
+            Err(error) => error,
+        };
+        let malformed = |error: serde_json::Error| ReadError::Malformed(error.to_string());
+        match serde_json::from_slice::<Heading>(bytes) {
+            Ok(Heading { format }) if format != FORMAT => Err(ReadError::UnknownFormat(format)),
+            _ if str::from_utf8(bytes).is_err() => {
+                Err(ReadError::Malformed(format!("it is not saved as UTF-8: {error}")))
+            }
+            _ if serde_json::from_slice::<AboutTerms>(bytes).is_ok() => {
+                serde_json::from_slice(bytes).map(Self::Terms).map_err(malformed)
+            }
+            _ => Err(malformed(error)),
         }
+    }
+
+    fn into_words(self) -> Result<Trace, ReadError> {
+        match self {
+            Self::Words(trace) => Ok(trace),
+            Self::Terms(_) => Err(ReadError::Malformed("it is about terms, not words".to_owned())),
+        }
+    }
+}
+
+#[derive(Deserialize)]
+struct Heading {
+    format: u64,
+}
+
+/// Parses if the problem has a theory of terms, whatever else there is.
+#[derive(Deserialize)]
+struct AboutTerms {
+    #[serde(rename = "problem")]
+    _problem: TheoryOfTerms,
+}
+
+#[derive(Deserialize)]
+struct TheoryOfTerms {
+    #[serde(rename = "theory")]
+    _theory: TermTheory,
+}
+
+impl Trace {
+    /// As [`AnyTrace::read`], for a trace about words.
+    pub fn read(path: &Path) -> Result<Self, ReadError> {
+        AnyTrace::read(path)?.into_words()
+    }
+
+    /// As [`AnyTrace::from_reader`], for a trace about words.
+    pub fn from_reader(reader: impl Read, origin: &str) -> Result<Self, ReadError> {
+        AnyTrace::from_reader(reader, origin)?.into_words()
+    }
+
+    /// As [`AnyTrace::from_json`], for a trace about words.
+    pub fn from_json(bytes: &[u8]) -> Result<Self, ReadError> {
+        AnyTrace::from_json(bytes)?.into_words()
     }
 
     /// Fails for a trace that was parsed, but is of another format or past a limit.
@@ -163,11 +208,11 @@ fn expanded_lengths(definitions: &[Definition], base: usize) -> Vec<usize> {
     lengths
 }
 
-fn line(value: &impl Serialize) -> String {
+pub(super) fn line(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("a trace holds no map, so it always has a JSON form")
 }
 
-fn push_list(text: &mut String, key: &str, items: &[impl Serialize]) {
+pub(super) fn push_list(text: &mut String, key: &str, items: &[impl Serialize]) {
     text.push_str(&format!("\"{key}\": ["));
     for (index, item) in items.iter().enumerate() {
         text.push_str(if index == 0 { "\n" } else { ",\n" });

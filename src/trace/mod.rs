@@ -1,17 +1,21 @@
 //! Derivation traces: their types, their file format, and the checker that replays them.
 
+mod any;
 mod check;
 mod evidence;
 mod file;
+pub(crate) mod graph;
 mod lemma;
 mod prune;
 mod summary;
+pub mod terms;
 mod tidy;
 
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
+pub use any::{AnyCheckedTrace, AnyTrace};
 #[cfg(test)]
 pub(crate) use check::Comparison;
 pub(crate) use check::Cursor;

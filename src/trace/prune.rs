@@ -1,24 +1,37 @@
 //! Cutting a trace down to what its results need.
 
-use super::{Evidence, LemmaId, Origin, Source, Trace};
+use super::graph::{self, Node};
+use super::{Evidence, Lemma, LemmaId, Origin, Source, Trace};
+
+impl Source {
+    fn lemma_mut(&mut self) -> Option<&mut LemmaId> {
+        match self {
+            Self::Lemma(id) => Some(id),
+            _ => None,
+        }
+    }
+}
+
+impl Node for Lemma {
+    fn uses(&self) -> impl ExactSizeIterator<Item = Option<LemmaId>> {
+        self.steps.iter().map(|step| { step.by }.lemma_mut().copied())
+    }
+
+    fn renumber(&mut self, renumber: impl Fn(&mut LemmaId) -> bool) {
+        self.steps
+            .iter_mut()
+            .filter_map(|step| step.by.lemma_mut())
+            .for_each(|id| _ = renumber(id));
+        if !self.origin.sources_mut().into_iter().filter_map(Source::lemma_mut).all(renumber) {
+            self.origin = Origin::Unstated;
+        }
+    }
+}
 
 impl Trace {
     /// Marks the roots and every lemma that their steps use, directly or not.
     pub(crate) fn needed_by(&self, roots: impl IntoIterator<Item = LemmaId>) -> Vec<bool> {
-        let mut needed = vec![false; self.lemmas.len()];
-        for root in roots {
-            needed[root.index()] = true;
-        }
-        for (index, lemma) in self.lemmas.iter().enumerate().rev() {
-            if needed[index] {
-                for step in &lemma.steps {
-                    if let Source::Lemma(used) = step.by {
-                        needed[used.index()] = true;
-                    }
-                }
-            }
-        }
-        needed
+        graph::needed_by(&self.lemmas, roots)
     }
 
     /// The lemmas that the results and the system name.
@@ -32,32 +45,7 @@ impl Trace {
 
     /// Drops the lemmas that neither a result nor the system needs, and renumbers the rest.
     pub(crate) fn prune(&mut self) {
-        let mut kept = 0..;
-        let renumbered: Vec<Option<LemmaId>> = (self.needed_by(self.roots()).into_iter())
-            .map(|needed| if needed { kept.next().map(LemmaId) } else { None })
-            .collect();
-        let renumber = |id: &mut LemmaId| renumbered[id.index()].map(|new| *id = new).is_some();
-        let renumber_source = |source: &mut Source| match source {
-            Source::Lemma(id) => renumber(id),
-            _ => true,
-        };
-        let mut places = renumbered.iter();
-        self.lemmas.retain(|_| places.next().is_some_and(Option::is_some));
-        for lemma in &mut self.lemmas {
-            for step in &mut lemma.steps {
-                renumber_source(&mut step.by);
-            }
-            if !lemma.origin.sources_mut().into_iter().all(renumber_source) {
-                lemma.origin = Origin::Unstated;
-            }
-        }
-        for evidence in &mut self.results {
-            if let Evidence::Lemma(id) = evidence {
-                renumber(id);
-            }
-        }
-        for id in self.system.iter_mut().flat_map(|system| &mut system.rules) {
-            renumber(id);
-        }
+        let rules = self.system.as_mut().map_or(&mut [][..], |system| &mut system.rules);
+        graph::prune(&mut self.lemmas, &mut self.results, rules);
     }
 }

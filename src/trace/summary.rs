@@ -1,6 +1,6 @@
 //! What a checked trace says of its goals.
 
-use super::{CheckedTrace, Evidence, LemmaId, Model, Source, Verdict};
+use super::{CheckedTrace, Evidence, Model, Verdict, graph};
 
 impl CheckedTrace {
     /// The verdict on each of the problem's goals, in their order.
@@ -10,30 +10,8 @@ impl CheckedTrace {
 
     /// For each goal, how many recorded steps its verdict rests on, each lemma counted once.
     pub fn steps_by_goal(&self) -> Vec<usize> {
-        // Each walk has a number of its own, so that it costs only the lemmas that it meets.
-        let (mut met_in, mut walk) = (vec![0_usize; self.lemmas.len()], 0);
-        let mut steps_under = |mut to_visit: Vec<LemmaId>| {
-            walk += 1;
-            let mut total = 0;
-            while let Some(id) = to_visit.pop() {
-                if std::mem::replace(&mut met_in[id.index()], walk) != walk {
-                    let steps = &self.lemmas[id.index()].steps;
-                    total += steps.len();
-                    to_visit.extend(steps.iter().filter_map(|step| match step.by {
-                        Source::Lemma(used) => Some(used),
-                        _ => None,
-                    }));
-                }
-            }
-            total
-        };
-        let of_system = self.system.as_ref().map_or(0, |system| steps_under(system.rules.clone()));
-        let steps = |evidence: &Evidence| match evidence {
-            Evidence::Lemma(id) => steps_under(vec![*id]),
-            Evidence::System => of_system,
-            Evidence::Model(_) | Evidence::Unknown => 0,
-        };
-        self.results.iter().map(steps).collect()
+        let rules = self.system.as_ref().map_or(&[][..], |system| &system.rules);
+        graph::steps_by_goal(&self.lemmas, &self.results, rules)
     }
 
     /// How many rules its convergent system has, if it has one.

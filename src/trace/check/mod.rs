@@ -48,6 +48,11 @@ impl Rejection {
         }
     }
 
+    pub(crate) fn in_lemma(lemma: usize, step: Option<usize>, reason: &str) -> Self {
+        let place = step.map_or(String::new(), |step| format!(", step {step}"));
+        Self { lemma: Some(lemma), step, reason: format!("lemma {lemma}{place}: {reason}") }
+    }
+
     pub(crate) fn of(part: &str, reason: String) -> Self {
         Self { lemma: None, step: None, reason: format!("{part}: {reason}") }
     }
@@ -82,14 +87,8 @@ impl Trace {
     pub fn check(self) -> Result<CheckedTrace, Rejection> {
         shape::check(&self).map_err(|reason| Rejection::of("problem", reason))?;
         for (index, lemma) in self.lemmas.iter().enumerate() {
-            self.check_lemma(LemmaId::new(index), lemma).map_err(|(step, reason)| {
-                let place = step.map_or(String::new(), |step| format!(", step {step}"));
-                Rejection {
-                    lemma: Some(index),
-                    step,
-                    reason: format!("lemma {index}{place}: {reason}"),
-                }
-            })?;
+            self.check_lemma(LemmaId::new(index), lemma)
+                .map_err(|(step, reason)| Rejection::in_lemma(index, step, &reason))?;
         }
         self.check_results()?;
         Ok(CheckedTrace(self))
