@@ -11,4 +11,5 @@ mod output;
 mod pages;
 mod properties;
 mod support;
+mod terms;
 mod verify;

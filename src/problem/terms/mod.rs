@@ -1,5 +1,6 @@
 //! Problems about laws: equations between terms, which hold for all values of their variables.
 
+pub mod numbering;
 mod order;
 mod signature;
 mod term;

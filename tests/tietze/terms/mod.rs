@@ -1,0 +1,3 @@
+//! Laws of magmas, and of any other signature.
+
+mod numbering;
