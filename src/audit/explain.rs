@@ -6,7 +6,7 @@ use super::explanation::{
     AddedGenerator, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance, Rule,
     RuleKind,
 };
-use super::subject::source_name;
+use super::outline::Outline;
 use super::unfold::{CHEAP_BITS, Leaf, Tally, unfold};
 use super::{Error, Refutation, Subject};
 use crate::lean::derivation;
@@ -114,7 +114,7 @@ impl Writer<'_> {
         let sides = goal.map(|(goal, _)| [&goal.lhs, &goal.rhs]);
         let sides = sides.or(lemma.map(|lemma| [&lemma.lhs, &lemma.rhs]));
         let needed = derivation::needed(trace, roots);
-        let used = axioms_used(trace, &needed);
+        let used = trace.axioms_used(&needed);
         let givens = trace.problem.givens.iter().zip(0..).map(|(given, index)| {
             let ([lhs, rhs], source) = (given.show(&self.alphabet), Source::Given(index));
             let count = tally.map(|tally| tally.steps.get(&source).cloned().unwrap_or_default());
@@ -232,7 +232,7 @@ impl Writer<'_> {
             new: piece(&new),
             after,
             at,
-            rule: source_name(self.trace, step.by),
+            rule: self.trace.source_name(step.by),
             kind: match step.by {
                 Source::Given(_) => RuleKind::Given,
                 Source::Cancel(_) => RuleKind::Cancellation,
@@ -249,7 +249,7 @@ impl Writer<'_> {
     fn rule(&self, by: Source, reverse: bool) -> Rule {
         let sides = derivation::exchanged(self.trace, Step { by, at: 0, reverse });
         let [lhs, rhs] = sides.map(|side| self.alphabet.show(&side));
-        Rule { name: source_name(self.trace, by), lhs, rhs, reverse, lemma: lemma_number(by) }
+        Rule { name: self.trace.source_name(by), lhs, rhs, reverse, lemma: lemma_number(by) }
     }
 
     fn origin(&self, origin: Origin) -> Option<Provenance> {
@@ -267,17 +267,6 @@ impl Writer<'_> {
             }
         }
     }
-}
-
-/// The equations other than lemmas that the steps of these lemmas use.
-pub(super) fn axioms_used(trace: &CheckedTrace, lemmas: &[LemmaId]) -> BTreeSet<Source> {
-    let mut used = BTreeSet::new();
-    for step in lemmas.iter().flat_map(|id| &trace.lemmas[id.index()].steps) {
-        if lemma_number(step.by).is_none() {
-            used.insert(step.by);
-        }
-    }
-    used
 }
 
 fn lemma_number(source: Source) -> Option<usize> {

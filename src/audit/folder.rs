@@ -4,18 +4,19 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::outline::Outline;
 use super::subject::list;
 use super::{Error, Subject};
 use crate::census::{Census, UpTo, is_census};
 use crate::lean::{Certificate, Style, derivation, verify, write_module};
-use crate::trace::{CheckedTrace, Trace, Verdict};
+use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace, Verdict};
 
 /// A trace, and some of its equations.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Selection {
+pub struct Selection<T = CheckedTrace> {
     /// The trace.
-    pub trace: CheckedTrace,
+    pub trace: T,
     /// Its name, if it is a `traces/NAME.json`.
     pub name: Option<String>,
     /// The equations.
@@ -25,6 +26,9 @@ pub struct Selection {
     /// The project that the trace may belong to.
     folder: Option<PathBuf>,
 }
+
+/// A selection from a trace of whichever theory a file turns out to hold.
+pub type AnySelection = Selection<AnyCheckedTrace>;
 
 /// A cell of a census.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -62,13 +66,22 @@ pub(super) struct TraceFile {
     folder: Option<PathBuf>,
 }
 
+/// As [`select_any`], for traces about words.
+pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
+    let of_words = |Selection { trace, name, subjects, pair, folder }| match trace {
+        AnyCheckedTrace::Words(trace) => Ok(Selection { trace, name, subjects, pair, folder }),
+        AnyCheckedTrace::Terms(_) => Err(Error::unreadable(path, "it is about terms, not words")),
+    };
+    select_any(path, wanted)?.into_iter().map(of_words).collect()
+}
+
 /// Reads and replays the traces at a path, as far as `wanted` needs them.
 ///
 /// The path is a trace file, `-` for standard input, or a folder with `trace.json` or
 /// `traces/NAME.json`. `wanted` is what [`Subject::find`] takes; among several traces it is `NAME`
 /// or `NAME.GOAL`. With none, every goal is meant. Of a census, it is a pair `E => F`, or one
 /// equation for the evidence of its row.
-pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
+pub fn select_any(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>, Error> {
     // Asking first whether it is a census would read a long trace twice.
     match select_in_traces(path, wanted) {
         Err(Error::Read(_)) if is_census(path) => Ok(vec![select_in_census(path, wanted)?]),
@@ -76,7 +89,7 @@ pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error
     }
 }
 
-fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Error> {
+fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<AnySelection, Error> {
     let Some(wanted) = wanted else {
         let path = path.display();
         return Err(Error::Unsuitable(format!("{path} is a census: name a pair, as in 'E => F'")));
@@ -92,10 +105,16 @@ fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Erro
         let (row, column) = family.find_pair(wanted)?;
         (census.pair(row, column)?, Some(Pair::of(&census, row, column)))
     };
-    Ok(Selection { subjects: Subject::all(&trace), trace, name: None, pair, folder: None })
+    Ok(Selection {
+        subjects: Subject::all(&trace),
+        trace: trace.into(),
+        name: None,
+        pair,
+        folder: None,
+    })
 }
 
-fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
+fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>, Error> {
     let files = TraceFile::list(path)?;
     let Some(wanted) = wanted else { return files.iter().map(|file| file.select(None)).collect() };
     let (name, rest) =
@@ -139,20 +158,20 @@ impl TraceFile {
         Self { name, path: path.to_owned(), folder: folder.map(Path::to_owned) }
     }
 
-    pub(super) fn read(&self) -> Result<CheckedTrace, Error> {
+    pub(super) fn read(&self) -> Result<AnyCheckedTrace, Error> {
         let trace = if self.path == Path::new("-") {
-            Trace::from_reader(std::io::stdin().lock(), "<stdin>")?
+            AnyTrace::from_reader(std::io::stdin().lock(), "<stdin>")?
         } else {
-            Trace::read(&self.path)?
+            AnyTrace::read(&self.path)?
         };
         Ok(trace.check().map_err(|rejection| rejection.in_trace(self.name.as_deref()))?)
     }
 
-    fn select(&self, wanted: Option<&str>) -> Result<Selection, Error> {
+    fn select(&self, wanted: Option<&str>) -> Result<AnySelection, Error> {
         let trace = self.read()?;
-        let subjects = match wanted {
-            Some(wanted) => vec![Subject::find(&trace, wanted)?],
-            None => Subject::all(&trace),
+        let subjects = match &trace {
+            AnyCheckedTrace::Words(trace) => subjects(trace, wanted)?,
+            AnyCheckedTrace::Terms(trace) => subjects(trace, wanted)?,
         };
         Ok(Selection {
             trace,
@@ -161,6 +180,13 @@ impl TraceFile {
             pair: None,
             folder: self.folder.clone(),
         })
+    }
+}
+
+fn subjects(trace: &impl Outline, wanted: Option<&str>) -> Result<Vec<Subject>, Error> {
+    match wanted {
+        Some(wanted) => Ok(vec![Subject::named(trace, wanted)?]),
+        None => Ok(Subject::all_of(trace)),
     }
 }
 

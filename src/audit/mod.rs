@@ -19,9 +19,11 @@ mod explanation;
 mod folder;
 pub mod html;
 mod normal_form;
+mod outline;
 mod refutation;
 mod shortest;
 mod subject;
+mod terms;
 mod text;
 mod unfold;
 
@@ -33,7 +35,7 @@ pub use explanation::{
     AddedGenerator, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance, Rule,
     RuleKind,
 };
-pub use folder::{Pair, Selection, select};
+pub use folder::{AnySelection, Pair, Selection, select, select_any};
 pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
 pub use shortest::{Shortened, Shortest, shorten};
 pub use subject::Subject;

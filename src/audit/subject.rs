@@ -1,6 +1,7 @@
 //! Which equation of a trace is meant, and what its equations are called.
 
 use super::Error;
+use super::outline::Outline;
 use crate::trace::{CheckedTrace, Evidence, LemmaId, Source};
 
 /// A message lists this many goals.
@@ -22,8 +23,11 @@ impl Subject {
     /// The goal of this name, or else the lemma that is called `lemma 3`, `lemma_3` or `3`, or else
     /// the system if the name is `system`.
     pub fn find(trace: &CheckedTrace, name: &str) -> Result<Self, Error> {
-        let goals = trace.problem().goals();
-        if let Some(index) = goals.iter().position(|goal| goal.name() == name) {
+        Self::named(trace, name)
+    }
+
+    pub(super) fn named(trace: &impl Outline, name: &str) -> Result<Self, Error> {
+        if let Some(index) = goal_names(trace).position(|goal| goal == name) {
             return Ok(Self::Goal(index));
         }
         let number =
@@ -38,18 +42,22 @@ impl Subject {
 
     /// Every goal, or the system if there is no goal.
     pub fn all(trace: &CheckedTrace) -> Vec<Self> {
-        match trace.results.len() {
-            0 if trace.system.is_some() => vec![Self::System],
+        Self::all_of(trace)
+    }
+
+    pub(super) fn all_of(trace: &impl Outline) -> Vec<Self> {
+        match trace.results().len() {
+            0 if trace.rules().is_some() => vec![Self::System],
             count => (0..count).map(Self::Goal).collect(),
         }
     }
 
     /// The lemmas that the subject's verdict rests on directly. Fails if the trace lacks the subject.
-    pub(super) fn roots(self, trace: &CheckedTrace) -> Result<Vec<LemmaId>, Error> {
-        let rules = || trace.system.as_ref().map(|system| system.rules.clone());
+    pub(super) fn roots(self, trace: &impl Outline) -> Result<Vec<LemmaId>, Error> {
+        let rules = || trace.rules().map(<[_]>::to_vec);
         let (roots, wanted) = match self {
             Self::Goal(index) => {
-                let roots = trace.results.get(index).map(|evidence| match evidence {
+                let roots = trace.results().get(index).map(|evidence| match evidence {
                     Evidence::Lemma(id) => vec![*id],
                     Evidence::System => rules().unwrap_or_default(),
                     Evidence::Model(_) | Evidence::Unknown => Vec::new(),
@@ -57,7 +65,7 @@ impl Subject {
                 (roots, format!("no goal number {index}"))
             }
             Self::Lemma(index) => {
-                let roots = (index < trace.lemmas.len()).then(|| vec![LemmaId::new(index)]);
+                let roots = (index < trace.lemma_count()).then(|| vec![LemmaId::new(index)]);
                 (roots, format!("no lemma {index}"))
             }
             Self::System => (rules(), "no convergent system".to_owned()),
@@ -66,13 +74,13 @@ impl Subject {
     }
 
     /// The lemma that derives the subject, if it is an equation and is proved.
-    pub(super) fn derivation(self, trace: &CheckedTrace) -> Option<LemmaId> {
+    pub(super) fn derivation(self, trace: &impl Outline) -> Option<LemmaId> {
         match self {
-            Self::Goal(index) => match trace.results.get(index)? {
+            Self::Goal(index) => match trace.results().get(index)? {
                 Evidence::Lemma(id) => Some(*id),
                 _ => None,
             },
-            Self::Lemma(index) => (index < trace.lemmas.len()).then(|| LemmaId::new(index)),
+            Self::Lemma(index) => (index < trace.lemma_count()).then(|| LemmaId::new(index)),
             Self::System => None,
         }
     }
@@ -83,29 +91,21 @@ impl Subject {
     }
 
     /// The name of a subject that the trace has.
-    pub(super) fn name(self, trace: &CheckedTrace) -> String {
+    pub(super) fn name(self, trace: &impl Outline) -> String {
         match self {
-            Self::Goal(index) => trace.problem.goals[index].name.clone(),
-            Self::Lemma(index) => source_name(trace, Source::Lemma(LemmaId::new(index))),
+            Self::Goal(index) => trace.goal(index).0.to_owned(),
+            Self::Lemma(index) => trace.source_name(Source::Lemma(LemmaId::new(index))),
             Self::System => "system".to_owned(),
         }
     }
 }
 
-/// What a reader knows an equation by.
-pub(super) fn source_name(trace: &CheckedTrace, source: Source) -> String {
-    match source {
-        Source::Given(index) => trace.problem.givens[index as usize].name.clone(),
-        Source::Cancel(_) => "cancellation".to_owned(),
-        Source::Definition(index) => {
-            format!("definition of {}", trace.definitions[index as usize].name)
-        }
-        Source::Lemma(id) => format!("lemma {}", id.0),
-    }
+fn goal_names(trace: &impl Outline) -> impl ExactSizeIterator<Item = &str> {
+    (0..trace.results().len()).map(|index| trace.goal(index).0)
 }
 
-fn missing(trace: &CheckedTrace, wanted: &str) -> Error {
-    let goals = trace.problem().goals().iter().map(|goal| goal.name());
+fn missing(trace: &impl Outline, wanted: &str) -> Error {
+    let goals = goal_names(trace);
     let goals =
         if goals.len() == 0 { "no goals".to_owned() } else { format!("the goals {}", list(goals)) };
     let lemmas = match trace.lemma_count() {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
 
+use super::outline::Outline;
 use crate::problem::{Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 
@@ -22,18 +23,18 @@ pub(super) struct Tally {
 
 impl Tally {
     /// Counts without opening anything.
-    pub(super) fn of(trace: &CheckedTrace, roots: &[LemmaId], depth: usize) -> Self {
-        if depth >= trace.lemmas.len() {
+    pub(super) fn of(trace: &impl Outline, roots: &[LemmaId], depth: usize) -> Self {
+        if depth >= trace.lemma_count() {
             return Self::of_all(trace, roots, u64::MAX).unwrap_or_default();
         }
         let mut tally = Self::default();
         let mut level: BTreeMap<_, _> = roots.iter().map(|&id| (id, BigUint::from(1u8))).collect();
         for remaining in (0..=depth).rev() {
             for (id, uses) in std::mem::take(&mut level) {
-                for step in &trace.lemmas[id.index()].steps {
-                    match openable(trace, step.by).filter(|_| remaining > 0) {
+                for source in trace.sources(id) {
+                    match openable(trace, source).filter(|_| remaining > 0) {
                         Some(inner) => *level.entry(inner).or_default() += &uses,
-                        None => *tally.steps.entry(step.by).or_default() += &uses,
+                        None => *tally.steps.entry(source).or_default() += &uses,
                     }
                 }
                 tally.openings += uses;
@@ -44,17 +45,18 @@ impl Tally {
 
     /// With every lemma opened, which takes one addition a step. Gives up once the numbers that it
     /// has added have more than `bits` bits in all.
-    pub(super) fn of_all(trace: &CheckedTrace, roots: &[LemmaId], mut bits: u64) -> Option<Self> {
+    pub(super) fn of_all(trace: &impl Outline, roots: &[LemmaId], mut bits: u64) -> Option<Self> {
         let mut tally = Self::default();
         let mut counts = vec![BigUint::ZERO; roots.iter().max().map_or(0, |id| id.index() + 1)];
         roots.iter().for_each(|id| counts[id.index()] = 1u8.into());
         // A lemma is reached only after all that use it.
         while let Some(uses) = counts.pop() {
-            for step in trace.lemmas[counts.len()].steps.iter().take_while(|_| uses.bits() > 0) {
+            for source in trace.sources(LemmaId::new(counts.len())).take_while(|_| uses.bits() > 0)
+            {
                 bits = bits.checked_sub(uses.bits())?;
-                match openable(trace, step.by) {
+                match openable(trace, source) {
                     Some(inner) => counts[inner.index()] += &uses,
-                    None => *tally.steps.entry(step.by).or_default() += &uses,
+                    None => *tally.steps.entry(source).or_default() += &uses,
                 }
             }
             tally.openings += uses;
@@ -63,7 +65,7 @@ impl Tally {
     }
 
     /// Whether a lemma, with all others opened, [is within](Tally::is_within) a limit.
-    pub(super) fn fits(trace: &CheckedTrace, id: LemmaId, limit: usize) -> bool {
+    pub(super) fn fits(trace: &impl Outline, id: LemmaId, limit: usize) -> bool {
         Self::of_all(trace, &[id], CHEAP_BITS).is_some_and(|tally| tally.is_within(limit))
     }
 
@@ -84,9 +86,9 @@ impl Tally {
 }
 
 /// The lemma, if the source is one with something inside.
-fn openable(trace: &CheckedTrace, source: Source) -> Option<LemmaId> {
+pub(super) fn openable(trace: &impl Outline, source: Source) -> Option<LemmaId> {
     match source {
-        Source::Lemma(id) if !trace.lemmas[id.index()].steps.is_empty() => Some(id),
+        Source::Lemma(id) if trace.sources(id).len() > 0 => Some(id),
         _ => None,
     }
 }

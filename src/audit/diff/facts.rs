@@ -7,7 +7,7 @@ use serde_json::json;
 use sha2::{Digest, Sha256};
 
 use super::{Facts, Topic};
-use crate::audit::explain::axioms_used;
+use crate::audit::outline::Outline;
 use crate::audit::text::{abridged, printable};
 use crate::lean::derivation;
 use crate::problem::{Alphabet, Claim, Letter, Problem, Theory, Word};
@@ -104,7 +104,7 @@ impl Reader<'_> {
     }
 
     fn givens_used(&self, id: LemmaId) -> String {
-        let used = axioms_used(self.trace, &derivation::needed(self.trace, &[id]));
+        let used = self.trace.axioms_used(&self.trace.needed(&[id]));
         let givens = self.trace.problem.givens.iter().zip(0..);
         let givens = givens.filter(|(_, index)| used.contains(&Source::Given(*index)));
         let mut names: Vec<&str> = givens.map(|(given, _)| given.name()).collect();

@@ -15,7 +15,6 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::Error;
-use super::folder::TraceFile;
 use crate::census::{Census, is_census};
 use crate::trace::CheckedTrace;
 pub use census::diff_censuses;
@@ -112,7 +111,7 @@ pub fn diff_traces(old: &CheckedTrace, new: &CheckedTrace) -> Result<Diff, Error
 type Traces = BTreeMap<Option<String>, CheckedTrace>;
 
 fn read(path: &Path) -> Result<Traces, Error> {
-    TraceFile::list(path)?.iter().map(|file| Ok((file.name.clone(), file.read()?))).collect()
+    Ok(super::select(path, None)?.into_iter().map(|each| (each.name, each.trace)).collect())
 }
 
 fn diff_named(old: &Traces, new: &Traces) -> Result<Vec<Difference>, Error> {

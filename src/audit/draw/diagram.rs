@@ -7,7 +7,7 @@ use super::layout::{self, Curve, Embedding, point};
 use super::map::Map;
 use super::scene::{BLACK, GREY, Look, Pen, Sample, Scene, WHITE, ink, tint, width};
 use super::{Drawing, Format, dot};
-use crate::audit::subject::source_name;
+use crate::audit::outline::Outline;
 use crate::audit::text::{abridged, counted};
 use crate::audit::unfold::{Tally, spellings};
 use crate::audit::{Error, Subject};
@@ -131,7 +131,7 @@ impl Diagram<'_> {
 
     fn rule(&self, by: Source) -> String {
         let [lhs, rhs] = derivation::sides(self.trace, by).map(|side| self.show(&side));
-        format!("{}: {lhs} = {rhs}", source_name(self.trace, by))
+        format!("{}: {lhs} = {rhs}", self.trace.source_name(by))
     }
 
     fn notes(&self, map: &Map, depth: usize) -> Vec<String> {

@@ -7,15 +7,13 @@ use itertools::Itertools;
 use super::layout::{self, point};
 use super::scene::{BLACK, GREY, Look, Pen, Sample, Scene, WHITE, ink, tint, width};
 use super::{Drawing, Format, dot};
-use crate::audit::subject::source_name;
+use crate::audit::outline::Outline;
 use crate::audit::text::{abridged, counted};
 use crate::audit::{Error, Subject};
-use crate::lean::derivation;
-use crate::problem::Letter;
-use crate::trace::{CheckedTrace, Evidence, LemmaId, Source};
+use crate::trace::{Evidence, LemmaId, Source};
 
-/// A word or a name in a box loses its middle beyond twice this many characters.
-const WORD_END: usize = 12;
+/// A name in a box loses its middle beyond twice this many characters.
+const NAME_END: usize = 24;
 
 const BOX_HEIGHT: f64 = 44.0;
 
@@ -44,7 +42,7 @@ struct Node {
 }
 
 pub(super) fn draw(
-    trace: &CheckedTrace,
+    trace: &impl Outline,
     subjects: &[Subject],
     drawing: &Drawing,
 ) -> Result<String, Error> {
@@ -72,7 +70,7 @@ pub(super) fn draw(
         return Err(drawing.too_large(&format!("the lemma graph has {} boxes", items.len())));
     }
     let mut arrows: Vec<([usize; 2], usize)> = Vec::new();
-    let mut nodes = Vec::new();
+    let (mut nodes, spelling) = (Vec::new(), trace.spelling());
     for (place, &item) in items.iter().enumerate() {
         let used = uses(trace, item);
         let is_folded = levels[&item] == last && !used.is_empty();
@@ -85,13 +83,13 @@ pub(super) fn draw(
             Item::Equation(Source::Given(_) | Source::Definition(_)) => Role::Assumed,
             _ => Role::Lemma,
         };
-        nodes.push(Node { lines: describe(trace, item, names.get(&item)), role });
+        nodes.push(Node { lines: describe(trace, &spelling, item, names.get(&item)), role });
     }
-    let givens = (0..trace.problem.givens.len() as u32).map(|at| Item::Equation(Source::Given(at)));
+    let givens = (0..trace.given_count() as u32).map(|at| Item::Equation(Source::Given(at)));
     // A refutation has to satisfy every given, whether or not a step uses it.
     let unused = givens.filter(|given| !levels.contains_key(given) && !arrows.is_empty());
     for given in unused.take(drawing.most() - nodes.len()) {
-        nodes.push(Node { lines: describe(trace, given, None), role: Role::Unused });
+        nodes.push(Node { lines: describe(trace, &spelling, given, None), role: Role::Unused });
     }
     let title = format!("The lemmas behind {}", abridged(&names.values().flatten().join(", "), 30));
     let left_out = levels.len() - items.len();
@@ -108,22 +106,22 @@ pub(super) fn draw(
 }
 
 /// What an item rests on directly, and how many of its steps use each.
-fn uses(trace: &CheckedTrace, item: Item) -> BTreeMap<Item, usize> {
+fn uses(trace: &impl Outline, item: Item) -> BTreeMap<Item, usize> {
     let lemma = |&id: &LemmaId| Item::Equation(Source::Lemma(id));
     let used: Vec<Item> = match item {
         Item::Equation(Source::Lemma(id)) => {
-            let sources = trace.lemmas[id.index()].steps.iter().map(|step| step.by);
+            let sources = trace.sources(id);
             sources.filter(|by| !matches!(by, Source::Cancel(_))).map(Item::Equation).collect()
         }
-        Item::System => trace.system.iter().flat_map(|system| &system.rules).map(lemma).collect(),
-        Item::Goal(index) if trace.results[index] == Evidence::System => vec![Item::System],
+        Item::System => trace.rules().into_iter().flatten().map(lemma).collect(),
+        Item::Goal(index) if trace.results()[index] == Evidence::System => vec![Item::System],
         Item::Equation(_) | Item::Goal(_) => Vec::new(),
     };
     used.into_iter().counts().into_iter().collect()
 }
 
 /// All that the subjects rest on, each with the fewest arrows from it to one of them.
-fn levels(trace: &CheckedTrace, subjects: impl Iterator<Item = Item>) -> BTreeMap<Item, usize> {
+fn levels(trace: &impl Outline, subjects: impl Iterator<Item = Item>) -> BTreeMap<Item, usize> {
     let mut queue: VecDeque<Item> = subjects.collect();
     let mut levels: BTreeMap<Item, usize> = queue.iter().map(|&item| (item, 0)).collect();
     while let Some(item) = queue.pop_front() {
@@ -138,26 +136,28 @@ fn levels(trace: &CheckedTrace, subjects: impl Iterator<Item = Item>) -> BTreeMa
     levels
 }
 
-fn describe(trace: &CheckedTrace, item: Item, names: Option<&Vec<String>>) -> [String; 2] {
-    let alphabet = trace.alphabet();
-    let equation = |sides: [&[Letter]; 2], sign: &str| {
-        sides.map(|side| abridged(&alphabet.show(side), WORD_END)).join(sign)
-    };
+fn describe<T: Outline>(
+    trace: &T,
+    spelling: &T::Spelling,
+    item: Item,
+    names: Option<&Vec<String>>,
+) -> [String; 2] {
+    let equation = |sides: [String; 2]| sides.map(|side| abridged(&side, T::LABEL_END)).join(" = ");
     let (name, text) = match item {
         Item::Equation(source) => {
-            let [lhs, rhs] = derivation::sides(trace, source);
-            (source_name(trace, source), equation([&lhs, &rhs], " = "))
+            (trace.source_name(source), equation(trace.spell(spelling, source)))
         }
         Item::System => {
-            let count = trace.system.as_ref().map_or(0, |system| system.rules.len());
+            let count = trace.rules().map_or(0, <[_]>::len);
             ("system".to_owned(), format!("{}, convergent", counted(count, "rule")))
         }
         Item::Goal(index) => {
-            let (goal, verdict) = (&trace.problem.goals[index], trace.results[index].verdict());
-            (goal.name.clone(), format!("{}: {verdict}", equation([&goal.lhs, &goal.rhs], " = ")))
+            let (sides, verdict) =
+                (trace.spell_goal(spelling, index), trace.results()[index].verdict());
+            (trace.goal(index).0.to_owned(), format!("{}: {verdict}", equation(sides)))
         }
     };
-    [abridged(&names.map_or(name, |names| names.join(", ")), 2 * WORD_END), text]
+    [abridged(&names.map_or(name, |names| names.join(", ")), NAME_END), text]
 }
 
 impl Role {

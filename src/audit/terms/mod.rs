@@ -1,0 +1,3 @@
+//! What is particular to terms in an audit.
+
+mod outline;
