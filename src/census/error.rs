@@ -48,3 +48,9 @@ pub enum Error {
 pub(super) fn at(path: &Path) -> impl FnOnce(std::io::Error) -> Error {
     move |cause| Error::Io { path: path.to_owned(), cause }
 }
+
+impl Error {
+    pub(super) fn stopped_shard(part: super::Shard) -> Self {
+        Self::Shards(format!("shard {part} was stopped before its end; run it again to resume it"))
+    }
+}

@@ -1,20 +1,16 @@
-//! The `trace.json` of a census: its equations, and the evidence for each row on a line.
+//! What the `trace.json` of every census has in common.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
+use super::Error;
 use super::error::at;
-use super::words::{Relations, check_row};
-use super::{Bounds, Census, Error, Family, Record, Shard, Symmetry, UpTo};
 use crate::limits::TRACE_BYTES;
-use crate::problem::Theory;
-use crate::trace::{Rejection, Trace};
 
 /// The version of the folder's format that this release writes.
 const FORMAT: u64 = 1;
@@ -28,48 +24,46 @@ struct Heading {
     census: Option<IgnoredAny>,
 }
 
-#[derive(Deserialize)]
-struct Stored {
-    census: Run,
-    problem: StoredProblem<'static>,
-    rows: Vec<StoredRow<'static>>,
+/// The bytes of a `trace.json` that says it is a census in this release's format.
+pub(super) struct Document {
+    path: PathBuf,
+    bytes: Vec<u8>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Run {
-    effort: u64,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    shard: Option<Shard>,
-}
+impl Document {
+    /// Takes a folder, or the file itself.
+    pub(super) fn read(path: &Path) -> Result<Self, Error> {
+        let path = locate(path);
+        let document = Self { bytes: read_bounded(&path).map_err(at(&path))?, path };
+        let reason = match document.parse()? {
+            Heading { census: None, .. } => "it has no key `census`".to_owned(),
+            Heading { format: None, .. } => "it has no key `format`".to_owned(),
+            Heading { format: Some(FORMAT), .. } => return Ok(document),
+            Heading { format: Some(other), .. } => format!("its format is {other}, not {FORMAT}"),
+        };
+        Err(document.malformed(reason))
+    }
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct StoredProblem<'a> {
-    theory: Theory,
-    generators: Cow<'a, [String]>,
-    up_to: UpTo,
-    /// None for a user's list.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    bounds: Option<StoredBounds>,
-    equations: Cow<'a, [Relations]>,
-}
+    pub(super) fn parse<T: DeserializeOwned>(&self) -> Result<T, Error> {
+        serde_json::from_slice(without_mark(&self.bytes))
+            .map_err(|error| self.malformed(error.to_string()))
+    }
 
-#[derive(Serialize, Deserialize)]
-struct StoredBounds {
-    max_len: usize,
-    empty_word: bool,
-    relations: usize,
-}
+    pub(super) fn is_about_magmas(&self) -> bool {
+        #[derive(Deserialize)]
+        struct About {
+            problem: Problem,
+        }
+        #[derive(Deserialize)]
+        struct Problem {
+            theory: Value,
+        }
+        self.parse().is_ok_and(|about: About| about.problem.theory == "magma")
+    }
 
-/// It has a `trace`, or else `image_of` and `symmetry`.
-#[derive(Serialize, Deserialize)]
-pub(super) struct StoredRow<'a> {
-    pub(super) row: usize,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    trace: Option<Cow<'a, Trace>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    image_of: Option<usize>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    symmetry: Option<Symmetry>,
+    pub(super) fn malformed(&self, reason: String) -> Error {
+        Error::Malformed { path: self.path.clone(), reason }
+    }
 }
 
 /// Whether a folder or file holds a census rather than the trace of one problem. It checks nothing.
@@ -103,118 +97,23 @@ pub(super) fn line(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("no key is other than a string")
 }
 
-impl<'a> StoredProblem<'a> {
-    pub(super) fn of(family: &'a Family) -> Self {
-        let bounds = family.bounds().map(|&Bounds { max_len, empty_word, relations, .. }| {
-            StoredBounds { max_len, empty_word, relations }
-        });
-        Self {
-            theory: Theory::Monoid,
-            generators: family.generators().into(),
-            up_to: family.up_to(),
-            bounds,
-            equations: family.members().into(),
-        }
-    }
-
-    /// Bounds are a claim like any other: that no equation is left out.
-    fn check(self) -> Result<Family, Error> {
-        let reject = |reason: &str| Error::from(Rejection::of("problem", reason.to_owned()));
-        let Self { theory, generators, up_to, bounds, equations } = self;
-        if theory != Theory::Monoid {
-            return Err(reject("its theory is not `monoid`"));
-        }
-        let letters = generators.into_owned();
-        let family = match bounds {
-            None => Family::of_members(letters, up_to, equations.to_vec()),
-            Some(StoredBounds { max_len, empty_word, relations }) => {
-                Family::words(&Bounds { max_len, letters, empty_word, up_to, relations })
-            }
-        };
-        let family = family.map_err(|error| reject(&error.to_string()))?;
-        match family.members() == &*equations {
-            true => Ok(family),
-            false => Err(reject("its equations are not those that its bounds give")),
-        }
-    }
-}
-
-impl<'a> StoredRow<'a> {
-    pub(super) fn of(row: usize, record: &'a Record) -> Self {
-        let blank = Self { row, trace: None, image_of: None, symmetry: None };
-        match record {
-            Record::Searched(trace) => Self { trace: Some(Cow::Borrowed(trace)), ..blank },
-            Record::Image { of, symmetry } => {
-                Self { image_of: Some(*of), symmetry: Some(symmetry.clone()), ..blank }
-            }
-        }
-    }
-
-    /// Replays its trace. An image is replayed when the matrix is derived.
-    pub(super) fn check(self, family: &Family) -> Result<(usize, Record), Rejection> {
-        let reject = |reason: &str| Rejection::of("rows", format!("entry {} {reason}", self.row));
-        if self.row >= family.len() {
-            return Err(reject("is for no equation"));
-        }
-        let record = match (self.trace, self.image_of, self.symmetry) {
-            (Some(trace), None, None) => {
-                trace
-                    .check_readable()
-                    .map_err(|error| reject(&format!("cannot be read: {error}")))?;
-                Record::Searched(check_row(family, self.row, trace.into_owned())?)
-            }
-            (None, Some(of), Some(symmetry)) => Record::Image { of, symmetry },
-            _ => return Err(reject("needs `trace`, or else `image_of` and `symmetry`")),
-        };
-        Ok((self.row, record))
-    }
-}
-
-impl Census {
-    /// Reads and replays the `trace.json` of a folder, or such a file.
-    pub(super) fn read_evidence(path: &Path) -> Result<Self, Error> {
-        let Stored { census: run, problem, rows } = parse(&locate(path))?;
-        let family = problem.check()?;
-        let checked: Vec<_> = rows.into_par_iter().map(|row| row.check(&family)).collect();
-        let mut records = vec![None; family.len()];
-        for outcome in checked {
-            let (row, record) = outcome?;
-            if records[row].replace(record).is_some() {
-                return Err(Rejection::of("rows", format!("entry {row} is repeated")).into());
-            }
-        }
-        Self::assemble(family, run.effort, run.shard, records)
-    }
-
-    /// The contents of `trace.json`. Equal censuses give equal text.
-    pub(super) fn to_json(&self) -> String {
-        let run = line(&Run { effort: self.effort, shard: self.shard });
-        let problem = line(&StoredProblem::of(&self.family));
-        let mut text = format!(
-            "{{\n\"format\": {FORMAT},\n\"census\": {run},\n\"problem\": {problem},\n\
-             \"lemmas\": [],\n\"rows\": ["
-        );
-        let rows = (0..self.records.len()).filter_map(|row| Some((row, self.record(row)?)));
-        for (place, (row, record)) in rows.enumerate() {
+/// The text of a `trace.json`. Each of the lists has a key, and an entry on each line.
+pub(super) fn write(
+    run: &impl Serialize,
+    problem: &impl Serialize,
+    lists: impl IntoIterator<Item = (&'static str, Vec<String>)>,
+) -> String {
+    let (run, problem) = (line(run), line(problem));
+    let mut text = format!(
+        "{{\n\"format\": {FORMAT},\n\"census\": {run},\n\"problem\": {problem},\n\"lemmas\": []"
+    );
+    for (key, entries) in lists {
+        text += &format!(",\n\"{key}\": [");
+        for (place, entry) in entries.into_iter().enumerate() {
             text.push_str(if place == 0 { "\n" } else { ",\n" });
-            text.push_str(&line(&StoredRow::of(row, record)));
+            text.push_str(&entry);
         }
-        text + "\n]\n}\n"
+        text += "\n]";
     }
-}
-
-fn parse(path: &Path) -> Result<Stored, Error> {
-    let bytes = read_bounded(path).map_err(at(path))?;
-    let malformed = |reason: String| Error::Malformed { path: path.to_owned(), reason };
-    let unreadable = |error: serde_json::Error| malformed(error.to_string());
-    match serde_json::from_slice(without_mark(&bytes)).map_err(unreadable)? {
-        Heading { census: None, .. } => Err(malformed("it has no key `census`".to_owned())),
-        Heading { format: None, .. } => Err(malformed("it has no key `format`".to_owned())),
-        Heading { format: Some(FORMAT), .. } => {
-            serde_json::from_slice(without_mark(&bytes)).map_err(unreadable)
-        }
-        Heading { format: Some(other), .. } => {
-            Err(malformed(format!("its format is {other}, not {FORMAT}")))
-        }
-    }
+    text + "\n}\n"
 }

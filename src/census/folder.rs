@@ -9,7 +9,7 @@ use serde_json::{Map, Value, json};
 
 use super::error::at;
 use super::file::{self, without_mark};
-use super::{Census, Error, View};
+use super::{Error, Results, View};
 use crate::trace::Rejection;
 
 const RESULTS: &str = "results.json";
@@ -30,27 +30,18 @@ pub(crate) fn is_derived(name: &str) -> bool {
     name == RESULTS || TABLES.iter().chain(&DRAWINGS).any(|(file, _)| *file == name)
 }
 
-impl Census {
-    /// Reads a census folder, or its `trace.json` alone, and replays all of its evidence.
-    ///
-    /// A folder is rejected if its equations, matrix, results or drawings differ from what that
-    /// evidence gives.
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let census = Self::read_evidence(path)?;
-        if path.is_dir() {
-            census.compare_files(path)?;
-        }
-        Ok(census)
-    }
-
-    /// The name and contents of each file of its folder, apart from the Lake project. They are made
+impl Results {
+    /// The name and contents of each file of a folder, apart from the Lake project. They are made
     /// one at a time. A shard has no results and no drawings.
-    pub fn files(&self) -> impl Iterator<Item = (&'static str, String)> {
-        let evidence = std::iter::once_with(|| (file::NAME, self.to_json()));
+    pub(super) fn files(
+        &self,
+        evidence: impl FnOnce() -> String,
+    ) -> impl Iterator<Item = (&'static str, String)> {
+        let evidence = std::iter::once_with(|| (file::NAME, evidence()));
         let tables = TABLES.into_iter().map(|(name, view)| (name, self.text(view)));
         let results = std::iter::once_with(|| {
             let entry = |(key, value): (&String, &Value)| format!("\"{key}\": {value}");
-            (RESULTS, format!("{{\n{}\n}}\n", self.results().iter().map(entry).join(",\n")))
+            (RESULTS, format!("{{\n{}\n}}\n", self.entries().iter().map(entry).join(",\n")))
         });
         let drawings =
             DRAWINGS.into_iter().filter_map(|(name, view)| Some((name, self.dot(view)?)));
@@ -58,14 +49,19 @@ impl Census {
         evidence.chain(tables).chain(of_whole.into_iter().flatten())
     }
 
-    fn results(&self) -> Map<String, Value> {
+    fn entries(&self) -> Map<String, Value> {
         let views =
             View::ALL.iter().copied().filter(|view| !TABLES.iter().any(|table| table.1 == *view));
         let views = views.map(|view| (view.to_string(), self.json(view)));
         [("summary".to_owned(), json!(self.summary()))].into_iter().chain(views).collect()
     }
 
-    fn compare_files(&self, folder: &Path) -> Result<(), Error> {
+    /// Rejects a folder whose equations, matrix, results or drawings are other than these. A path
+    /// that is no folder has none.
+    pub(super) fn compare_files(&self, folder: &Path) -> Result<(), Error> {
+        if !folder.is_dir() {
+            return Ok(());
+        }
         for (name, view) in TABLES {
             let found = read(folder, name)?;
             let found = found.ok_or_else(|| Rejection::of(name, "it is missing".to_owned()))?;
@@ -73,7 +69,7 @@ impl Census {
                 .map_err(|reason| Rejection::of(name, reason))?;
         }
         if let Some(found) = read(folder, RESULTS)? {
-            let expected = Value::Object(self.results());
+            let expected = Value::Object(self.entries());
             let found = serde_json::from_str(&found).map_err(|error| error.to_string());
             let outcome = found.and_then(|found| compare_values(&found, &expected, ""));
             outcome.map_err(|reason| Rejection::of(RESULTS, reason))?;

@@ -32,6 +32,13 @@ impl Row {
         row
     }
 
+    /// The two sets have the width of the matrix, and no column in common.
+    pub(super) fn of_sets(proved: FixedBitSet, refuted: &FixedBitSet) -> Self {
+        let mut unknown = &proved | refuted;
+        unknown.toggle_range(..);
+        Self { proved, unknown }
+    }
+
     /// All that is known without a search: the equation implies itself.
     pub(super) fn unsearched(index: usize, width: usize) -> Self {
         let verdict = |column| if column == index { Verdict::Proved } else { Verdict::Unknown };

@@ -41,6 +41,13 @@ impl Shard {
         jobs.into_iter().skip(index - 1).step_by(count).collect()
     }
 
+    /// The rows of the shard's jobs, in order.
+    pub(super) fn rows(shard: Option<Self>, orbits: Vec<Vec<usize>>) -> Vec<usize> {
+        let mut rows = Self::select(shard, orbits).concat();
+        rows.sort_unstable();
+        rows
+    }
+
     /// Says what keeps these from being each part of one division, once.
     pub(super) fn check_whole(shards: &[Self]) -> Result<(), String> {
         const LISTED: usize = 10;

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::Results;
 use super::graph::Neighbours;
-use super::{Census, words};
 
 /// The counts of a census. Those of pairs leave out each equation with itself.
 ///
@@ -41,13 +41,48 @@ pub struct Summary {
     pub leaves: usize,
     /// What completed how many equations, the simplest strategies first.
     pub strategies: Vec<StrategyCount>,
+    /// What the verdicts rest on, in a census of magmas.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<EvidenceSplit>,
+}
+
+/// The decided pairs by their kind of evidence. Each is counted once, under the first that fits.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct EvidenceSplit {
+    /// The implications that have a proof of their own.
+    pub proved_directly: usize,
+    /// Their mirror images.
+    pub by_duality: usize,
+    /// The other implications, which are chains of those.
+    pub by_transitivity: usize,
+    /// The lemmas of all proofs.
+    pub lemmas: usize,
+    /// The steps of those.
+    pub steps: usize,
+    /// The non-implications, by the kind of the first model that shows them.
+    pub models: Vec<ModelCount>,
+}
+
+/// What the models of one kind refute.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ModelCount {
+    /// `table`, `affine` or `saturation`.
+    pub kind: &'static str,
+    /// The number of elements, for tables.
+    pub size: Option<u32>,
+    /// How many models.
+    pub models: usize,
+    /// How many pairs they refute that no earlier model does.
+    pub pairs: usize,
 }
 
 /// How many equations were completed in one way.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct StrategyCount {
-    /// The kind of order: `shortlex`, `weighted` or `wreath`.
+    /// The kind of order: `shortlex`, `weighted` or `wreath`, and for magmas `kbo` or `lpo`.
     pub order: String,
     /// How many generators were added.
     pub new_generators: usize,
@@ -55,24 +90,16 @@ pub struct StrategyCount {
     pub rows: usize,
 }
 
-impl Census {
+impl Results {
     /// Its counts. They cost a pass over the matrix.
     pub fn summary(&self) -> Summary {
-        let (rows, equations) = (self.own_rows(), self.family.len());
+        let (rows, equations) = (&self.rows, self.matrix.len());
         let implications = rows.iter().map(|&row| self.matrix.implied_by(row).count() - 1).sum();
         let unknown = rows.iter().map(|&row| self.matrix.unknown_in(row).count()).sum();
         let neighbours = self.graph.neighbours();
         let classes_with = |above, below| {
             neighbours.iter().filter(|&&found| found == Neighbours { above, below }).count()
         };
-        let strategies = rows.iter().filter_map(|&row| words::strategy_of(&self.records, row));
-        let strategies: Vec<StrategyCount> = (strategies.sorted().dedup_with_count())
-            .map(|(rows, (new_generators, order))| StrategyCount {
-                order: order.to_owned(),
-                new_generators,
-                rows,
-            })
-            .collect();
         Summary {
             equations,
             implications,
@@ -81,19 +108,26 @@ impl Census {
             classes: self.graph.classes().len(),
             hasse_edges: self.graph.edges().len(),
             isolated: self.graph.isolated().len(),
-            completed: strategies.iter().map(|strategy| strategy.rows).sum(),
+            completed: self.strategies.iter().map(|strategy| strategy.rows).sum(),
             rows: rows.len(),
-            unsearched: rows.iter().filter(|&&row| self.record(row).is_none()).count(),
+            unsearched: rows.iter().filter(|&&row| !self.is_searched(row)).count(),
             roots: classes_with(false, true),
             inner_nodes: classes_with(true, true),
             leaves: classes_with(true, false),
-            strategies,
+            strategies: self.strategies.clone(),
+            evidence: self.evidence.clone(),
         }
     }
+}
 
-    /// Which of a summary's strategies completed a row, if one did.
-    pub(crate) fn strategy_place(&self, summary: &Summary, row: usize) -> Option<usize> {
-        let used = words::strategy_of(&self.records, row)?;
-        summary.strategies.iter().position(|one| (one.new_generators, &*one.order) == used)
+impl StrategyCount {
+    /// Counts rows by the number of new generators and the order that completed each.
+    pub(super) fn tally<'a>(used: impl Iterator<Item = (usize, &'a str)>) -> Vec<Self> {
+        let count = |(rows, (new_generators, order)): (usize, (usize, &str))| Self {
+            order: order.to_owned(),
+            new_generators,
+            rows,
+        };
+        used.sorted().dedup_with_count().map(count).collect()
     }
 }

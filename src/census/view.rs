@@ -7,7 +7,7 @@ use handlebars::Handlebars;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::{Census, Error, Graph};
+use super::{Error, Graph, Results};
 
 const DOT_TEMPLATE: &str = include_str!("../../templates/dot/census.hbs");
 
@@ -99,10 +99,10 @@ impl Diagram {
     }
 }
 
-impl Census {
+impl Results {
     /// A view as lines of text. An edge is `E => F`, between the first equations of two classes.
     pub fn text(&self, view: View) -> String {
-        let equations = self.family.equations();
+        let equations = self.equations();
         let line = |indices: &[usize], between: &str| {
             indices.iter().map(|&index| &equations[index]).join(between) + "\n"
         };
@@ -127,7 +127,7 @@ impl Census {
     /// A view as JSON, in which equations are numbers from 0.
     pub fn json(&self, view: View) -> Value {
         match view {
-            View::Equations => json!(self.family.equations()),
+            View::Equations => json!(self.equations()),
             View::Matrix => (0..self.matrix.len()).map(|row| self.matrix.line(row)).collect(),
             View::Classes => json!(self.graph.classes()),
             View::Isolated => json!(self.graph.isolated()),
@@ -146,7 +146,7 @@ impl Census {
     pub fn dot(&self, view: View) -> Option<String> {
         let Diagram { nodes, edges } = view.is_graph().then(|| self.diagram(view))?;
         let node = |members: &Vec<usize>| {
-            let equations = members.iter().map(|&index| &self.family.equations()[index]);
+            let equations = members.iter().map(|&index| &self.equations()[index]);
             json!({"number": members[0] + 1, "equations": equations.collect::<Vec<_>>()})
         };
         let data = json!({
@@ -165,8 +165,8 @@ impl Census {
     /// Each of its rows that has unknown cells, with their columns unless it was not searched.
     pub fn open_rows(&self) -> impl Iterator<Item = (usize, Option<Vec<usize>>)> {
         let is_open = |row: &usize| self.matrix.unknown_in(*row).next().is_some();
-        let columns = |row| self.record(row).map(|_| self.matrix.unknown_in(row).collect());
-        self.own_rows().into_iter().filter(is_open).map(move |row| (row, columns(row)))
+        let columns = |row| self.is_searched(row).then(|| self.matrix.unknown_in(row).collect());
+        self.rows.iter().copied().filter(is_open).map(move |row| (row, columns(row)))
     }
 
     fn diagram(&self, view: View) -> Diagram {
@@ -174,8 +174,8 @@ impl Census {
             View::Homogeneous => Diagram::of(&self.homogeneous_graph()),
             View::SelfMirror => Diagram::of(&self.self_mirror_graph()),
             View::Mirror => {
-                let pair = |index| Some([index, self.family.mirror(index)?]);
-                let pairs = (0..self.family.len()).filter_map(pair);
+                let pair = |index| Some([index, self.mirror(index)?]);
+                let pairs = (0..self.matrix.len()).filter_map(pair);
                 let edges: Vec<_> = pairs.filter(|[one, other]| one <= other).collect();
                 let nodes = edges.iter().flatten().sorted().dedup().map(|&index| vec![index]);
                 Diagram { nodes: nodes.collect(), edges }

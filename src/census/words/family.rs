@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::columns::Columns;
 use super::{Bounds, Relation, Relations, Symmetry, normalised};
-use crate::census::Error;
+use crate::census::{Error, naming};
 use crate::problem::{Given, Problem, Theory};
 use crate::trace::Trace;
 
@@ -178,9 +178,8 @@ impl Family {
     /// family identifies.
     pub fn find(&self, text: &str) -> Result<usize, Error> {
         let text = text.trim();
-        if let Ok(number) = text.parse::<usize>() {
-            let index = number.checked_sub(1).filter(|&index| index < self.len());
-            return index.ok_or_else(|| self.no_such_number(number));
+        if let Ok(number) = text.parse() {
+            return naming::line(number, self.len());
         }
         let relations = super::list::parse_line(&self.blank, text)?;
         self.place_of(&relations).ok_or_else(|| {
@@ -190,12 +189,7 @@ impl Family {
 
     /// The hypothesis and the conclusion of `E => F`, each as [`Family::find`] takes it.
     pub fn find_pair(&self, text: &str) -> Result<(usize, usize), Error> {
-        match ["==>", "=>", "⇒", "⟹", "->"].iter().find_map(|arrow| text.split_once(arrow)) {
-            Some((first, second)) => Ok((self.find(first)?, self.find(second)?)),
-            None => Err(Error::Request(format!(
-                "`{text}` is not a pair: write two equations or line numbers as `E => F`"
-            ))),
-        }
+        naming::pair(text, |side| self.find(side))
     }
 
     /// Whether each relation of an equation has sides of one length.
@@ -240,7 +234,7 @@ impl Family {
     }
 
     pub(in crate::census) fn check_index(&self, index: usize) -> Result<(), Error> {
-        if index < self.len() { Ok(()) } else { Err(self.no_such_number(index.saturating_add(1))) }
+        naming::line(index.saturating_add(1), self.len()).map(drop)
     }
 
     /// The sets of equations that renaming and mirroring take to each other, all in order. One
@@ -282,10 +276,6 @@ impl Family {
         let place =
             |renaming: &Symmetry| self.places.get(&normalised(&renaming.apply_to_all(relations)));
         self.renamings.iter().find_map(place).copied()
-    }
-
-    fn no_such_number(&self, number: usize) -> Error {
-        Error::Request(format!("there is no equation {number}: they go from 1 to {}", self.len()))
     }
 }
 

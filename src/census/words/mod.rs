@@ -5,21 +5,21 @@
 
 mod borrow;
 mod bounds;
+mod census;
 mod columns;
 mod family;
+mod file;
 mod list;
 mod pair;
 mod row;
+mod run;
 mod solve;
 mod symmetry;
 
-pub(super) use borrow::borrow;
 pub use bounds::Bounds;
+pub use census::Census;
 pub use family::{Family, UpTo};
-pub(super) use pair::pair_trace;
 pub(crate) use row::Record;
-pub(super) use row::{check_row, derive_matrix, row_trace, strategy_of};
-pub(super) use solve::Solver;
 pub(crate) use symmetry::Symmetry;
 
 use crate::problem::Word;
