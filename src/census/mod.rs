@@ -49,4 +49,3 @@ pub use shard::Shard;
 pub use summary::{EvidenceSplit, ModelCount, StrategyCount, Summary};
 pub use view::View;
 pub use words::{Bounds, Census, Family, UpTo};
-pub(crate) use words::{Record, Symmetry};

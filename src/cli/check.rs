@@ -51,7 +51,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
 
 /// Unknown cells are no fault: the census does not claim them.
 fn check_census(path: &Path) -> anyhow::Result<Report> {
-    let Report { text, mut json, .. } = summarise(&read(path)?);
+    let Report { text, mut json, .. } = summarise(read(path)?.results());
     let files = if path.is_dir() { "; the matrix and the results agree with it" } else { "" };
     json["ok"] = json!(true);
     let text = format!("ok: replayed the evidence for every row{files}\n{text}");

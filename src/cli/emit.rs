@@ -96,7 +96,7 @@ fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
         }
         (true, None) => emit_census(arguments, output),
         (_, Some(pair)) => {
-            let census = census::read(path)?;
+            let census = tietze::census::Census::read(path).map_err(census::with_status)?;
             let (hypothesis, conclusion) = census.family().find_pair(pair)?;
             let trace = census.pair(hypothesis, conclusion)?;
             let mut report = emit_traces(&[NamedTrace { name: None, trace }], arguments, output)?;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Context;
-use tietze::census::Census;
+use tietze::census::AnyCensus;
 
 use super::Report;
 use super::census::{Delivery, Display, read, summarise, with_status};
@@ -33,12 +33,12 @@ pub fn run(Arguments { shards, jobs, display, delivery }: &Arguments) -> anyhow:
         let census = read(path)
             .inspect_err(|_| super::report::notice(&format!("in {}:", path.display())))?;
         let whole = || format!("cannot merge: {} is a whole census, not a shard", path.display());
-        census.shard().with_context(whole).map(|_| census)
+        census.results().shard().with_context(whole).map(|_| census)
     };
     let shards = shards.iter().map(read_shard).collect::<anyhow::Result<_>>()?;
-    let census = Census::merge(shards).map_err(with_status)?;
-    let mut report = summarise(&census);
+    let census = AnyCensus::merge(shards).map_err(with_status)?;
+    let mut report = summarise(census.results());
     delivery.write(&census, &mut report)?;
     delivery.verify(&census, jobs, &mut report)?;
-    display.apply(&census, report)
+    display.apply(census.results(), report)
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use tietze::audit::html;
-use tietze::census::{Census, Error, View};
+use tietze::census::{AnyCensus, Error, Results, View};
 use tietze::lean::{Project, Toolchain};
 use tietze::output::{self, Staged, Temporary};
 
@@ -42,7 +42,7 @@ impl Delivery {
     }
 
     /// The same with no folder, if the run stopped early and the folder has more verdicts than it.
-    pub fn sparing(&self, census: &Census, report: &mut Report) -> Self {
+    pub fn sparing(&self, census: &Results, report: &mut Report) -> Self {
         let verdicts = |matrix: &str| matrix.bytes().filter(u8::is_ascii_digit).count();
         let is_better = |folder: &&Path| {
             std::fs::read_to_string(folder.join("matrix.txt"))
@@ -59,12 +59,12 @@ impl Delivery {
     }
 
     /// Writes the folder, if one was asked for, and adds that to the report.
-    pub fn write(&self, census: &Census, report: &mut Report) -> anyhow::Result<()> {
+    pub fn write(&self, census: &AnyCensus, report: &mut Report) -> anyhow::Result<()> {
         if let Some(folder) = self.folder() {
             write_folder(census, folder, &self.toolchain)?;
             let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
             report.text += &format!("wrote {}{hint}\n", folder.display());
-            if census.shard().is_none() {
+            if census.results().shard().is_none() {
                 report.text +=
                     &format!("to explore it, open {}\n", folder.join(EXPLORER).display());
             }
@@ -76,7 +76,7 @@ impl Delivery {
     /// Has Lean check the census, if that was asked for, and adds that to the report.
     pub fn verify(
         &self,
-        census: &Census,
+        census: &AnyCensus,
         jobs: Option<usize>,
         report: &mut Report,
     ) -> anyhow::Result<()> {
@@ -95,20 +95,33 @@ impl Delivery {
 }
 
 /// Writes all that a census folder holds, whole or not at all.
-pub fn write_folder(census: &Census, folder: &Path, toolchain: &Toolchain) -> anyhow::Result<()> {
+pub fn write_folder(
+    census: &AnyCensus,
+    folder: &Path,
+    toolchain: &Toolchain,
+) -> anyhow::Result<()> {
     let mut staged = Staged::new(folder)?;
-    for (name, contents) in Project::of_census(census, toolchain).files() {
-        staged.add(name, contents)?;
-    }
-    if census.shard().is_none() {
-        staged.add(EXPLORER, html::explorer(census))?;
+    match census {
+        AnyCensus::Words(census) => {
+            for (name, contents) in Project::of_census(census, toolchain).files() {
+                staged.add(name, contents)?;
+            }
+            if census.shard().is_none() {
+                staged.add(EXPLORER, html::explorer(census))?;
+            }
+        }
+        AnyCensus::Magmas(census) => {
+            for (name, contents) in census.files() {
+                staged.add(name, contents)?;
+            }
+        }
     }
     Ok(staged.commit()?)
 }
 
 /// Reads and replays a census.
-pub fn read(path: &Path) -> anyhow::Result<Census> {
-    Census::read(path).map_err(with_status)
+pub fn read(path: &Path) -> anyhow::Result<AnyCensus> {
+    AnyCensus::read(path).map_err(with_status)
 }
 
 /// Takes a rejection out of its wrapping, so that it is reported as a result.

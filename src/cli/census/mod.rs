@@ -1,24 +1,20 @@
 //! `tietze census`
 
-use std::path::{Path, PathBuf};
-use std::sync::Once;
-use std::time::Duration;
+use std::path::PathBuf;
 
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tietze::Budget;
-use tietze::census::{Bounds, Census, Error, Family, Progress, Settings, Shard, UpTo};
+use tietze::census::{Bounds, Census, Family, UpTo};
 
 pub use folder::{Delivery, read, with_status, write_folder};
 pub use report::{Display, summarise};
 
 use super::Report;
-use super::report::notice;
-use super::search::{Interrupt, parse_seconds};
+use search::Search;
 
 mod folder;
 mod report;
+mod search;
 
 /// Decide every implication in a family of equations
 #[derive(clap::Args)]
@@ -61,29 +57,7 @@ struct Words {
         .try_map(|name| name.parse::<UpTo>()))]
     up_to: Option<UpTo>,
     #[command(flatten)]
-    display: Display,
-    #[command(flatten)]
-    limits: Limits,
-    #[command(flatten)]
-    delivery: Delivery,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Limits")]
-struct Limits {
-    /// Do only part I of N of the rows, for `tietze merge`
-    #[arg(long, value_name = "I/N", conflicts_with = "show")]
-    shard: Option<Shard>,
-    /// How much work a row may take; 1 is some hundredths of a second
-    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT_EFFORT,
-        value_parser = clap::value_parser!(u64).range(1..))]
-    effort: u64,
-    /// Stop the whole run after this long; with -o, the next run goes on from there
-    #[arg(long, value_name = "SECONDS", default_value = "inf", value_parser = parse_seconds)]
-    timeout: Duration,
-    /// How many threads to use [default: one for each core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    jobs: Option<u16>,
+    search: Search,
 }
 
 /// Print the results of a census that was written before
@@ -98,11 +72,18 @@ struct Show {
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     match &arguments.command {
-        Command::Words(words) => take_census(words),
+        Command::Words(words) => {
+            words.search.check()?;
+            let family = words.family()?;
+            words.search.take_census(
+                |settings, folder| settings.journal_beside(&family, folder),
+                |settings, budget| Census::run(&family, settings, budget).map(Into::into),
+            )
+        }
         Command::Show(Show { path, display }) => {
             display.check()?;
             let census = read(path)?;
-            display.apply(&census, summarise(&census))
+            display.apply(census.results(), summarise(census.results()))
         }
     }
 }
@@ -133,67 +114,4 @@ impl Words {
         bounds.relations = self.relations as usize;
         Ok(Family::words(&bounds)?)
     }
-}
-
-fn take_census(arguments: &Words) -> anyhow::Result<Report> {
-    let Words { display, limits, delivery, .. } = arguments;
-    display.check()?;
-    let family = arguments.family()?;
-    delivery.check_destination()?;
-    let jobs = limits.jobs.map(usize::from);
-    let interrupt = Interrupt::catch();
-    let budget = Budget::default().timeout(limits.timeout).cancel_on(interrupt.flag());
-    let budget = jobs.into_iter().fold(budget, Budget::jobs);
-    let settings = Settings::default().effort(limits.effort);
-    let settings = limits.shard.into_iter().fold(settings, Settings::shard);
-    let journal = delivery.folder().map(|folder| settings.journal_beside(&family, folder));
-    let census = search(&family, settings, journal.as_deref(), &budget)?;
-    drop(interrupt);
-
-    let mut report = summarise(&census);
-    let delivery = delivery.sparing(&census, &mut report);
-    delivery.write(&census, &mut report)?;
-    match journal.filter(|journal| journal.exists()) {
-        Some(journal) if census.stopped().is_some() => {
-            let journal = journal.display();
-            report.text += &format!("the same command goes on from the rows saved in {journal}\n");
-        }
-        // Should it stay, it does no harm.
-        Some(journal) => drop(std::fs::remove_file(journal)),
-        None => {}
-    }
-    delivery.verify(&census, jobs, &mut report)?;
-    display.apply(&census, report)
-}
-
-/// Runs the census, with a bar if standard error is a terminal.
-fn search(
-    family: &Family,
-    settings: Settings,
-    journal: Option<&Path>,
-    budget: &Budget,
-) -> anyhow::Result<Census> {
-    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows {elapsed}")?;
-    let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
-    let start = Once::new();
-    let settings = settings.on_progress(move |Progress { done, resumed, total, .. }| {
-        start.call_once(|| {
-            if resumed > 0 {
-                notice(&format!("resuming: {resumed} of {total} rows were saved"));
-            }
-            bar.set_length(total as u64);
-            bar.enable_steady_tick(Duration::from_millis(500));
-        });
-        bar.set_position(done as u64);
-    });
-    let saving = journal.into_iter().fold(settings.clone(), Settings::journal);
-    match Census::run(family, &saving, budget) {
-        // The output folder may be the only place that the user can write to.
-        Err(Error::Io { path, cause }) if !path.exists() => {
-            notice(&format!("note: this run cannot be resumed: {}: {cause}", path.display()));
-            Census::run(family, &settings, budget)
-        }
-        outcome => outcome,
-    }
-    .map_err(with_status)
 }

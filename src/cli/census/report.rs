@@ -3,7 +3,7 @@
 use anyhow::ensure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
-use tietze::census::{Census, Summary, View};
+use tietze::census::{Results, Summary, View};
 
 use crate::cli::report::{counted, notice};
 use crate::cli::search::reason;
@@ -46,7 +46,7 @@ impl Display {
     }
 
     /// Puts the view in the summary's place. A summary with bad news goes to standard error.
-    pub fn apply(&self, census: &Census, mut report: Report) -> anyhow::Result<Report> {
+    pub fn apply(&self, census: &Results, mut report: Report) -> anyhow::Result<Report> {
         let Some(view) = self.view() else { return Ok(report) };
         ensure!(
             census.shard().is_none()
@@ -64,14 +64,14 @@ impl Display {
 }
 
 /// The counts and the open cells. The status says whether there are any.
-pub fn summarise(census: &Census) -> Report {
-    let (summary, family) = (census.summary(), census.family());
+pub fn summarise(census: &Results) -> Report {
+    let summary = census.summary();
     let mut json = json!(summary);
-    json["family"] = json!(family.describe());
+    json["family"] = json!(census.describe());
     json["shard"] = json!(census.shard());
     json["stopped"] = json!(census.stopped());
     let open = census.open_rows().filter_map(|(row, columns)| {
-        Some(json!({"row": row, "equation": family.equations()[row], "columns": columns?}))
+        Some(json!({"row": row, "equation": census.equations()[row], "columns": columns?}))
     });
     json["open"] = open.collect();
     if census.shard().is_some() {
@@ -82,12 +82,22 @@ pub fn summarise(census: &Census) -> Report {
     Report { status, text, json }
 }
 
-fn table(census: &Census, summary: &Summary) -> String {
+fn table(census: &Results, summary: &Summary) -> String {
     let mut entries = vec![("equations".to_owned(), summary.equations)];
     entries.extend(census.shard().map(|shard| (format!("rows in shard {shard}"), summary.rows)));
     let mut add = |label: &str, count| entries.push((label.to_owned(), count));
     add("implications", summary.implications);
+    if let Some(evidence) = &summary.evidence {
+        add("  proved directly", evidence.proved_directly);
+        add("  by duality", evidence.by_duality);
+        add("  by transitivity", evidence.by_transitivity);
+    }
     add("non-implications", summary.non_implications);
+    for count in summary.evidence.iter().flat_map(|evidence| &evidence.models) {
+        let noun = if count.kind == "affine" { "affine model" } else { count.kind };
+        let size = count.size.map_or(String::new(), |size| format!(" of size {size}"));
+        add(&format!("  by {}{size}", counted(count.models, noun)), count.pairs);
+    }
     add("unknown", summary.unknown);
     if census.shard().is_none() {
         add("classes", summary.classes);
@@ -107,11 +117,11 @@ fn table(census: &Census, summary: &Summary) -> String {
     }
     let width = entries.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
     let lines = entries.iter().map(|(label, count)| format!("{label:width$} {count:>10}\n"));
-    format!("census of {}\n{}", census.family().describe(), lines.collect::<String>())
+    format!("census of {}\n{}", census.describe(), lines.collect::<String>())
 }
 
-fn open_cells(census: &Census, summary: &Summary) -> String {
-    let equations = census.family().equations();
+fn open_cells(census: &Results, summary: &Summary) -> String {
+    let equations = census.equations();
     let searched = census.open_rows().filter_map(|(row, columns)| Some((row, columns?)));
     let open: Vec<(usize, Vec<usize>)> = searched.collect();
     let mut text = String::new();
