@@ -30,6 +30,15 @@ pub const TERM_DEPTH: usize = 500;
 /// The symbols and variables that one term is written with.
 pub const TERM_SIZE: usize = 100_000;
 
+/// The symbols and variables of all the terms of one input.
+pub const TOTAL_SIZE: usize = 10_000_000;
+
+/// The `include` lines that are followed for one TPTP problem.
+pub const INCLUDES: usize = 1000;
+
+/// How deep included files may nest.
+pub const INCLUDE_DEPTH: usize = 32;
+
 /// The variables of one equation between terms.
 pub const VARIABLES: usize = 60;
 

@@ -1,20 +1,12 @@
 //! Givens and goals: chains and lists of equations, and the names that they get.
 
-use std::collections::HashSet;
-
 use super::error::{Fault, Parsed, Span, quoted};
 use super::names::rename;
 use super::scanner::{Name, Scanner};
+use super::statement::{Labels, Role, check_count, end_of_statement, joined, label, sign};
 use super::words::WordReader;
 use crate::limits;
 use crate::problem::{Claim, Given, Goal, Problem, Theory, Word};
-
-/// Whether an equation is assumed or asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Given,
-    Goal,
-}
 
 pub(super) struct Equation {
     pub(super) sides: [Word; 2],
@@ -32,16 +24,17 @@ impl Equation {
 pub(super) struct Builder {
     pub(super) problem: Problem,
     pub(super) words: WordReader,
-    given_names: HashSet<String>,
-    goal_names: HashSet<String>,
+    labels: Labels,
 }
 
 impl Builder {
     pub(super) fn new(problem: Problem) -> Self {
         Self {
             words: WordReader::new(&problem, &problem.definitions),
-            given_names: problem.givens.iter().map(|given| given.name.clone()).collect(),
-            goal_names: problem.goals.iter().map(|goal| goal.name.clone()).collect(),
+            labels: Labels::new(
+                problem.givens.iter().map(|given| &given.name),
+                problem.goals.iter().map(|goal| &goal.name),
+            ),
             problem,
         }
     }
@@ -144,20 +137,9 @@ impl Builder {
         let mut lhs = self.words.side(scanner)?;
         loop {
             let start = scanner.start();
-            let claim = if scanner.eat_any(&["!=", "≠", "<>", "/="]) {
-                Claim::DoesNotFollow
-            } else if scanner.eat_any(&["==", "="]) {
-                Claim::Follows
-            } else {
+            let Some(claim) = sign(role, scanner)? else {
                 return Ok((equations.len() == count).then_some(lhs));
             };
-            if role == Role::Given && claim == Claim::DoesNotFollow {
-                return Err(Fault::new(
-                    scanner.since(start),
-                    "expected `=`: a given is an equation",
-                )
-                .help("only a goal can claim that an equation does not follow"));
-            }
             let rhs = self.words.side(scanner)?;
             equations
                 .push(Equation { sides: [std::mem::replace(&mut lhs, rhs.clone()), rhs], claim });
@@ -177,7 +159,10 @@ impl Builder {
         let numbered = equations.len() > 1;
         for (number, Equation { sides: [lhs, rhs], claim }) in (1..).zip(equations) {
             let name = match label {
-                Some(label) => self.claim_name(role, label, numbered.then_some(number))?,
+                Some(label) => {
+                    self.words.arithmetic.budget.spend(label.text.len(), &label.span())?;
+                    self.labels.take(role, label, numbered.then_some(number))?
+                }
                 None => String::new(),
             };
             let comment = comment.take();
@@ -189,22 +174,6 @@ impl Builder {
         check_count(self.problem.givens.len().max(self.problem.goals.len()), span)
     }
 
-    fn claim_name(&mut self, role: Role, label: Name<'_>, number: Option<usize>) -> Parsed<String> {
-        self.words.arithmetic.budget.spend(label.text.len(), &label.span())?;
-        let name = number.map_or_else(|| label.text.into(), |n| format!("{}_{n}", label.text));
-        let (taken, kind) = match role {
-            Role::Given => (&mut self.given_names, "givens"),
-            Role::Goal => (&mut self.goal_names, "goals"),
-        };
-        if !taken.insert(name.clone()) {
-            return Err(Fault::new(
-                label.span(),
-                format!("two {kind} are named {}", quoted(&name)),
-            ));
-        }
-        Ok(name)
-    }
-
     pub(super) fn finish(mut self) -> Problem {
         let Problem { givens, goals, .. } = &mut self.problem;
         let is_named = |name: &str| !name.is_empty();
@@ -212,32 +181,6 @@ impl Builder {
         rename(goals.iter_mut().map(|goal| &mut goal.name), is_named, "goal");
         self.problem
     }
-}
-
-pub(super) fn check_count(count: usize, span: &Span) -> Parsed<()> {
-    if count > limits::EQUATIONS {
-        let message = format!("there are more equations than the limit of {}", limits::EQUATIONS);
-        return Err(Fault::new(span.clone(), message));
-    }
-    Ok(())
-}
-
-/// Takes the text up to the colon, if the line has one. The name may hold colons of its own.
-pub(super) fn label<'a>(scanner: &mut Scanner<'a>) -> Parsed<Option<Name<'a>>> {
-    let start = scanner.start();
-    let line = scanner.rest_of_line().split('#').next().unwrap_or_default();
-    let before_sign = line.split('=').next().unwrap_or_default();
-    let colon = before_sign.rfind(':').or_else(|| line.find(':'));
-    // The colon of `<a, b : ab = ba>` ends no name.
-    let mut is_bar = |colon: &usize| scanner.sees("<") && !line[..*colon].contains('>');
-    let Some(colon) = colon.filter(|colon| !is_bar(colon)) else { return Ok(None) };
-    let label = Name { text: line[..colon].trim_end(), start };
-    if label.text.rsplit_once('=').is_some_and(|(_, after)| after.contains([',', ';'])) {
-        return Err(Fault::new(label.span(), "this is either a name or an equation and a name")
-            .help("give each named equation a line of its own"));
-    }
-    scanner.advance(colon + 1);
-    Ok((!label.text.is_empty()).then_some(label))
 }
 
 /// Reads names with blanks or commas between them.
@@ -268,22 +211,4 @@ fn ends_relation(scanner: &Scanner<'_>) -> bool {
     let mut ahead = scanner.clone();
     ahead.skip_lines();
     matches!(ahead.peek(), Some(',' | ';' | '>'))
-}
-
-/// A line may end with the punctuation of the sentence that it was copied from.
-pub(super) fn end_of_statement(scanner: &mut Scanner<'_>) -> Parsed<()> {
-    scanner.eat_any(&[".", ";", ","]);
-    if scanner.at_line_end() { Ok(()) } else { Err(scanner.expected("the end of the line")) }
-}
-
-/// Lines of comment as one text, if there is any.
-pub(super) fn joined(comments: &[&str]) -> Option<String> {
-    Some(comments.join("\n").trim().to_owned()).filter(|text| !text.is_empty())
-}
-
-/// The comment at the top of a file, in any format.
-pub(super) fn leading_comment(text: &str) -> Option<String> {
-    let lines =
-        text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('#'));
-    joined(&lines.map(|line| line.trim_start_matches('#').trim()).collect::<Vec<_>>())
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
+use super::SzsStatus;
+
 /// How many characters of a long line are shown on each side of a fault.
 const CONTEXT: usize = 64;
 
@@ -21,11 +23,12 @@ pub(super) struct Fault {
     help: Option<String>,
     /// The text would have made sense in a group.
     pub(super) wants_group: bool,
+    status: Option<SzsStatus>,
 }
 
 impl Fault {
     pub(super) fn new(span: Span, message: impl Into<String>) -> Self {
-        Self { span, message: message.into(), help: None, wants_group: false }
+        Self { span, message: message.into(), help: None, wants_group: false, status: None }
     }
 
     pub(super) fn help(self, help: impl Into<String>) -> Self {
@@ -36,14 +39,24 @@ impl Fault {
         Self { wants_group: true, ..self }
     }
 
+    /// Says what kind of fault this is in TPTP.
+    pub(super) fn with_status(self, status: SzsStatus) -> Self {
+        Self { status: Some(status), ..self }
+    }
+
+    /// The same fault at another place.
+    pub(super) fn moved(self, place: impl FnOnce(Span) -> Span) -> Self {
+        Self { span: place(self.span.clone()), ..self }
+    }
+
     pub(super) fn has_help(&self) -> bool {
         self.help.is_some()
     }
 
     /// The error without its place.
     pub(super) fn unplaced(self) -> InputError {
-        let Self { message, help, wants_group, .. } = self;
-        InputError { message, help, place: None, wants_group }
+        let Self { message, help, wants_group, status, .. } = self;
+        InputError { message, help, place: None, wants_group, status }
     }
 
     /// Ties the fault to the text that was parsed, which came from `origin`.
@@ -96,6 +109,7 @@ pub struct InputError {
     help: Option<String>,
     place: Option<Box<Place>>,
     pub(super) wants_group: bool,
+    pub(super) status: Option<SzsStatus>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,7 +131,7 @@ impl InputError {
     }
 
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, place: None, wants_group: false }
+        Self { message: message.into(), help: None, place: None, wants_group: false, status: None }
     }
 
     pub(super) fn with_help(self, help: &str) -> Self {
@@ -127,6 +141,11 @@ impl InputError {
     /// What is wrong, in one line.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The status to report, if the input is in TPTP.
+    pub fn szs_status(&self) -> Option<SzsStatus> {
+        self.status
     }
 
     /// The line and the column, counted from 1 in characters, unless the whole input is at fault.

@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::decode::clean;
-use super::equations::{Builder, Role, label, presented_generators};
+use super::equations::{Builder, presented_generators};
 use super::error::{Fault, InputError, Parsed, quoted};
 use super::names::{self, capitalized};
 use super::scanner::{Name, Scanner};
+use super::statement::{Role, label};
 use super::words::{WordReader, integer_exponent};
 use crate::problem::{Definition, Problem, Theory, Word};
 
@@ -27,12 +28,15 @@ impl Statement {
         fault.locate(&self.text, if self.role == Role::Given { "<given>" } else { "<goal>" })
     }
 
-    /// Each line of the text is a statement.
-    fn add_to(&self, builder: &mut Builder) -> Parsed<()> {
+    /// Hands each line of the text to a reader of statements.
+    pub(super) fn read<'a>(
+        &'a self,
+        mut reader: impl FnMut(Role, &mut Scanner<'a>) -> Parsed<()>,
+    ) -> Result<(), InputError> {
         let mut scanner = Scanner::by_line(&self.text);
         scanner.skip_lines();
         loop {
-            builder.statement(self.role, &mut scanner, Vec::new())?;
+            reader(self.role, &mut scanner).map_err(|fault| self.locate(fault))?;
             scanner.skip_lines();
             if scanner.peek().is_none() {
                 return Ok(());
@@ -44,7 +48,7 @@ impl Statement {
 pub(super) fn extend(problem: Problem, statements: &[Statement]) -> Result<Problem, InputError> {
     let mut builder = Builder::new(problem);
     for statement in statements {
-        statement.add_to(&mut builder).map_err(|fault| statement.locate(fault))?;
+        statement.read(|role, scanner| builder.statement(role, scanner, Vec::new()))?;
     }
     Ok(builder.finish())
 }

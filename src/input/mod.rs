@@ -1,4 +1,5 @@
-//! Text to [`Problem`], and back: problem files, KBMAG records and GAP presentations.
+//! Text to problems, and back: problem files, KBMAG records, GAP presentations, TPTP and SAIR's
+//! JSON lines. [`Input`] reads whichever a file holds.
 //!
 //! ```
 //! use tietze::problem::Problem;
@@ -12,17 +13,23 @@
 //! Parsing takes time linear in the text and in the words that it expands to, within the
 //! [`limits`].
 
+mod any;
 mod arithmetic;
 mod decode;
 mod equations;
 mod error;
+mod format;
 mod gap;
 mod inline;
 mod kbmag;
 mod names;
 mod native;
 mod order;
+mod sair;
 mod scanner;
+mod statement;
+mod terms;
+mod tptp;
 mod words;
 mod write;
 
@@ -30,12 +37,16 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
+pub use any::{AnyProblem, Input};
 pub use error::InputError;
 pub use kbmag::to_kbmag;
+pub use terms::is_about_magmas;
+pub use tptp::{Question, SzsStatus};
 
 use crate::limits;
 use crate::problem::{Definition, Problem, Theory, Word};
 use error::{Fault, Parsed};
+use format::Format;
 use inline::Statement;
 use scanner::Scanner;
 
@@ -45,9 +56,8 @@ const SEMIGROUP_HELP: &str =
 impl Problem {
     /// Reads a file in any of the formats, which is told from its content.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
-        let origin = path.as_ref().display().to_string();
-        let file = std::fs::File::open(path).map_err(|cause| unreadable(&origin, &cause))?;
-        Self::from_reader(file, &origin)
+        let path = path.as_ref();
+        Self::from_bytes(&read_file(path)?, &path.display().to_string())
     }
 
     /// Reads a stream to its end, or to the limit on size. Errors call it `origin`.
@@ -118,6 +128,11 @@ impl FromStr for Problem {
     }
 }
 
+fn read_file(path: &Path) -> Result<Vec<u8>, InputError> {
+    let origin = path.display().to_string();
+    read_bytes(std::fs::File::open(path).map_err(|cause| unreadable(&origin, &cause))?, &origin)
+}
+
 /// Reads a stream to its end, or just past the limit on size.
 pub(crate) fn read_bytes(reader: impl Read, origin: &str) -> Result<Vec<u8>, InputError> {
     let mut bytes = Vec::new();
@@ -139,44 +154,17 @@ fn unreadable(origin: &str, cause: &std::io::Error) -> InputError {
     InputError::new(format!("cannot read {origin}: {cause}"))
 }
 
-/// Tells the format from how the text starts, and parses it.
+/// Parses a text that must hold a problem about words.
 fn parse(text: &str) -> Parsed<Problem> {
-    refuse_binary(text)?;
-    let mut record = Scanner::free_form(text);
-    let problem = if kbmag::opening(&mut record) {
-        kbmag::parse(record)?
-    } else if gap::is_likely(text) {
-        gap::parse(text)?
-    } else {
-        refuse_foreign(text)?;
-        native::parse(text)?
+    let problem = match Format::of(text)? {
+        Format::Words => native::parse(text)?,
+        Format::Gap => gap::parse(text)?,
+        Format::Kbmag(record) => kbmag::parse(record)?,
+        Format::Terms | Format::Tptp | Format::Sair => {
+            let start = Scanner::free_form(text).start();
+            let message = "expected a monoid or a group, found a problem about terms";
+            return Err(Fault::new(start..start, message));
+        }
     };
-    Ok(Problem { comment: equations::leading_comment(text), ..problem })
-}
-
-fn refuse_binary(text: &str) -> Parsed<()> {
-    let (start, cause) = match text.find('\0') {
-        _ if text.starts_with("%PDF") || text.starts_with("{\\rtf") => (0, "it is a PDF or RTF"),
-        Some(start) => (start, "it holds a zero byte"),
-        None => return Ok(()),
-    };
-    Err(Fault::new(start..start, format!("this is not a text file: {cause}"))
-        .help("save the problem as plain text"))
-}
-
-/// Names the formats that are likely to be tried, and that hold no problem about words.
-fn refuse_foreign(text: &str) -> Parsed<()> {
-    let is_tptp =
-        |line: &str| ["cnf(", "fof(", "include("].iter().any(|word| line.starts_with(word));
-    let mut scanner = Scanner::free_form(text);
-    let start = scanner.start();
-    let first = scanner.rest().lines().find(|line| !line.is_empty() && !line.starts_with('%'));
-    let (format, help) = if scanner.sees("{") {
-        ("JSON", "a trace is for `tietze check`; a problem file starts with `monoid` or `group`")
-    } else if first.is_some_and(is_tptp) {
-        ("TPTP", "this release reads `monoid` and `group` problems, KBMAG and GAP")
-    } else {
-        return Ok(());
-    };
-    Err(Fault::new(start..start, format!("problems in {format} are not supported")).help(help))
+    Ok(Problem { comment: statement::leading_comment(text), ..problem })
 }

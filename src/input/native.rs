@@ -1,8 +1,9 @@
 //! Problem files: a `monoid` or `group` line, then `given`, `goal`, `define` and `order` lines.
 
-use super::equations::{Builder, Role, end_of_statement, name_list, presented_generators};
+use super::equations::{Builder, name_list, presented_generators};
 use super::error::{Fault, Parsed, quoted};
 use super::scanner::{Name, Scanner};
+use super::statement::{Role, end_of_statement, next_statement, unknown_statement};
 use super::{names, order};
 use crate::limits;
 use crate::problem::{Definition, Problem, Theory};
@@ -35,13 +36,16 @@ fn theory(scanner: &mut Scanner<'_>) -> Parsed<Option<Theory>> {
         None => Fault::new(0..0, "expected `monoid` or `group`, but the input has no statement"),
     };
     Err(match scanner.name() {
-        Some(name) if ["magma", "terms", "ring", "algebra", "rig"].iter().any(|k| name.is(k)) => {
+        Some(name) if ["ring", "algebra", "rig"].iter().any(|k| name.is(k)) => {
             Fault::new(name.span(), format!("{} problems are not supported", quoted(name.text)))
-                .help("this release reads `monoid` and `group` problems")
+                .help("this release reads `monoid`, `group`, `magma` and `terms` problems")
         }
         Some(name) if name.is("semigroup") => fault.help(super::SEMIGROUP_HELP),
         None if fault.has_help() => fault,
-        _ => fault.help("a problem file starts with its generators, as in `monoid a b`"),
+        _ => fault.help(
+            "a problem file starts with its generators, as in `monoid a b`; \
+             one about laws starts with `magma` or `terms x y z`",
+        ),
     })
 }
 
@@ -110,16 +114,7 @@ fn definition(builder: &mut Builder, scanner: &mut Scanner<'_>) -> Parsed<()> {
 }
 
 fn statements(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
-    let mut comments = Vec::new();
-    while scanner.eat("\n") {
-        if scanner.at_line_end() {
-            match scanner.comment() {
-                Some(comment) => comments.push(comment),
-                None => comments.clear(),
-            }
-            continue;
-        }
-        let above = std::mem::take(&mut comments);
+    while let Some(above) = next_statement(&mut scanner) {
         let start = scanner.start();
         if scanner.keyword("given") || scanner.sees("<") {
             builder.statement(Role::Given, &mut scanner, above)?;
@@ -133,26 +128,8 @@ fn statements(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
             }
             builder.problem.order = Some(order::parse(builder, &mut scanner)?);
         } else {
-            return Err(unknown_statement(&mut scanner));
+            return Err(unknown_statement(&mut scanner, "`given`, `goal`, `define` or `order`"));
         }
     }
     Ok(())
-}
-
-fn unknown_statement(scanner: &mut Scanner<'_>) -> Fault {
-    let fault = scanner.expected("`given`, `goal`, `define` or `order`");
-    let is_equation = scanner.rest_of_line().contains('=');
-    let word = scanner.name().map(|name| name.text.to_lowercase()).unwrap_or_default();
-    let like = |stems: &[&str]| stems.iter().any(|stem| word.starts_with(stem));
-    if like(&["monoid", "group"]) {
-        fault.help("a file holds one problem, with all its generators on the first line")
-    } else if like(&["giv", "rel", "assum", "axiom", "hyp", "rule"]) {
-        fault.help("an assumption starts with `given`")
-    } else if like(&["go", "prove", "show", "claim", "theorem"]) {
-        fault.help("an equation to decide starts with `goal`")
-    } else if is_equation && !fault.has_help() {
-        fault.help("put `given` before an equation to assume it, or `goal` to decide it")
-    } else {
-        fault
-    }
 }

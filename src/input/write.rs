@@ -58,6 +58,6 @@ fn respelled(problem: &Problem) -> Problem {
 /// Whether the parser would read this name back from before a colon.
 fn is_label(name: &str) -> bool {
     let line = clean(&format!("{name}: 1 = 1"));
-    let label = super::equations::label(&mut super::scanner::Scanner::by_line(&line));
+    let label = super::statement::label(&mut super::scanner::Scanner::by_line(&line));
     label.is_ok_and(|label| label.is_some_and(|label| label.text == name))
 }

@@ -11,11 +11,12 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::arithmetic::Budget;
-use super::equations::{Builder, Equation, Role, check_count};
+use super::equations::{Builder, Equation};
 use super::error::{Fault, Parsed, Span, quoted};
 use super::names::is_spellable;
 use super::native;
 use super::scanner::{Name, Scanner};
+use super::statement::{Role, check_count};
 use crate::problem::{Letter, Problem, Theory, Word};
 
 /// What an element of a list costs against the limit on letters, which so bounds memory too.

@@ -6,9 +6,10 @@ use std::collections::{HashMap, HashSet};
 
 pub use write::to_kbmag;
 
-use super::equations::{Builder, Equation, Role, check_count};
+use super::equations::{Builder, Equation};
 use super::error::{Fault, Parsed, Span, quoted};
 use super::scanner::{Name, Scanner};
+use super::statement::{Role, check_count};
 use super::words::integer_exponent;
 use super::{names, order};
 use crate::problem::{Given, Letter, Order, Problem, Theory, Word, letters};

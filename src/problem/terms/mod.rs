@@ -8,6 +8,7 @@ mod term;
 use serde::{Deserialize, Serialize};
 
 pub use order::TermOrder;
+pub(crate) use signature::INFIX;
 pub use signature::{Operation, Signature};
 pub use term::{Equation, Symbol, Term};
 
@@ -98,6 +99,10 @@ pub struct TermProblem {
     pub(crate) theory: TermTheory,
     #[serde(rename = "operations")]
     pub(crate) signature: Signature,
+    /// The names on a `terms` line, for reading more equations. With none, as in TPTP, a capital
+    /// starts a variable's name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) variables: Option<Vec<String>>,
     pub(crate) givens: Vec<Law>,
     pub(crate) goals: Vec<TermGoal>,
     /// The user's `order` line.
@@ -114,6 +119,7 @@ impl TermProblem {
         Self {
             theory,
             signature,
+            variables: None,
             givens: Vec::new(),
             goals: Vec::new(),
             order: None,

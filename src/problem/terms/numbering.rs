@@ -4,6 +4,8 @@
 //! their variables from left to right. Of the laws that differ by a renaming or by swapping sides
 //! only the first has a number, and of those with equal sides only `x = x`.
 
+use std::sync::OnceLock;
+
 use super::{Equation, Symbol, Term};
 
 /// The most operations that a numbered law has. With more, the numbers outgrow a `u32`.
@@ -17,7 +19,7 @@ type Pattern = [u8; MAX_OPERATIONS + 2];
 /// There are 4,694 with up to 4 operations, and 62,576 with up to 5.
 pub fn laws(max_operations: usize) -> Vec<Equation> {
     let blocks = (0..=max_operations.min(MAX_OPERATIONS)).flat_map(blocks);
-    let spell = |block: Block| block.patterns().map(move |pattern| block.law(&pattern));
+    let spell = |block: &'static Block| block.patterns().map(move |pattern| block.law(&pattern));
     blocks.flat_map(spell).collect()
 }
 
@@ -84,7 +86,12 @@ impl Block {
 }
 
 /// The blocks with exactly this many operations, in order.
-fn blocks(operations: usize) -> Vec<Block> {
+fn blocks(operations: usize) -> &'static [Block] {
+    static LISTS: [OnceLock<Vec<Block>>; MAX_OPERATIONS + 1] = [const { OnceLock::new() }; _];
+    LISTS[operations].get_or_init(|| list_blocks(operations))
+}
+
+fn list_blocks(operations: usize) -> Vec<Block> {
     let mut counts = [None; 2];
     let mut blocks = Vec::new();
     for on_left in 0..=operations / 2 {

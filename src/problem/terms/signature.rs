@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Equation, Symbol, Term};
 
 /// The names of operations of two arguments that are written between those.
-const INFIX: [&str; 7] = ["◇", "*", "+", "-", "/", "\\", "∘"];
+pub(crate) const INFIX: [&str; 7] = ["◇", "*", "+", "-", "/", "\\", "∘"];
 
 /// The first names of variables, as the Equational Theories Project has them.
 const VARIABLES: [&str; 6] = ["x", "y", "z", "w", "u", "v"];

@@ -94,9 +94,10 @@ fn mistakes_in_statements() {
 
 #[test]
 fn other_theories_and_formats_are_named() {
-    for first in ["magma", "terms x y", "ring QQ x", "algebra QQ x y", "rig ZZ/4 x"] {
+    for first in ["ring QQ x", "algebra QQ x y", "rig ZZ/4 x"] {
         refused(&format!("# A problem.\n{first}\n"), (2, 1), "problems are not supported");
     }
-    refused("% Groups\ncnf(left, axiom, mul(e, X) = X).", (1, 1), "TPTP are not supported");
-    refused("{\"equation1\": \"x = y\"}", (1, 1), "JSON are not supported");
+    refused("% Groups\ncnf(left, axiom, mul(e, X) = X).", (1, 1), "found a problem about terms");
+    refused("{\"equation1\": \"x = y\"}", (1, 1), "found a problem about terms");
+    refused("# A problem.\nmagma\n", (2, 1), "found a problem about terms");
 }

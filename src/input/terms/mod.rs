@@ -1,0 +1,152 @@
+//! Text to [`TermProblem`]: `magma` and `terms` files, and laws that come one at a time.
+
+pub(super) mod builder;
+mod expression;
+mod file;
+pub(super) mod laws;
+mod order;
+pub(super) mod symbols;
+
+use std::path::Path;
+use std::str::FromStr;
+
+pub(super) use file::parse;
+
+use super::decode::clean;
+use super::error::Parsed;
+use super::inline::Statement;
+use super::scanner::Scanner;
+use super::statement::label;
+use super::{AnyProblem, InputError};
+use crate::problem::terms::{Signature, Term, TermProblem, TermTheory};
+use builder::Builder;
+use symbols::Variables;
+
+impl TermProblem {
+    /// Reads a file that holds one problem about terms, as [`Input::read`](super::Input::read) does.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
+        AnyProblem::read(path)?.into_terms()
+    }
+
+    /// Parses the contents of such a file, in any format and encoding. Errors call it `origin`.
+    pub fn from_bytes(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
+        AnyProblem::from_bytes(bytes, origin)?.into_terms()
+    }
+
+    /// A problem about magmas, with no equations yet.
+    pub fn magma() -> Self {
+        Self::new(TermTheory::Magma, Signature::magma())
+    }
+
+    /// A problem with no equations yet, whose variables are listed as after `terms`: `x, y, z`.
+    pub fn with_variables(names: &str) -> Result<Self, InputError> {
+        read_whole(names, "variables", file::declaration)
+    }
+
+    /// Adds givens and goals, each written as it would be after its keyword in a problem file.
+    ///
+    /// New operations become the smallest of the problem's order, if it has one. After an error the
+    /// problem is as it was. A call costs a copy of the problem.
+    ///
+    /// ```
+    /// use tietze::problem::terms::TermProblem;
+    ///
+    /// let mut problem = TermProblem::magma();
+    /// problem.add_equations(&["a * b * c = c"], &["not Equation43"])?;
+    /// assert_eq!(problem.givens()[0].show(problem.signature()), ["(a ◇ b) ◇ c", "c"]);
+    /// assert_eq!(problem.goals()[0].law().show(problem.signature()), ["x ◇ y", "y ◇ x"]);
+    /// # Ok::<(), tietze::input::InputError>(())
+    /// ```
+    pub fn add_equations(
+        &mut self,
+        givens: &[impl AsRef<str>],
+        goals: &[impl AsRef<str>],
+    ) -> Result<(), InputError> {
+        let mut builder = Builder::new(self.clone());
+        for statement in Statement::list(givens, goals) {
+            statement.read(|role, line| laws::statement(&mut builder, role, line, Vec::new()))?;
+        }
+        *self = builder.finish();
+        Ok(())
+    }
+
+    /// Parses a term over the problem's operations, as [`TermProblem::parse_terms`] does.
+    pub fn parse_term(&self, text: &str) -> Result<(Term, Vec<String>), InputError> {
+        let (mut terms, variables) = self.parse_terms(&[text])?;
+        Ok((terms.remove(0), variables))
+    }
+
+    /// Parses terms over the problem's operations, and gives the names of their variables.
+    ///
+    /// The terms share their variables, which are numbered in the order of the `terms` line, or
+    /// else as `x y z w u v` and then alphabetically. So their normal forms can be compared.
+    pub fn parse_terms(
+        &self,
+        texts: &[impl AsRef<str>],
+    ) -> Result<(Vec<Term>, Vec<String>), InputError> {
+        let mut symbols = symbols::Symbols::closed(self);
+        let mut variables = Variables::default();
+        let mut read =
+            |line: &mut Scanner<'_>| expression::term(&mut symbols, &mut variables, line);
+        let terms = texts.iter().map(|text| read_whole(text.as_ref(), "term", &mut read));
+        let terms: Vec<Term> = terms.collect::<Result<_, _>>()?;
+        let usual = self.variables.clone().unwrap_or_else(|| self.signature.variable_names(6));
+        let met = variables.into_names();
+        let mut names = met.clone();
+        names.sort_by_cached_key(|name| {
+            (usual.iter().position(|each| each == name).unwrap_or(usize::MAX), name.clone())
+        });
+        let place = |name| Term::Variable(names.iter().take_while(|&it| it != name).count() as u32);
+        let places: Vec<Term> = met.iter().map(place).collect();
+        Ok((terms.iter().map(|term| term.substitute(&places)).collect(), names))
+    }
+}
+
+impl FromStr for TermProblem {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        Self::from_bytes(text.as_bytes(), "<text>")
+    }
+}
+
+/// Whether a given or a goal can only be a law of magmas: it has `◇`, or is like `Equation43`.
+pub fn is_about_magmas(statement: &str) -> bool {
+    clean(statement).lines().any(|line| {
+        let mut scanner = Scanner::by_line(line);
+        let _ = label(&mut scanner);
+        while !scanner.at_line_end() {
+            if scanner.eat_any(&expression::DIAMONDS) || laws::numbered(&mut scanner).is_some() {
+                return true;
+            } else if scanner.name().is_none() {
+                scanner.skip_character();
+            }
+        }
+        false
+    })
+}
+
+/// Reads a text that holds this one thing and no more.
+fn read_whole<T>(
+    text: &str,
+    what: &str,
+    reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
+) -> Result<T, InputError> {
+    let text = clean(text);
+    whole(&text, what, reader).map_err(|fault| fault.locate(&text, &format!("<{what}>")))
+}
+
+/// The same for a text that is clean.
+pub(super) fn whole<T>(
+    text: &str,
+    what: &str,
+    reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
+) -> Parsed<T> {
+    let mut scanner = Scanner::by_line(text);
+    let value = reader(&mut scanner)?;
+    scanner.skip_lines();
+    match scanner.peek() {
+        None => Ok(value),
+        Some(_) => Err(expression::expected(&mut scanner, &format!("the end of the {what}"))),
+    }
+}
