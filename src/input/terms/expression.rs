@@ -5,13 +5,10 @@ use super::symbols::{check_arity, check_depth, quoted_length, quoted_name};
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::scanner::{Name, Scanner, starts_name};
 use crate::input::statement::UNEQUAL;
-use crate::problem::terms::{INFIX, Term, TermTheory};
+use crate::problem::terms::{INFIX, Symbol, Term, TermTheory};
 
 /// The ways to type `◇`.
 pub(super) const DIAMONDS: [&str; 4] = ["◇", "⋄", "◊", "♢"];
-
-/// The infix operations that bind less tightly than the others.
-const SUMS: [&str; 2] = ["+", "-"];
 
 /// Reads a term, and adds its variables to the list.
 pub(super) fn term(
@@ -19,63 +16,117 @@ pub(super) fn term(
     variables: &mut Variables,
     scanner: &mut Scanner<'_>,
 ) -> Parsed<Term> {
-    Ok(Reader { symbols, variables, scanner }.infix(true, 1)?.term)
+    let mut reader = Reader { symbols, variables, scanner, pending: Vec::new(), brackets: 0 };
+    loop {
+        let mut value = reader.operand()?;
+        while let Some(operand) = value {
+            let complete = reader.infix(operand)?;
+            value = match complete {
+                Some(whole) if reader.pending.is_empty() => return Ok(whole.term),
+                Some(inner) => reader.close(inner)?,
+                None => None,
+            };
+        }
+    }
 }
 
+/// An operation, and where its name stands.
+type Head = (Symbol, Span);
+
+/// What has begun, and waits for a term.
+enum Pending {
+    Bracket,
+    /// `f(a, b,`
+    Arguments(Head, Vec<Measured>),
+    /// A sign with its left operand, if it has one.
+    Sign(Head, Option<Measured>, Binding),
+}
+
+/// How tightly a sign binds, the loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Sum,
+    Product,
+    Prefix,
+}
+
+/// An operator-precedence parser. It has a stack of its own, so depth costs no recursion.
 struct Reader<'a, 'text> {
     symbols: &'a mut Symbols,
     variables: &'a mut Variables,
     scanner: &'a mut Scanner<'text>,
+    pending: Vec<Pending>,
+    /// How many of those are [`Pending::Bracket`].
+    brackets: usize,
 }
 
 impl Reader<'_, '_> {
-    /// Reads a sum of products, or one product. Both associate to the left.
-    fn infix(&mut self, is_sum: bool, depth: usize) -> Parsed<Measured> {
-        let part = |reader: &mut Self| match is_sum {
-            true => reader.infix(false, depth),
-            false => reader.operand(depth),
-        };
-        let mut left = part(self)?;
-        loop {
-            let (start, mut ahead) = (self.scanner.start(), self.scanner.clone());
-            let found = operator(self.symbols, &mut ahead);
-            let Some(name) = found.filter(|name| SUMS.contains(name) == is_sum) else {
-                return Ok(left);
-            };
-            *self.scanner = ahead;
-            let span = self.scanner.since(start);
-            let symbol = self.symbols.operation(name, &span)?;
-            let right = part(self)?;
-            left = self.symbols.apply(symbol, vec![left, right], &span)?;
-        }
-    }
-
-    fn operand(&mut self, depth: usize) -> Parsed<Measured> {
-        let start = self.scanner.start();
-        check_depth(depth, &(start..start))?;
+    /// Reads a variable or a constant, or else the opening of a larger term.
+    fn operand(&mut self) -> Parsed<Option<Measured>> {
+        let (start, mut ahead) = (self.scanner.start(), self.scanner.clone());
+        // Every entry but a bracket will be an operation above this term.
+        let brackets = self.brackets;
+        check_depth(brackets.max(self.pending.len() - brackets) + 1, &(start..start))?;
         if self.scanner.eat("(") {
-            let inner = self.infix(true, depth + 1)?;
-            return self.close("`)`").map(|()| inner);
-        }
-        let mut ahead = self.scanner.clone();
-        if let Some(name) = ahead.name().filter(|name| self.symbols.is_variable(name.text)) {
+            self.brackets += 1;
+            self.pending.push(Pending::Bracket);
+            return Ok(None);
+        } else if let Some(name) = ahead.name().filter(|name| self.symbols.is_variable(name.text)) {
             *self.scanner = ahead;
-            return self.variable(name);
+            return self.variable(name).map(Some);
         }
         let is_negation = self.scanner.sees("-");
         let (name, span) = self.head()?;
         let symbol = self.symbols.operation(&name, &span)?;
-        let mut arguments = Vec::new();
-        if self.scanner.eat("(") {
-            while arguments.is_empty() || self.scanner.eat(",") {
-                check_arity(arguments.len(), &span)?;
-                arguments.push(self.infix(true, depth + 1)?);
-            }
-            self.close("`,` or `)`")?;
+        self.pending.push(if self.scanner.eat("(") {
+            Pending::Arguments((symbol, span), Vec::new())
         } else if is_negation {
-            arguments.push(self.operand(depth + 1)?);
+            Pending::Sign((symbol, span), None, Binding::Prefix)
+        } else {
+            return self.symbols.apply(symbol, Vec::new(), &span).map(Some);
+        });
+        Ok(None)
+    }
+
+    /// Takes the sign after an operand. If there is none, gives the term that the operand ends.
+    fn infix(&mut self, mut value: Measured) -> Parsed<Option<Measured>> {
+        let start = self.scanner.start();
+        let name = operator(self.symbols, self.scanner);
+        let binding = match name {
+            None | Some("+" | "-") => Binding::Sum,
+            Some(_) => Binding::Product,
+        };
+        let is_due =
+            |last: &mut _| matches!(last, Pending::Sign(_, _, earlier) if *earlier >= binding);
+        while let Some(Pending::Sign((symbol, span), left, _)) = self.pending.pop_if(is_due) {
+            value = self.symbols.apply(symbol, left.into_iter().chain([value]).collect(), &span)?;
         }
-        self.symbols.apply(symbol, arguments, &span)
+        let Some(name) = name else { return Ok(Some(value)) };
+        let span = self.scanner.since(start);
+        let symbol = self.symbols.operation(name, &span)?;
+        self.pending.push(Pending::Sign((symbol, span), Some(value), binding));
+        Ok(None)
+    }
+
+    /// Takes the `,` or `)` after a term in brackets, and gives the operand that `)` ends.
+    fn close(&mut self, inner: Measured) -> Parsed<Option<Measured>> {
+        let Some(Pending::Arguments((symbol, span), mut arguments)) = self.pending.pop() else {
+            self.brackets -= 1;
+            return if self.scanner.eat(")") {
+                Ok(Some(inner))
+            } else {
+                Err(expected(self.scanner, "`)`"))
+            };
+        };
+        arguments.push(inner);
+        if self.scanner.eat(")") {
+            return self.symbols.apply(symbol, arguments, &span).map(Some);
+        } else if !self.scanner.eat(",") {
+            return Err(expected(self.scanner, "`,` or `)`"));
+        }
+        check_arity(arguments.len(), &span)?;
+        self.pending.push(Pending::Arguments((symbol, span), arguments));
+        Ok(None)
     }
 
     fn variable(&mut self, name: Name<'_>) -> Parsed<Measured> {
@@ -98,10 +149,6 @@ impl Reader<'_, '_> {
         let name = if is_misplaced { None } else { operation_name(self.symbols, self.scanner)? };
         let name = name.ok_or_else(|| expected(self.scanner, "a term"))?;
         Ok((name, self.scanner.since(start)))
-    }
-
-    fn close(&mut self, what: &str) -> Parsed<()> {
-        if self.scanner.eat(")") { Ok(()) } else { Err(expected(self.scanner, what)) }
     }
 }
 

@@ -158,7 +158,7 @@ impl Symbols {
     }
 }
 
-/// The parsers recurse, so they call this on the way down too.
+/// The parsers call this on the way down too, which bounds their stacks.
 pub(in crate::input) fn check_depth(depth: usize, span: &Span) -> Parsed<()> {
     if depth > limits::TERM_DEPTH {
         let message = format!("a term is deeper than the limit of {}", limits::TERM_DEPTH);

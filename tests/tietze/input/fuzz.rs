@@ -23,18 +23,22 @@ const SAMPLES: [&str; 6] = [
 const PIECES: &str = "a b c A s1 F x ε σ é 𝑎 \u{301} ' _ 0 1 2 -1 .1 ^ ^- ** ² ⁻ ⁻¹ * · / ( ) [ ] { } < > << | , ; \
     : := = != # \" \\ . \n \r \t \u{A0} \u{FEFF} \u{1A} \u{1B} 漢 given goal define order group gap> IdWord";
 
-fn config(cases: u32) -> ProptestConfig {
+pub fn config(cases: u32) -> ProptestConfig {
     let rng_seed = RngSeed::Fixed(1908);
     ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
 }
 
-fn piece() -> impl Strategy<Value = &'static str> {
-    select(PIECES.split(' ').chain([" "]).collect::<Vec<_>>())
+fn piece(pieces: &'static str) -> impl Strategy<Value = &'static str> {
+    select(pieces.split(' ').chain([" "]).collect::<Vec<_>>())
 }
 
-fn damaged() -> impl Strategy<Value = String> {
-    let edits = prop::collection::vec((any::<Index>(), 0..4_usize, piece()), 0..4);
-    (select(&SAMPLES[..]), edits).prop_map(|(sample, edits)| {
+/// One of the samples, with a few stretches replaced by pieces, which are listed between blanks.
+pub fn damaged(
+    samples: &'static [&'static str],
+    pieces: &'static str,
+) -> impl Strategy<Value = String> {
+    let edits = prop::collection::vec((any::<Index>(), 0..4_usize, piece(pieces)), 0..4);
+    (select(samples), edits).prop_map(|(sample, edits)| {
         let mut text: Vec<char> = sample.chars().collect();
         for (place, removed, piece) in edits {
             let start = place.index(text.len());
@@ -45,7 +49,7 @@ fn damaged() -> impl Strategy<Value = String> {
 }
 
 fn soup() -> impl Strategy<Value = String> {
-    prop::collection::vec(piece(), 0..10).prop_map(|pieces| pieces.concat())
+    prop::collection::vec(piece(PIECES), 0..10).prop_map(|pieces| pieces.concat())
 }
 
 /// What is accepted is a well-formed problem, and is written so that it reads back the same.
@@ -130,12 +134,12 @@ proptest! {
     #![proptest_config(config(20_000))]
 
     #[test]
-    fn damaged_files(text in damaged()) {
+    fn damaged_files(text in damaged(&SAMPLES, PIECES)) {
         assert_sound(text.parse());
     }
 
     #[test]
-    fn damaged_bytes(text in damaged(), place: Index, bytes: [u8; 2]) {
+    fn damaged_bytes(text in damaged(&SAMPLES, PIECES), place: Index, bytes: [u8; 2]) {
         let (before, after) = text.as_bytes().split_at(place.index(text.len()));
         assert_sound(Problem::from_bytes(&[before, &bytes, after].concat(), "file"));
     }

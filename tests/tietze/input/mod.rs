@@ -1,7 +1,7 @@
 //! Writing problems down: the formats, the ways that files get saved, and mistakes.
 
 mod command_line;
-mod fuzz;
+pub mod fuzz;
 mod gap;
 mod kbmag;
 mod limits;

@@ -1,3 +1,4 @@
 //! Laws of magmas, and of any other signature.
 
+mod input;
 mod numbering;
