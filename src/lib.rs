@@ -44,6 +44,7 @@ pub mod limits;
 pub mod output;
 pub mod problem;
 mod scratch;
+pub mod term;
 pub mod trace;
 pub mod word;
 

@@ -1,0 +1,3 @@
+//! Magmas, and laws over any signature.
+
+pub(crate) mod model;
