@@ -1,17 +1,26 @@
-//! An explanation as data. Words are spelled as in a problem file, and counts that can pass any
-//! machine integer are decimal strings.
+//! An explanation as data. Words and terms are spelled as in a problem file, and counts that can
+//! pass any machine integer are decimal strings.
 
 use serde::Serialize;
 
-use super::{Refutation, Shortest};
+use super::{Language, Refutation, Shortest};
 use crate::lean::{Certificate, Location};
 use crate::problem::{Claim, Theory};
-use crate::trace::Verdict;
+use crate::trace::{CheckedTrace, Verdict};
+
+impl Language for CheckedTrace {
+    type Theory = Theory;
+    /// How many letters stand to the left of the replaced part.
+    type Position = usize;
+    type Origin = Provenance;
+    type Refutation = Refutation;
+}
 
 /// Why an equation holds or fails.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct Explanation {
+#[serde(bound = "")]
+pub struct Explanation<T: Language = CheckedTrace> {
     /// The goal's name, `lemma 3`, or `system`.
     pub name: String,
     /// The two sides, unless the subject is the system.
@@ -20,14 +29,20 @@ pub struct Explanation {
     pub verdict: Verdict,
     /// What the goal claims, if the subject is one.
     pub claim: Option<Claim>,
+    /// Whether it is a goal that asks for some values of its variables, and not for all.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub exists: bool,
+    /// The values for which such a goal is proved.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub witness: Vec<Binding>,
     /// The kind of structure.
-    pub theory: Theory,
+    pub theory: T::Theory,
     /// How the search came to the equation, if the trace says.
-    pub origin: Option<Provenance>,
+    pub origin: Option<T::Origin>,
     /// Where its theorem is. See [`Explanation::locate`].
     pub lean: Option<Location>,
     /// The steps from the left side to the right, if it is proved.
-    pub steps: Vec<ExplainedStep>,
+    pub steps: Vec<ExplainedStep<T>>,
     /// What the search for a shortest derivation came to, if the steps are its result.
     pub shortest: Option<Shortest>,
     /// How many further steps the limit left out.
@@ -39,7 +54,7 @@ pub struct Explanation {
     pub applications: Option<String>,
     /// The lemmas that the listed steps use, or with [`View::lemmas`](super::View::lemmas) all that
     /// the verdict rests on.
-    pub lemmas: Vec<ExplainedLemma>,
+    pub lemmas: Vec<ExplainedLemma<T>>,
     /// How many further lemmas the limit left out.
     pub omitted_lemmas: usize,
     /// Every given, in the problem's order.
@@ -47,19 +62,20 @@ pub struct Explanation {
     /// The generators that the search added, as far as the verdict rests on them.
     pub definitions: Vec<AddedGenerator>,
     /// Why it fails, if it is refuted.
-    pub refutation: Option<Refutation>,
+    pub refutation: Option<T::Refutation>,
     #[serde(skip)]
     pub(super) subject: super::Subject,
 }
 
-/// One replacement inside a word. Joined, `before`, `old` and `after` spell the word that it starts
-/// from, and with `new` the word that it leads to. Each of the four may be empty.
+/// One replacement inside a word or a term. Joined, `before`, `old` and `after` spell what it starts
+/// from, and with `new` what it leads to. In a word, each of the four may be empty.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct ExplainedStep {
-    /// The whole word before the step.
+#[serde(bound = "")]
+pub struct ExplainedStep<T: Language = CheckedTrace> {
+    /// The whole word or term before the step.
     pub from: String,
-    /// The whole word after it.
+    /// The whole of it afterwards.
     pub to: String,
     /// What stands to the left of the replaced part.
     pub before: String,
@@ -69,8 +85,11 @@ pub struct ExplainedStep {
     pub new: String,
     /// What stands to its right.
     pub after: String,
-    /// How many letters stand to its left.
-    pub at: usize,
+    /// Where it is: see [`Language::Position`].
+    pub at: T::Position,
+    /// In a term, the value of each variable of the equation that is applied.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub substitution: Option<Vec<Binding>>,
     /// The name of the equation that is applied.
     pub rule: String,
     /// What that equation is.
@@ -144,7 +163,8 @@ pub enum Provenance {
 /// A derived equation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct ExplainedLemma {
+#[serde(bound = "")]
+pub struct ExplainedLemma<T: Language = CheckedTrace> {
     /// Its place in the trace, from 0.
     pub number: usize,
     /// The left side.
@@ -152,13 +172,13 @@ pub struct ExplainedLemma {
     /// The right side.
     pub rhs: String,
     /// How the search came to it, if the trace says.
-    pub origin: Option<Provenance>,
+    pub origin: Option<T::Origin>,
     /// Where it is proved. See [`Explanation::locate`].
     pub lean: Option<Location>,
     /// How many steps it has.
     pub step_count: usize,
     /// With [`View::lemmas`](super::View::lemmas), its steps as far as the limit allows.
-    pub steps: Vec<ExplainedStep>,
+    pub steps: Vec<ExplainedStep<T>>,
 }
 
 /// The part that a given plays.
@@ -187,7 +207,24 @@ pub struct AddedGenerator {
     pub word: String,
 }
 
-impl Explanation {
+/// A variable with its value.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Binding {
+    /// The variable.
+    pub variable: String,
+    /// A term, or an element of a model.
+    pub value: String,
+}
+
+impl Binding {
+    pub(super) fn list(variables: &[String], values: impl Iterator<Item = String>) -> Vec<Self> {
+        let bind = |(variable, value): (&String, _)| Self { variable: variable.clone(), value };
+        variables.iter().zip(values).map(bind).collect()
+    }
+}
+
+impl<T: Language> Explanation<T> {
     /// Fills in where the subject and its lemmas are in the certificate of the same trace.
     pub fn locate(&mut self, certificate: &Certificate) {
         self.lean = match self.subject {

@@ -8,7 +8,7 @@ use super::outline::Outline;
 use super::subject::list;
 use super::{Error, Subject};
 use crate::census::{Census, UpTo, is_census};
-use crate::lean::{Certificate, Style, derivation, verify, write_module};
+use crate::lean::{Certificate, Style, verify, write_module};
 use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace, Verdict};
 
 /// A trace, and some of its equations.
@@ -194,26 +194,42 @@ impl Selection {
     /// The trace's certificate, if the folder that it came from holds that as tietze writes it, so
     /// that its line numbers are right. Costs as much as writing the certificate.
     pub fn certificate(&self) -> Option<Certificate> {
+        self.certificate_of(&self.trace)
+    }
+}
+
+impl AnySelection {
+    /// The same for any theory.
+    pub fn certificate(&self) -> Option<Certificate> {
+        match &self.trace {
+            AnyCheckedTrace::Words(trace) => self.certificate_of(trace),
+            AnyCheckedTrace::Terms(_) => None,
+        }
+    }
+}
+
+impl<T> Selection<T> {
+    fn certificate_of(&self, trace: &CheckedTrace) -> Option<Certificate> {
         let file = match &self.name {
             Some(name) => format!("Certificate/{name}.lean"),
             None => "Certificate.lean".to_owned(),
         };
         let written = read_text(&self.folder.as_ref()?.join(&file)).ok()?;
         let name = self.name.as_deref();
-        styles(&self.trace, &written).find_map(|style| {
+        styles(trace, &written).find_map(|style| {
             let (source, mut certificates, _) =
-                write_module(name, &[(name, &self.trace)], Some(style)).ok()?;
+                write_module(name, &[(name, trace)], Some(style)).ok()?;
             certificates.pop().filter(|_| source == written)
         })
     }
 }
 
 /// The styles in which a trace may have given this source. In `calc` each step has a line.
-fn styles(trace: &CheckedTrace, source: &str) -> impl Iterator<Item = Style> {
+fn styles(trace: &impl Outline, source: &str) -> impl Iterator<Item = Style> {
     let goals: Vec<_> =
-        Subject::all(trace).iter().filter_map(|goal| goal.derivation(trace)).collect();
-    let needed = derivation::needed(trace, &goals);
-    let steps: usize = needed.iter().map(|id| trace.lemmas[id.index()].steps.len()).sum();
+        Subject::all_of(trace).iter().filter_map(|goal| goal.derivation(trace)).collect();
+    let needed = trace.needed(&goals);
+    let steps: usize = needed.iter().map(|&id| trace.sources(id).len()).sum();
     (steps <= source.lines().count()).then_some(Style::Calc).into_iter().chain([Style::Compact])
 }
 

@@ -1,5 +1,7 @@
 //! Reading one derivation: explaining it, shortening it, comparing it and drawing it.
 //!
+//! The functions here take traces about words. The trait [`Audit`] does the same in any theory.
+//!
 //! ```
 //! use tietze::audit::{self, Marks, Subject, View};
 //! use tietze::word::{self, Keep};
@@ -18,24 +20,27 @@ mod explain;
 mod explanation;
 mod folder;
 pub mod html;
+mod language;
 mod normal_form;
 mod outline;
 mod refutation;
 mod shortest;
 mod subject;
-mod terms;
+pub mod terms;
 mod text;
 mod unfold;
+mod words;
 
 pub use diff::{Diff, Difference, Topic, diff, diff_censuses, diff_traces, stale_files};
 pub use draw::{Drawing, Format, Kind, Picture, draw};
 pub use error::Error;
 pub use explain::{View, explain};
 pub use explanation::{
-    AddedGenerator, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance, Rule,
-    RuleKind,
+    AddedGenerator, Binding, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance,
+    Rule, RuleKind,
 };
 pub use folder::{AnySelection, Pair, Selection, select, select_any};
+pub use language::{Audit, Language};
 pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
 pub use shortest::{Shortened, Shortest, shorten};
 pub use subject::Subject;

@@ -86,7 +86,7 @@ impl Tally {
 }
 
 /// The lemma, if the source is one with something inside.
-pub(super) fn openable(trace: &impl Outline, source: Source) -> Option<LemmaId> {
+fn openable(trace: &impl Outline, source: Source) -> Option<LemmaId> {
     match source {
         Source::Lemma(id) if trace.sources(id).len() > 0 => Some(id),
         _ => None,
@@ -94,13 +94,13 @@ pub(super) fn openable(trace: &impl Outline, source: Source) -> Option<LemmaId> 
 }
 
 /// A step of an opened derivation.
-pub(super) struct Leaf {
-    /// Its position is in the whole word.
-    pub(super) step: Step,
+pub(super) struct Leaf<S> {
+    /// Its position is in the whole word or term.
+    pub(super) step: S,
     /// How many opened lemmas it is inside.
     pub(super) depth: usize,
     /// The uses of lemmas that begin with it, outermost first.
-    pub(super) opens: Vec<Step>,
+    pub(super) opens: Vec<S>,
 }
 
 /// The steps of a lemma, with the lemmas that they use opened to a depth.
@@ -108,22 +108,48 @@ pub(super) fn unfold(
     trace: &CheckedTrace,
     id: LemmaId,
     depth: usize,
-) -> impl Iterator<Item = Leaf> {
-    let steps = |id: LemmaId| trace.lemmas[id.index()].steps.iter();
-    let mut stack = vec![(Step { by: Source::Lemma(id), at: 0, reverse: false }, steps(id))];
+) -> impl Iterator<Item = Leaf<Step>> {
+    let whole = Step { by: Source::Lemma(id), at: 0, reverse: false };
+    let steps = |id: LemmaId| &trace.lemmas[id.index()].steps[..];
+    leaves(
+        whole,
+        depth,
+        steps,
+        |step| (step.by, step.reverse),
+        |step, outer| Some(step.within(*outer)),
+    )
+}
+
+/// Opens the lemma that `whole` applies, and those within it to a depth.
+///
+/// `aim` gives a step's equation and whether it is reversed. `within` says what a step of a lemma
+/// comes to where another applies the lemma; where it cannot, the steps end.
+pub(super) fn leaves<'a, S: Clone + 'a>(
+    whole: S,
+    depth: usize,
+    steps: impl Fn(LemmaId) -> &'a [S],
+    aim: impl Fn(&S) -> (Source, bool),
+    within: impl Fn(&S, &S) -> Option<S>,
+) -> impl Iterator<Item = Leaf<S>> {
+    let inside = move |source: Source| match source {
+        Source::Lemma(id) => steps(id).iter(),
+        _ => [].iter(),
+    };
+    let mut stack = vec![(inside(aim(&whole).0), whole)];
     std::iter::from_fn(move || {
         let mut opens = Vec::new();
         loop {
-            let (outer, rest) = stack.last_mut()?;
-            let Some(step) = (if outer.reverse { rest.next_back() } else { rest.next() }) else {
+            let (rest, outer) = stack.last_mut()?;
+            let Some(step) = (if aim(outer).1 { rest.next_back() } else { rest.next() }) else {
                 stack.pop();
                 continue;
             };
-            let step = step.within(*outer);
-            match openable(trace, step.by).filter(|_| stack.len() <= depth) {
-                Some(inner) => stack.push((step, steps(inner))),
-                None => return Some(Leaf { step, depth: stack.len() - 1, opens }),
+            let step = within(step, outer)?;
+            let inner = inside(aim(&step).0);
+            if inner.len() == 0 || stack.len() > depth {
+                return Some(Leaf { step, depth: stack.len() - 1, opens });
             }
+            stack.push((inner, step.clone()));
             opens.push(step);
         }
     })

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{bail, ensure};
 use clap::ValueEnum;
 use serde_json::json;
-use tietze::audit::{self, Drawing, Error, Format, Kind, Picture};
+use tietze::audit::{self, Audit, Drawing, Error, Format, Kind, Picture, Subject};
 use tietze::problem::Problem;
-use tietze::trace::ReadError;
+use tietze::trace::{AnyCheckedTrace, ReadError};
 use tietze::word::{self, Keep};
 
 use super::explain::{Target, lift, names, parse_depth, shorten};
@@ -16,7 +16,7 @@ use super::report::notice;
 use super::search::{Interrupt, Limits, reason};
 use super::{Report, Status, source};
 
-/// Draw a derivation, the lemmas that it rests on, or a Cayley graph
+/// Draw a derivation, the lemmas that it rests on, a countermodel or a Cayley graph
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze draw out powers > powers.svg
@@ -57,6 +57,8 @@ enum KindName {
     Cayley,
     /// Which lemmas and givens each lemma uses
     Lemmas,
+    /// The table that refutes a goal about terms
+    Table,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -82,19 +84,20 @@ impl Arguments {
             KindName::Action => Kind::Action,
             KindName::Cayley => Kind::Cayley,
             KindName::Lemmas => Kind::Lemmas,
+            KindName::Table => Kind::Table,
         });
         drawing
     }
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
-    let Arguments { target, limits, .. } = arguments;
+    let target = &arguments.target;
     let extension = arguments.extension().map(str::to_lowercase);
     if let Some(format @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "eps")) = extension.as_deref() {
         bail!("pictures are SVG or DOT; for .{format}, convert one of those");
     }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
-    let selections = match audit::select(&target.path, target.wanted()) {
+    let selections = match audit::select_any(&target.path, target.wanted()) {
         Err(Error::Read(ReadError::Malformed(_))) if is_cayley => {
             return complete_and_draw(&source::read(&target.path)?, arguments);
         }
@@ -103,14 +106,31 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let [selection] = &selections[..] else {
         bail!("a picture shows one trace: name one of {}", names(&selections))
     };
-    let shortened = arguments.shortest.then(|| shorten(selection, limits)).transpose()?;
-    let trace = shortened.as_ref().map_or(&selection.trace, |shortened| shortened.trace());
-    let findings = selection.subjects.iter().filter_map(|&each| shortened.as_ref()?.finding(each));
-    findings.take(1).for_each(|finding| notice(&format!("shortest: {finding}")));
-    match audit::draw(trace, &selection.subjects, &arguments.drawing()) {
-        Err(Error::Unsuitable(_)) if is_cayley => complete_and_draw(trace.problem(), arguments),
-        picture => deliver(&picture?, arguments),
+    let picture = match &selection.trace {
+        AnyCheckedTrace::Words(trace) => picture(trace, &selection.subjects, arguments),
+        AnyCheckedTrace::Terms(trace) => picture(trace, &selection.subjects, arguments),
+    };
+    let is_unsuitable =
+        |error: &anyhow::Error| matches!(error.downcast_ref(), Some(Error::Unsuitable(_)));
+    match (picture, &selection.trace) {
+        (Err(error), AnyCheckedTrace::Words(trace)) if is_cayley && is_unsuitable(&error) => {
+            complete_and_draw(trace.problem(), arguments)
+        }
+        (picture, _) => deliver(&picture?, arguments),
     }
+}
+
+fn picture(
+    trace: &impl Audit,
+    subjects: &[Subject],
+    arguments: &Arguments,
+) -> anyhow::Result<Picture> {
+    let shortened =
+        arguments.shortest.then(|| shorten(trace, subjects, &arguments.limits)).transpose()?;
+    let trace = shortened.as_ref().map_or(trace, |shortened| shortened.trace());
+    let findings = subjects.iter().filter_map(|&each| shortened.as_ref()?.finding(each));
+    findings.take(1).for_each(|finding| notice(&format!("shortest: {finding}")));
+    Ok(trace.draw(subjects, &arguments.drawing())?)
 }
 
 fn complete_and_draw(problem: &Problem, arguments: &Arguments) -> anyhow::Result<Report> {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 use clap::ColorChoice;
-use serde_json::json;
-use tietze::audit::{self, Explanation, Marks, Selection, Shortened, View};
-use tietze::trace::Verdict;
+use serde_json::{Value, json};
+use tietze::audit::{self, AnySelection, Audit, Marks, Shortened, Subject, View};
+use tietze::trace::{AnyCheckedTrace, Verdict};
 
 use super::search::{Interrupt, Limits};
 use super::{Report, Status};
@@ -22,6 +22,7 @@ const NO_GOAL: &str = "the trace has no goal: name a lemma, such as lemma_0";
   tietze explain out powers --shortest
   tietze explain out lemma_3
   tietze explain census4 'ab = ba => aab = baa'
+  tietze explain magmas4 'Equation4512 => Equation4380'
   tietze explain out --html > proof.html")]
 pub struct Arguments {
     #[command(flatten)]
@@ -32,7 +33,7 @@ pub struct Arguments {
     /// List every lemma that the verdict rests on, with its steps
     #[arg(long)]
     lemmas: bool,
-    /// List at most this many steps, and this many lemmas; fewer if their words are long
+    /// List at most this many steps, and this many lemmas; fewer if they are long
     #[arg(long, value_name = "N", default_value_t = View::default().limit)]
     limit: usize,
     /// Print a web page on which to step through the whole trace
@@ -68,8 +69,8 @@ pub struct Color {
 }
 
 impl Target {
-    pub fn select(&self) -> anyhow::Result<Vec<Selection>> {
-        audit::select(&self.path, self.wanted()).map_err(lift)
+    pub fn select(&self) -> anyhow::Result<Vec<AnySelection>> {
+        audit::select_any(&self.path, self.wanted()).map_err(lift)
     }
 
     pub fn wanted(&self) -> Option<&str> {
@@ -100,13 +101,16 @@ pub fn lift(error: audit::Error) -> anyhow::Error {
     }
 }
 
-pub fn shorten(selection: &Selection, limits: &Limits) -> anyhow::Result<Shortened> {
-    let Selection { trace, subjects, .. } = selection;
-    limits.run(&Interrupt::catch(), |budget| audit::shorten(trace, subjects, budget)).map_err(lift)
+pub fn shorten<T: Audit>(
+    trace: &T,
+    subjects: &[Subject],
+    limits: &Limits,
+) -> anyhow::Result<Shortened<T>> {
+    limits.run(&Interrupt::catch(), |budget| trace.shorten(subjects, budget)).map_err(lift)
 }
 
 /// The names of a folder's traces, as a list.
-pub fn names(selections: &[Selection]) -> String {
+pub fn names(selections: &[AnySelection]) -> String {
     let names: Vec<&str> = selections.iter().filter_map(|each| each.name.as_deref()).collect();
     audit::printable(&names.join(", "))
 }
@@ -125,9 +129,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     }
     let mut all = Vec::new();
     for selection in &selections {
-        all.extend(explanations(selection, arguments)?);
+        all.extend(match &selection.trace {
+            AnyCheckedTrace::Words(trace) => explanations(trace, selection, arguments)?,
+            AnyCheckedTrace::Terms(trace) => explanations(trace, selection, arguments)?,
+        });
     }
-    let mut report = report(&all, arguments.color.marks())?;
+    let mut report = report(all)?;
     if let Some(pair) = selections.iter().find_map(|selection| selection.pair.as_ref()) {
         report.text = format!("{}\n{}", pair.to_text(), report.text);
         report.json["pair"] = json!(pair);
@@ -138,31 +145,57 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     Ok(report)
 }
 
-fn page(selections: &[Selection], arguments: &Arguments) -> anyhow::Result<Report> {
+fn page(selections: &[AnySelection], arguments: &Arguments) -> anyhow::Result<Report> {
     let [selection] = selections else {
         bail!("a page shows one trace: name one of {}", names(selections))
     };
-    let subject = *selection.subjects.first().context(NO_GOAL)?;
-    let text = if arguments.shortest {
-        audit::html::explanation(shorten(selection, &arguments.limits)?.trace(), subject, None)?
-    } else {
-        audit::html::explanation(&selection.trace, subject, selection.certificate().as_ref())?
+    let text = match &selection.trace {
+        AnyCheckedTrace::Words(trace) => page_text(trace, selection, arguments)?,
+        AnyCheckedTrace::Terms(trace) => page_text(trace, selection, arguments)?,
     };
     Ok(Report { status: Status::Holds, json: json!({"html": text}), text })
 }
 
-fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<Vec<Explanation>> {
+fn page_text(
+    trace: &impl Audit,
+    selection: &AnySelection,
+    arguments: &Arguments,
+) -> anyhow::Result<String> {
+    let subject = *selection.subjects.first().context(NO_GOAL)?;
+    Ok(if arguments.shortest {
+        shorten(trace, &selection.subjects, &arguments.limits)?.trace().page(subject, None)?
+    } else {
+        trace.page(subject, selection.certificate().as_ref())?
+    })
+}
+
+/// An explanation in any theory, ready to print.
+struct Told {
+    text: String,
+    json: Value,
+    verdict: Verdict,
+    /// Whether it has what was asked for.
+    is_settled: bool,
+}
+
+fn explanations(
+    trace: &impl Audit,
+    selection: &AnySelection,
+    arguments: &Arguments,
+) -> anyhow::Result<Vec<Told>> {
     let mut view = View::default();
     (view.depth, view.lemmas, view.limit) = (arguments.depth, arguments.lemmas, arguments.limit);
-    let shortened =
-        arguments.shortest.then(|| shorten(selection, &arguments.limits)).transpose()?;
+    let shortened = arguments
+        .shortest
+        .then(|| shorten(trace, &selection.subjects, &arguments.limits))
+        .transpose()?;
     // The certificate has the old derivations.
     let certificate = if arguments.shortest { None } else { selection.certificate() };
     let mut explanations = Vec::new();
     for &subject in &selection.subjects {
         let mut explanation = match &shortened {
             Some(shortened) => shortened.explain(subject, &view)?,
-            None => audit::explain(&selection.trace, subject, &view)?,
+            None => trace.explain(subject, &view)?,
         };
         if let Some(certificate) = &certificate {
             explanation.locate(certificate);
@@ -170,22 +203,26 @@ fn explanations(selection: &Selection, arguments: &Arguments) -> anyhow::Result<
         if let Some(name) = selection.name.as_ref().filter(|_| arguments.target.path.is_dir()) {
             explanation.name = format!("{name}.{}", explanation.name);
         }
-        explanations.push(explanation);
+        let is_written = explanation.shortest.is_none_or(|found| found.length.is_some());
+        explanations.push(Told {
+            text: explanation.to_text(arguments.color.marks()),
+            json: json!(explanation),
+            verdict: explanation.verdict,
+            is_settled: explanation.verdict != Verdict::Unknown && is_written,
+        });
     }
     Ok(explanations)
 }
 
 /// The JSON is that of the first derivation, so that `steps` is always at the top.
-fn report(explanations: &[Explanation], marks: Marks) -> anyhow::Result<Report> {
+fn report(explanations: Vec<Told>) -> anyhow::Result<Report> {
     ensure!(!explanations.is_empty(), NO_GOAL);
-    let texts: Vec<String> = explanations.iter().map(|each| each.to_text(marks)).collect();
-    let mut others: Vec<&Explanation> = explanations.iter().collect();
-    let first = others.iter().position(|each| each.verdict == Verdict::Proved).unwrap_or(0);
-    let mut json = json!(others.remove(first));
-    json["others"] = json!(others);
-    let is_settled = explanations.iter().any(|each| {
-        each.verdict != Verdict::Unknown && each.shortest.is_none_or(|found| found.length.is_some())
-    });
+    let is_settled = explanations.iter().any(|each| each.is_settled);
+    let first = explanations.iter().position(|each| each.verdict == Verdict::Proved).unwrap_or(0);
+    let (texts, mut others): (Vec<String>, Vec<Value>) =
+        explanations.into_iter().map(|each| (each.text, each.json)).unzip();
+    let mut json = others.remove(first);
+    json["others"] = others.into();
     let status = if is_settled { Status::Holds } else { Status::Undecided };
     Ok(Report { status, text: texts.join("\n"), json })
 }

@@ -59,7 +59,13 @@ pub(super) fn diff_certificates<Evidence>(
 /// The options with which the traces give exactly these files, if any do.
 pub(super) fn options(files: &Files, traces: &Traces) -> Option<Facts> {
     let toolchain = files.get("lean-toolchain")?.trim();
-    let traces: Vec<_> = traces.iter().map(|(name, trace)| (name.as_deref(), trace)).collect();
+    let traces: Vec<_> = traces
+        .iter()
+        .map(|(name, trace)| match trace {
+            crate::trace::AnyCheckedTrace::Words(trace) => Some((name.as_deref(), trace)),
+            crate::trace::AnyCheckedTrace::Terms(_) => None,
+        })
+        .collect::<Option<_>>()?;
     let project = STYLES.into_iter().find_map(|style| {
         let options = Options { style, toolchain: toolchain.parse().ok()? };
         project(&traces, &options).ok().filter(|project| gives(project, files))

@@ -5,9 +5,10 @@
 //! not share.
 
 mod census;
-mod facts;
+pub(super) mod facts;
 mod files;
 mod letters;
+mod words;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
@@ -16,7 +17,7 @@ use serde::Serialize;
 
 use super::Error;
 use crate::census::{Census, is_census};
-use crate::trace::CheckedTrace;
+use crate::trace::{AnyCheckedTrace, CheckedTrace};
 pub use census::diff_censuses;
 pub use files::stale_files;
 
@@ -88,7 +89,7 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff, Error> {
         differences.extend(diff_named(&before, &after)?);
     } else {
         for (before, after) in before.values().zip(after.values()) {
-            differences.extend(diff_traces(before, after)?.differences);
+            differences.extend(diff_any(before, after)?.differences);
         }
     }
     differences.extend(files::diff_certificates([(old, &before), (new, &after)], files::options)?);
@@ -101,17 +102,36 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff, Error> {
 ///
 /// Together they have more letters than a trace may.
 pub fn diff_traces(old: &CheckedTrace, new: &CheckedTrace) -> Result<Diff, Error> {
-    let (alphabet, letters) = letters::merge([old, new])?;
-    let [before, after] = [(old, new, &letters[0]), (new, old, &letters[1])]
-        .map(|(trace, other, letters)| facts::of_trace(trace, &other.problem, &alphabet, letters));
-    Ok(Diff::new(before.compare(after)))
+    old.compare(new)
+}
+
+/// How a theory tells what changed between two of its traces.
+pub(crate) trait Compare {
+    fn compare(&self, new: &Self) -> Result<Diff, Error>;
+}
+
+/// Traces of different theories have nothing in common, so that is the one difference.
+fn diff_any(old: &AnyCheckedTrace, new: &AnyCheckedTrace) -> Result<Diff, Error> {
+    match (old, new) {
+        (AnyCheckedTrace::Words(old), AnyCheckedTrace::Words(new)) => old.compare(new),
+        (AnyCheckedTrace::Terms(old), AnyCheckedTrace::Terms(new)) => old.compare(new),
+        _ => Ok(of_theories([old, new].map(|trace| match trace {
+            AnyCheckedTrace::Words(_) => "words",
+            AnyCheckedTrace::Terms(_) => "terms",
+        }))),
+    }
+}
+
+fn of_theories(theories: [&str; 2]) -> Diff {
+    let [old, new] = theories.map(|theory| Some(theory.to_owned()));
+    Diff::new(vec![Difference { topic: Topic::Statement, subject: "theory".to_owned(), old, new }])
 }
 
 /// The traces of a folder, by name.
-type Traces = BTreeMap<Option<String>, CheckedTrace>;
+type Traces = BTreeMap<Option<String>, AnyCheckedTrace>;
 
 fn read(path: &Path) -> Result<Traces, Error> {
-    Ok(super::select(path, None)?.into_iter().map(|each| (each.name, each.trace)).collect())
+    Ok(super::select_any(path, None)?.into_iter().map(|each| (each.name, each.trace)).collect())
 }
 
 fn diff_named(old: &Traces, new: &Traces) -> Result<Vec<Difference>, Error> {
@@ -129,7 +149,7 @@ fn diff_named(old: &Traces, new: &Traces) -> Result<Vec<Difference>, Error> {
     let mut differences = before.compare(after);
     for (name, before) in old {
         let Some(after) = new.get(name) else { continue };
-        for mut difference in diff_traces(before, after)?.differences {
+        for mut difference in diff_any(before, after)?.differences {
             if let Some(name) = name {
                 difference.subject = format!("in {name}, {}", difference.subject);
             }
@@ -140,7 +160,7 @@ fn diff_named(old: &Traces, new: &Traces) -> Result<Vec<Difference>, Error> {
 }
 
 impl Diff {
-    fn new(mut differences: Vec<Difference>) -> Self {
+    pub(super) fn new(mut differences: Vec<Difference>) -> Self {
         differences.sort_by_key(|difference| difference.topic);
         Self { differences }
     }
@@ -159,15 +179,20 @@ impl Diff {
 
 /// What one side says, in the order in which differences should be listed.
 #[derive(Default)]
-struct Facts(Vec<((Topic, String), String)>);
+pub(super) struct Facts(Vec<((Topic, String), String)>);
 
 impl Facts {
-    fn add(&mut self, topic: Topic, subject: impl Into<String>, text: impl Into<String>) {
+    pub(super) fn add(
+        &mut self,
+        topic: Topic,
+        subject: impl Into<String>,
+        text: impl Into<String>,
+    ) {
         self.0.push(((topic, subject.into()), text.into()));
     }
 
     /// No two facts of a side may have the same topic and subject.
-    fn compare(self, new: Self) -> Vec<Difference> {
+    pub(super) fn compare(self, new: Self) -> Vec<Difference> {
         let places: HashMap<_, _> = new.0.iter().map(|(key, _)| key.clone()).zip(0..).collect();
         let mut unmatched: Vec<_> = new.0.into_iter().map(Some).collect();
         let mut differences = Vec::new();

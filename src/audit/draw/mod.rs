@@ -10,6 +10,7 @@ mod layout;
 mod lemmas;
 mod map;
 mod scene;
+mod terms;
 
 use std::fs::File;
 use std::io::{ErrorKind, Read};
@@ -17,7 +18,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::{Error, Subject};
+use super::{Audit, Error, Subject};
 use crate::trace::CheckedTrace;
 
 /// The most cells, boxes or elements that are laid out as SVG, whatever the limit.
@@ -57,6 +58,8 @@ pub enum Kind {
     Cayley,
     /// What the subjects rest on: an arrow leads from each equation to those whose steps use it.
     Lemmas,
+    /// The tables of the operations in a model that refutes a goal about terms.
+    Table,
 }
 
 /// A whole file in one of the formats.
@@ -98,23 +101,37 @@ pub fn draw(
     subjects: &[Subject],
     drawing: &Drawing,
 ) -> Result<Picture, Error> {
-    subjects.iter().try_for_each(|subject| subject.roots(trace).map(drop))?;
-    let of_kind = |kind| {
-        let text = match kind {
-            Kind::VanKampen => diagram::draw(trace, subjects, drawing),
-            Kind::Action => cayley::draw_action(trace, subjects, drawing),
-            Kind::Cayley => cayley::draw(trace, drawing),
-            Kind::Lemmas => lemmas::draw(trace, subjects, drawing),
+    trace.draw(subjects, drawing)
+}
+
+/// The pictures of a theory.
+pub(crate) trait Depict {
+    /// The trace has the subjects.
+    fn depict(&self, subjects: &[Subject], drawing: &Drawing) -> Result<Picture, Error>;
+}
+
+impl Depict for CheckedTrace {
+    fn depict(&self, subjects: &[Subject], drawing: &Drawing) -> Result<Picture, Error> {
+        let of_kind = |kind| {
+            let text = match kind {
+                Kind::VanKampen => diagram::draw(self, subjects, drawing),
+                Kind::Action => cayley::draw_action(self, subjects, drawing),
+                Kind::Cayley => cayley::draw(self, drawing),
+                Kind::Lemmas => lemmas::draw(self, subjects, drawing),
+                Kind::Table => Err(Error::Unsuitable(
+                    "only terms have a table; words are refuted by an `action`".into(),
+                )),
+            };
+            text.map(|text| Picture { kind, text })
         };
-        text.map(|text| Picture { kind, text })
-    };
-    match drawing.kind {
-        Some(kind) => of_kind(kind),
-        None if subjects.iter().any(|subject| subject.is_derived(trace)) => {
-            of_kind(Kind::VanKampen)
+        match drawing.kind {
+            Some(kind) => of_kind(kind),
+            None if subjects.iter().any(|subject| subject.is_derived(self)) => {
+                of_kind(Kind::VanKampen)
+            }
+            None => (of_kind(Kind::Action).or_else(|_| of_kind(Kind::Cayley)))
+                .or_else(|_| of_kind(Kind::Lemmas)),
         }
-        None => (of_kind(Kind::Action).or_else(|_| of_kind(Kind::Cayley)))
-            .or_else(|_| of_kind(Kind::Lemmas)),
     }
 }
 

@@ -2,18 +2,43 @@
 
 use serde::Serialize;
 
-use super::page::{self, Block, Parts, sources};
+use super::page::{self, Block, Parts, TERMS, WORDS, sources};
 use super::trace::PageTrace;
-use crate::audit::{Error, Subject};
+use crate::audit::{Audit, Error, Subject};
 use crate::lean::{Certificate, Location};
 use crate::trace::CheckedTrace;
+use crate::trace::terms::CheckedTermTrace;
 
-const PARTS: Parts =
-    Parts { styles: sources!("explain": "explain.css"), scripts: sources!("explain": "main.js") };
+/// What a theory puts into the page.
+pub(crate) trait Paged {
+    const PARTS: Parts;
+
+    /// The trace as its script reads it.
+    fn page_trace(&self) -> impl Serialize;
+}
+
+impl Paged for CheckedTrace {
+    const PARTS: Parts = Parts { styles: STYLES, scripts: &[WORDS, VIEWS] };
+
+    fn page_trace(&self) -> impl Serialize {
+        PageTrace::new(self)
+    }
+}
+
+impl Paged for CheckedTermTrace {
+    const PARTS: Parts = Parts { styles: STYLES, scripts: &[TERMS, VIEWS] };
+
+    fn page_trace(&self) -> impl Serialize {
+        &**self
+    }
+}
+
+const STYLES: &[&str] = sources!("explain": "explain.css");
+const VIEWS: &[&str] = sources!("explain": "main.js");
 
 #[derive(Serialize)]
-struct Data<'a> {
-    trace: PageTrace<'a>,
+struct Data<T> {
+    trace: T,
     focus: Focus,
     goal_places: Vec<Option<Location>>,
     lemma_places: Vec<Option<Location>>,
@@ -34,10 +59,18 @@ pub fn explanation(
     subject: Subject,
     certificate: Option<&Certificate>,
 ) -> Result<String, Error> {
+    trace.page(subject, certificate)
+}
+
+pub(in crate::audit) fn page_of<T: Audit>(
+    trace: &T,
+    subject: Subject,
+    certificate: Option<&Certificate>,
+) -> Result<String, Error> {
     subject.roots(trace)?;
     let goals = certificate.map_or(&[][..], Certificate::goals);
     let data = Data {
-        trace: PageTrace::new(trace),
+        trace: trace.page_trace(),
         focus: match subject {
             Subject::Goal(index) => Focus::Goal(index),
             Subject::Lemma(index) => Focus::Lemma(index),
@@ -47,5 +80,5 @@ pub fn explanation(
         lemma_places: (0..trace.lemma_count()).map(|id| certificate?.lemma_location(id)).collect(),
     };
     let title = format!("{} · tietze explain", subject.name(trace));
-    Ok(page::render(&title, &PARTS, &[Block::of(&data)]))
+    Ok(page::render(&title, &T::PARTS, &[Block::of(&data)]))
 }

@@ -13,11 +13,11 @@ use crate::problem::Letter;
 
 const PARTS: Parts = Parts {
     styles: sources!("explorer": "explorer.css", "overview.css", "diagram.css"),
-    scripts: sources!("explorer":
+    scripts: &[sources!("explorer":
         "census.js", "order.js", "spelling.js", "filter.js", "search.js", "evidence.js", "pair.js",
         "layers.js", "drawing.js", "figure.js", "hasse.js", "neighbours.js", "member.js",
         "browse.js", "matrix.js", "overview.js", "main.js",
-    ),
+    )],
 };
 
 /// The script unpacks a block when one of its rows is wanted. Rows compress better in company.

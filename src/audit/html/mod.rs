@@ -9,4 +9,5 @@ mod page;
 mod trace;
 
 pub use explanation::explanation;
+pub(super) use explanation::{Paged, page_of};
 pub use explorer::explorer;

@@ -20,20 +20,23 @@ macro_rules! sources {
 pub(super) use sources;
 
 /// Styles and scripts, each after those that it builds on.
-pub(super) struct Parts {
+pub(crate) struct Parts {
     pub(super) styles: &'static [&'static str],
-    pub(super) scripts: &'static [&'static str],
+    pub(super) scripts: &'static [&'static [&'static str]],
 }
 
 const TEMPLATE: &str = include_str!("../../../templates/html/page.hbs");
 
 const SHARED: Parts = Parts {
     styles: sources!("shared": "page.css", "viewer.css"),
-    scripts: sources!("shared":
+    scripts: &[sources!("shared":
         "dom.js", "fragment.js", "page.js", "words.js", "trace.js", "rewriting.js", "unfold.js",
         "stepper.js", "viewer.js", "system.js", "refutation.js",
-    ),
+    )],
 };
+
+pub(super) const WORDS: &[&str] = &[];
+pub(super) const TERMS: &[&str] = &[];
 
 /// Data as a page holds it: JSON, compressed, in base 64. Nothing in that can end an element.
 #[derive(Serialize)]
@@ -52,7 +55,8 @@ impl Block {
 
 /// The page with the shared parts and these. Its policy lets no other script run and nothing load.
 pub(super) fn render(title: &str, own: &Parts, blocks: &[Block]) -> String {
-    let script: String = SHARED.scripts.iter().chain(own.scripts).map(|s| unlinked(s)).collect();
+    let script: String =
+        SHARED.scripts.iter().chain(own.scripts).copied().flatten().map(|s| unlinked(s)).collect();
     let data = json!({
         "title": title,
         "style": ([SHARED.styles, own.styles].concat().join("\n")),

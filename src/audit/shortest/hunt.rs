@@ -2,8 +2,8 @@
 
 use super::area::{Areas, WordProblem};
 use super::meet::{End, Query, meet};
-use super::moves::Moves;
-use super::{Path, path};
+use super::moves::{Moves, Neighborhood};
+use super::{Path, Shortest, path};
 use crate::audit::Error;
 use crate::budget::{Meter, Stop};
 use crate::problem::Word;
@@ -12,8 +12,8 @@ use crate::trace::{CheckedTrace, LemmaId};
 /// A stretch of a derivation is not searched for a shortcut with less work than this.
 const LEAST_ALLOWANCE: u64 = 1 << 10;
 
-pub(super) struct Hunt<'a> {
-    moves: &'a Moves,
+pub(super) struct Hunt<'a, M = Moves> {
+    pub(super) moves: &'a M,
     ends: [Word; 2],
     pub(super) best: Option<Path>,
     /// Raised only by searches that leave out no derivation.
@@ -32,20 +32,41 @@ impl<'a> Hunt<'a> {
         memory: usize,
     ) -> Result<Self, Error> {
         let [(lhs, _), (rhs, _)] = path::ends(trace, id)?;
-        let is_trivial = lhs == rhs;
-        Ok(Self {
+        let recorded = if lhs == rhs { None } else { path::recorded(trace, id, &lhs) };
+        let areas = moves.relators().map(|relators| Areas::new(relators, memory));
+        Ok(Self { areas, ..Self::between([lhs, rhs], recorded, moves) })
+    }
+
+    /// Spends about twice the allowance.
+    pub(super) fn round(&mut self, allowance: u64, word_problem: &WordProblem, meter: &Meter) {
+        if self.areas.is_none() {
+            return self.plain_round(allowance, meter);
+        }
+        self.search(usize::MAX, allowance / 4, meter);
+        let end = self.raise_area(allowance, word_problem, meter);
+        self.finish_round(end, allowance, meter);
+    }
+}
+
+impl<'a, M: Neighborhood> Hunt<'a, M> {
+    pub(super) fn between(ends: [Word; 2], known: Option<Path>, moves: &'a M) -> Self {
+        let is_trivial = ends[0] == ends[1];
+        Self {
             moves,
-            best: if is_trivial {
-                Some(vec![lhs.clone()])
-            } else {
-                path::recorded(trace, id, &lhs)
-            },
+            best: if is_trivial { Some(vec![ends[0].clone()]) } else { known },
             lower_bound: usize::from(!is_trivial),
             stopped: None,
-            longest_word: lhs.len().max(rhs.len()),
-            areas: moves.relators().map(|relators| Areas::new(relators, memory)),
-            ends: [lhs, rhs],
-        })
+            longest_word: ends[0].len().max(ends[1].len()),
+            areas: None,
+            ends,
+        }
+    }
+
+    /// What it came to, given the length of the derivation that was written out.
+    pub(super) fn finding(&self, length: Option<usize>) -> Shortest {
+        let least = length == Some(self.lower_bound);
+        let stopped = self.stopped.filter(|_| !least);
+        Shortest { length, least, lower_bound: self.lower_bound, stopped }
     }
 
     pub(super) fn is_open(&self) -> bool {
@@ -56,16 +77,16 @@ impl<'a> Hunt<'a> {
         self.best.as_ref().map_or(usize::MAX, |best| best.len() - 1)
     }
 
-    /// Spends about twice the allowance.
-    pub(super) fn round(&mut self, allowance: u64, word_problem: &WordProblem, meter: &Meter) {
-        let end = if self.areas.is_some() {
-            self.search(usize::MAX, allowance / 4, meter);
-            self.raise_area(allowance, word_problem, meter)
-        } else {
-            let (end, lower_bound, _) = self.search(usize::MAX, allowance, meter);
+    /// A round that is breadth first alone. Spends about twice the allowance.
+    pub(super) fn plain_round(&mut self, allowance: u64, meter: &Meter) {
+        let (end, lower_bound, _) = self.search(usize::MAX, allowance, meter);
+        if self.moves.is_complete() {
             self.lower_bound = self.lower_bound.max(lower_bound);
-            end
-        };
+        }
+        self.finish_round(end, allowance, meter);
+    }
+
+    fn finish_round(&mut self, end: End, allowance: u64, meter: &Meter) {
         self.search_short_words(allowance / 4, meter);
         self.cut_corners(allowance / 2, meter);
         self.stopped = meter.stop().or((end == End::OutOfMemory).then_some(Stop::Memory));

@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 use rayon::prelude::*;
 
 use super::Path;
-use super::moves::Moves;
+use super::moves::Neighborhood;
 use crate::budget::Meter;
 use crate::problem::{Letter, Word};
 
@@ -50,7 +50,7 @@ pub(super) struct Outcome {
 ///
 /// While the words within `i` steps of one end and those within `j` of the other have none in
 /// common, a derivation has more than `i + j` steps. So the first word in common gives a least one.
-pub(super) fn meet(moves: &Moves, query: &Query, meter: &Meter) -> Outcome {
+pub(super) fn meet(moves: &impl Neighborhood, query: &Query, meter: &Meter) -> Outcome {
     let [from, to] = query.ends;
     if from == to {
         let path = (query.below > 0).then(|| vec![from.to_vec()]);
@@ -78,8 +78,8 @@ pub(super) fn meet(moves: &Moves, query: &Query, meter: &Meter) -> Outcome {
     Outcome { path: None, lower_bound, end: End::Finished, work: search.work }
 }
 
-struct Search<'a> {
-    moves: &'a Moves,
+struct Search<'a, M> {
+    moves: &'a M,
     query: &'a Query<'a>,
     meter: &'a Meter,
     visited: Visited,
@@ -97,7 +97,7 @@ struct Neighbors {
     gave_up: Option<End>,
 }
 
-impl Search<'_> {
+impl<M: Neighborhood> Search<'_, M> {
     /// Visits the next level. Threads only read the table, and their results go into it in order,
     /// so nothing depends on how many there are.
     fn expand(

@@ -3,6 +3,7 @@
 //! In a monoid a breadth-first search from both ends finds one and proves it least. In a group,
 //! cancelling a letter against its inverse is free, and so is inserting such a pair: the least
 //! length is the least area of a van Kampen diagram, which [`area`] finds by taking diagrams apart.
+//! Terms are searched as words in prefix notation.
 
 mod area;
 mod free;
@@ -10,6 +11,8 @@ mod hunt;
 mod meet;
 mod moves;
 mod path;
+mod prefix;
+mod terms;
 
 use std::fmt;
 
@@ -17,10 +20,10 @@ use serde::Serialize;
 
 use super::explain::explain_applications;
 use super::text::counted;
-use super::{Error, Explanation, Subject, View};
+use super::{Audit, Error, Explanation, Subject, View};
 use crate::budget::{Budget, Meter, Stop};
 use crate::problem::Word;
-use crate::trace::{CheckedTrace, LemmaId, Source};
+use crate::trace::{CheckedTrace, LemmaId, Rejection, Source};
 use crate::word::Keep;
 use hunt::Hunt;
 use moves::Moves;
@@ -61,8 +64,9 @@ impl fmt::Display for Shortest {
             }
             Some(length) => write!(
                 formatter,
-                "{}, the best within the budget; every derivation has at least {bound}",
-                applications(length)
+                "{}, the best {}; every derivation has at least {bound}",
+                applications(length),
+                if self.stopped.is_some() { "within the budget" } else { "that was found" }
             ),
             None => write!(
                 formatter,
@@ -76,9 +80,20 @@ impl fmt::Display for Shortest {
 
 /// A trace in which some equations are derived from the givens directly, as briefly as was found.
 #[derive(Clone, Debug)]
-pub struct Shortened {
-    trace: CheckedTrace,
-    findings: Vec<(LemmaId, Shortest)>,
+pub struct Shortened<T = CheckedTrace> {
+    trace: T,
+    findings: Findings,
+}
+
+type Findings = Vec<(LemmaId, Shortest)>;
+
+/// The search of a theory.
+pub(crate) trait Shorten: Sized {
+    /// The trace with these lemmas derived as briefly as was found.
+    fn search(&self, lemmas: &[LemmaId], meter: &Meter) -> Result<(Self, Findings), Error>;
+
+    /// The trace without the lemmas that nothing needs.
+    fn pruned(self) -> Result<Self, Rejection>;
 }
 
 /// Searches for a shortest derivation of each subject that the trace derives, until all are proved
@@ -93,31 +108,49 @@ pub fn shorten(
     subjects: &[Subject],
     budget: &Budget,
 ) -> Result<Shortened, Error> {
+    shortened(trace, subjects, budget)
+}
+
+pub(super) fn shortened<T: Audit>(
+    trace: &T,
+    subjects: &[Subject],
+    budget: &Budget,
+) -> Result<Shortened<T>, Error> {
     let mut lemmas: Vec<LemmaId> =
         subjects.iter().filter_map(|each| each.derivation(trace)).collect();
     lemmas.sort_unstable();
     lemmas.dedup();
-    let meter = budget.start();
-    let moves = Moves::new(&trace.problem);
-    // A search holds its words only during its round, but what it learns of areas stays.
-    let memory = budget.memory / 2 / lemmas.len().max(1);
-    let hunts = lemmas.iter().map(|&id| Hunt::new(trace, id, &moves, memory));
-    let mut hunts = hunts.collect::<Result<Vec<_>, _>>()?;
-    meter.on_threads(|| take_turns(&mut hunts, trace, &meter));
-    let mut shortened = trace.clone().into_unchecked();
-    let mut findings = Vec::new();
-    for (id, hunt) in lemmas.into_iter().zip(hunts) {
-        let steps = hunt.best.map(|best| path::steps(trace, id, &best)).transpose()?;
-        let length = steps.map(|steps| {
-            let count = steps.iter().filter(|step| matches!(step.by, Source::Given(_))).count();
-            shortened.lemmas[id.index()].steps = steps;
-            count
-        });
-        let least = length == Some(hunt.lower_bound);
-        let stopped = hunt.stopped.filter(|_| !least);
-        findings.push((id, Shortest { length, least, lower_bound: hunt.lower_bound, stopped }));
+    let (trace, findings) = trace.search(&lemmas, &budget.start())?;
+    Ok(Shortened { trace, findings })
+}
+
+impl Shorten for CheckedTrace {
+    fn search(&self, lemmas: &[LemmaId], meter: &Meter) -> Result<(Self, Findings), Error> {
+        let moves = Moves::new(&self.problem);
+        // A search holds its words only during its round, but what it learns of areas stays.
+        let memory = meter.budget.memory / 2 / lemmas.len().max(1);
+        let hunts = lemmas.iter().map(|&id| Hunt::new(self, id, &moves, memory));
+        let mut hunts = hunts.collect::<Result<Vec<_>, _>>()?;
+        meter.on_threads(|| take_turns(&mut hunts, self, meter));
+        let mut shortened = self.clone().into_unchecked();
+        let mut findings = Vec::new();
+        for (&id, hunt) in lemmas.iter().zip(hunts) {
+            let steps = hunt.best.as_ref().map(|best| path::steps(self, id, best)).transpose()?;
+            let length = steps.map(|steps| {
+                let count = steps.iter().filter(|step| matches!(step.by, Source::Given(_))).count();
+                shortened.lemmas[id.index()].steps = steps;
+                count
+            });
+            findings.push((id, hunt.finding(length)));
+        }
+        Ok((shortened.check()?, findings))
     }
-    Ok(Shortened { trace: shortened.check()?, findings })
+
+    fn pruned(self) -> Result<Self, Rejection> {
+        let mut trace = self.into_unchecked();
+        trace.prune();
+        trace.check()
+    }
 }
 
 /// Rounds of counted work, so that a hard equation starves no other and the result does not depend
@@ -136,9 +169,9 @@ fn take_turns(hunts: &mut [Hunt], trace: &CheckedTrace, meter: &Meter) {
     }
 }
 
-impl Shortened {
+impl<T: Audit> Shortened<T> {
     /// The trace, with the new derivations in place of the old.
-    pub fn trace(&self) -> &CheckedTrace {
+    pub fn trace(&self) -> &T {
         &self.trace
     }
 
@@ -150,9 +183,9 @@ impl Shortened {
 
     /// Like [`explain`](super::explain), but a subject that was searched has a step for each
     /// application of a given and for nothing else.
-    pub fn explain(&self, subject: Subject, view: &View) -> Result<Explanation, Error> {
+    pub fn explain(&self, subject: Subject, view: &View) -> Result<Explanation<T>, Error> {
         let Some(finding) = self.finding(subject) else {
-            return super::explain(&self.trace, subject, view);
+            return self.trace.explain(subject, view);
         };
         let count = finding.length.unwrap_or(0);
         let mut explanation = explain_applications(&self.trace, subject, count, view.limit)?;
@@ -166,12 +199,7 @@ impl Shortened {
     /// # Errors
     ///
     /// A rejection means a fault in tietze.
-    pub fn into_trace(self, keep: Keep) -> Result<CheckedTrace, Error> {
-        if keep == Keep::All {
-            return Ok(self.trace);
-        }
-        let mut trace = self.trace.into_unchecked();
-        trace.prune();
-        Ok(trace.check()?)
+    pub fn into_trace(self, keep: Keep) -> Result<T, Error> {
+        Ok(if keep == Keep::All { self.trace } else { self.trace.pruned()? })
     }
 }

@@ -9,6 +9,25 @@ use crate::problem::{Letter, Problem, Theory, Word};
 /// Of a relator that is longer than this, the rotations are not compared to drop repeated ones.
 const LONGEST_COMPARED: usize = 4096;
 
+/// The words that are one step from a word, in a search.
+pub(super) trait Neighborhood: Sync {
+    /// Whether [`each`](Self::each) has left out no neighbour, so that a search can prove a bound.
+    fn is_complete(&self) -> bool;
+
+    /// About how many letters all neighbours of a word of this length may have. It is never 0.
+    fn most_letters(&self, length: usize) -> usize;
+
+    /// The cost of finding the moves in a word of this length.
+    fn scanning_work(&self, length: usize) -> u64;
+
+    /// Visits each neighbour, perhaps more than once.
+    fn each(
+        &self,
+        word: &[Letter],
+        visit: impl FnMut(&[Letter]) -> ControlFlow<()>,
+    ) -> ControlFlow<()>;
+}
+
 pub(super) struct Moves {
     kind: Kind,
     /// The most moves at one place in a word.
@@ -53,22 +72,24 @@ impl Moves {
             Kind::Group(relators) => Some(relators),
         }
     }
+}
 
-    /// A bound on the letters in all neighbours of a word of this length. It is never 0.
-    pub(super) fn most_letters(&self, length: usize) -> usize {
+impl Neighborhood for Moves {
+    fn is_complete(&self) -> bool {
+        self.relators().is_none()
+    }
+
+    fn most_letters(&self, length: usize) -> usize {
         (length + 1).saturating_mul(self.fan.max(1)).saturating_mul(length + self.growth + 1)
     }
 
-    /// The cost of finding the moves in a word of this length.
-    pub(super) fn scanning_work(&self, length: usize) -> u64 {
+    fn scanning_work(&self, length: usize) -> u64 {
         (length as u64 + 1) * self.fan as u64 + 1
     }
 
-    /// Visits each neighbour, perhaps more than once.
-    ///
-    /// In a monoid these are all, and each move can be undone. A group's word has infinitely many,
-    /// and these are the ones whose cell shares an edge with it.
-    pub(super) fn each(
+    /// In a monoid these are all neighbours, and each move can be undone. A group's word has
+    /// infinitely many, and these are the ones whose cell shares an edge with it.
+    fn each(
         &self,
         word: &[Letter],
         mut visit: impl FnMut(&[Letter]) -> ControlFlow<()>,

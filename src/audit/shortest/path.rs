@@ -11,10 +11,10 @@ use crate::problem::{Letter, Theory, Word};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 
 /// The trace's own derivation is written out if it has at most this many steps.
-const MOST_STEPS: usize = 1_000_000;
+pub(super) const MOST_STEPS: usize = 1_000_000;
 
 /// And at most this many letters in all its words.
-const MOST_LETTERS: usize = 10_000_000;
+pub(super) const MOST_LETTERS: usize = 10_000_000;
 
 /// For each side of a lemma, the word that a path begins or ends with, and the steps to that word.
 pub(super) fn ends(trace: &CheckedTrace, id: LemmaId) -> Result<[(Word, Vec<Step>); 2], Error> {
@@ -72,7 +72,7 @@ pub(super) fn recorded(trace: &CheckedTrace, id: LemmaId, start: &Word) -> Optio
     let spellings = spellings(trace, MOST_LETTERS)?;
     let mut word = trace.lemmas[id.index()].lhs.clone();
     let steps = unfold(trace, id, usize::MAX).map(|leaf| leaf.step).collect();
-    let (mut path, mut places) = (vec![start.clone()], HashMap::from([(start.clone(), 0)]));
+    let mut trail = Trail::new(start.clone());
     let mut room = MOST_LETTERS;
     for step in trace.straighten(&word, steps) {
         derivation::apply(trace, step, &mut word);
@@ -80,15 +80,30 @@ pub(super) fn recorded(trace: &CheckedTrace, id: LemmaId, start: &Word) -> Optio
             let parts: Vec<&[Letter]> = word.iter().map(|x| &spellings[x.index()][..]).collect();
             room = room.checked_sub(parts.iter().map(|part| part.len().max(1)).sum())?;
             let is_group = trace.problem.theory == Theory::Group;
-            let next = if is_group { product(&parts) } else { parts.concat() };
-            let place = *places.entry(next.clone()).or_insert(path.len());
-            path.push(next);
-            for dropped in path.split_off(place + 1).iter().rev().skip(1) {
-                places.remove(dropped);
-            }
+            trail.go_to(if is_group { product(&parts) } else { parts.concat() });
         }
     }
-    Some(path)
+    Some(trail.path)
+}
+
+/// A path from which each loop is cut as it closes.
+pub(super) struct Trail {
+    pub(super) path: Path,
+    places: HashMap<Word, usize>,
+}
+
+impl Trail {
+    pub(super) fn new(start: Word) -> Self {
+        Self { path: vec![start.clone()], places: HashMap::from([(start, 0)]) }
+    }
+
+    pub(super) fn go_to(&mut self, next: Word) {
+        let place = *self.places.entry(next.clone()).or_insert(self.path.len());
+        self.path.push(next);
+        for dropped in self.path.split_off(place + 1).iter().rev().skip(1) {
+            self.places.remove(dropped);
+        }
+    }
 }
 
 /// Steps for a lemma that apply a given once for each link of the path.

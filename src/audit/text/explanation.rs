@@ -1,21 +1,25 @@
 //! An explanation as text.
 
-use super::{Lines, Marks, Side, abridged, brief, counted, first, last, printable, refutation};
+use super::{Lines, Marks, bindings, brief, counted, printable};
 use crate::audit::{
-    ExplainedLemma, ExplainedStep, Explanation, GivenUse, Pair, Provenance, Rule, RuleKind,
+    Audit, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Language, Pair, RuleKind,
 };
 use crate::lean::Location;
-use crate::problem::Theory;
 use crate::trace::Verdict;
 
-/// A step's word is shown whole up to this many characters.
-const WHOLE_WORD: usize = 60;
+/// The parts of the text that each theory writes in its own way.
+pub(crate) trait Wording: Language {
+    fn origin_text(origin: &Self::Origin) -> String;
 
-/// Of a longer word, this many characters are shown on either side of the replaced part.
-const CONTEXT: usize = 16;
+    fn add_steps(lines: &mut Lines, steps: &[ExplainedStep<Self>], marks: Marks);
 
-/// Lemmas that are opened deeper than this are indented no further.
-const DEEPEST_INDENT: usize = 12;
+    fn add_refutation(lines: &mut Lines, refutation: &Self::Refutation, sides: &[String; 2]);
+
+    /// What a shortest derivation does between its steps, if anything.
+    fn free_moves(_: &Self::Theory) -> Option<&'static str> {
+        None
+    }
+}
 
 impl Pair {
     /// A line that states the cell, as `tietze explain` prints it.
@@ -34,12 +38,15 @@ impl Pair {
     }
 }
 
-impl Explanation {
+impl<T: Audit> Explanation<T> {
     /// The explanation as `tietze explain` prints it.
     pub fn to_text(&self, marks: Marks) -> String {
         let mut lines = Lines::default();
         lines.add(self.heading());
-        add_origin(&mut lines, self.origin.as_ref());
+        if !self.witness.is_empty() {
+            lines.add(format!("  with {}", bindings(&self.witness)));
+        }
+        add_origin::<T>(&mut lines, self.origin.as_ref());
         for added in &self.definitions {
             lines.add(format!("  {} stands for {}", added.name, brief(&added.word)));
         }
@@ -50,8 +57,8 @@ impl Explanation {
         if let Some(shortest) = &self.shortest {
             lines.add("");
             lines.add(format!("shortest: {shortest}"));
-            if self.theory == Theory::Group && !self.steps.is_empty() {
-                lines.add("  a letter beside its inverse comes and goes between steps, at no cost");
+            if let Some(note) = T::free_moves(&self.theory).filter(|_| !self.steps.is_empty()) {
+                lines.add(format!("  {note}"));
             }
         }
         if let Some(count) = &self.unopened {
@@ -63,7 +70,7 @@ impl Explanation {
         }
         if let Some((refutation, sides)) = self.refutation.as_ref().zip(self.equation.as_ref()) {
             lines.add("");
-            refutation::add(&mut lines, refutation, sides);
+            T::add_refutation(&mut lines, refutation, sides);
         }
         self.add_lemmas(&mut lines, marks);
         if self.verdict != Verdict::Unknown && !self.givens.is_empty() {
@@ -91,7 +98,8 @@ impl Explanation {
         let holds = self.claim.and_then(|claim| self.verdict.confirms(claim));
         let surprise = if holds == Some(false) { ", against the claim" } else { "" };
         let (lhs, rhs, place) = (brief(lhs), brief(rhs), place(self.lean.as_ref()));
-        format!("{}: {lhs} = {rhs} {finding}{surprise}{place}", self.name)
+        let scope = if self.exists { ", for some values," } else { "" };
+        format!("{}: {lhs} = {rhs}{scope} {finding}{surprise}{place}", self.name)
     }
 
     fn add_lemmas(&self, lines: &mut Lines, marks: Marks) {
@@ -102,7 +110,7 @@ impl Explanation {
             }
             let (count, place) = (counted(step_count, "step"), place(lean.as_ref()));
             lines.add(format!("lemma {number}: {} = {} in {count}{place}", brief(lhs), brief(rhs)));
-            add_origin(lines, origin.as_ref());
+            add_origin::<T>(lines, origin.as_ref());
             if !steps.is_empty() {
                 add_steps(lines, steps, step_count - steps.len(), marks);
             }
@@ -134,74 +142,20 @@ fn place(location: Option<&Location>) -> String {
     location.map_or(String::new(), |Location { file, line }| format!(" ({file}:{line})"))
 }
 
-fn add_origin(lines: &mut Lines, origin: Option<&Provenance>) {
-    match origin {
-        Some(Provenance::Overlap { word, first, second, .. }) => {
-            let [first, second] = [first, second].map(rule);
-            lines.add(format!("  from the overlap of {first} and {second} in {}", brief(word)));
-        }
-        Some(Provenance::Simplified { rule: earlier }) => {
-            lines.add(format!("  from {}, with its sides rewritten", rule(earlier)));
-        }
-        None => {}
+fn add_origin<T: Wording>(lines: &mut Lines, origin: Option<&T::Origin>) {
+    if let Some(origin) = origin {
+        lines.add(format!("  {}", T::origin_text(origin)));
     }
 }
 
-fn rule(Rule { name, lhs, rhs, .. }: &Rule) -> String {
-    format!("{name} ({} -> {})", brief(lhs), brief(rhs))
-}
-
-/// A step's line, before its columns are lined up.
-struct Row {
-    words: [String; 2],
-    /// The width of each word on the screen.
-    widths: [usize; 2],
-    reason: String,
-}
-
-fn add_steps(lines: &mut Lines, steps: &[ExplainedStep], omitted: usize, marks: Marks) {
-    let rows: Vec<Row> = steps.iter().map(|step| row(step, marks)).collect();
-    let widest = [0, 1].map(|side| rows.iter().map(|row| row.widths[side]).max().unwrap_or(0));
-    let digits = steps.len().to_string().len();
-    let bars = |depth: usize| "| ".repeat(depth.min(DEEPEST_INDENT));
-    for (index, (step, Row { words: [from, to], widths, reason })) in
-        steps.iter().zip(rows).enumerate()
-    {
-        for (depth, opened) in (step.depth - step.opens.len()..).zip(&step.opens) {
-            let margin = " ".repeat(digits + widest[0] + widest[1] + 10);
-            lines.add(format!("{margin}{}{}:", bars(depth), rule(opened)));
-        }
-        let [left, right] = [0, 1].map(|side| " ".repeat(widest[side] - widths[side]));
-        let (number, bars) = (index + 1, bars(step.depth));
-        lines.add_painted(&format!(
-            "  {number:>digits$}  {from}{left} = {to}{right}   {bars}{reason}"
-        ));
-    }
+fn add_steps<T: Wording>(
+    lines: &mut Lines,
+    steps: &[ExplainedStep<T>],
+    omitted: usize,
+    marks: Marks,
+) {
+    T::add_steps(lines, steps, marks);
     if omitted > 0 {
         lines.add(format!("  and {} (--limit)", counted(omitted, "more step")));
     }
-}
-
-fn row(step: &ExplainedStep, marks: Marks) -> Row {
-    let is_long = [&step.from, &step.to].iter().any(|word| word.chars().nth(WHOLE_WORD).is_some());
-    let kept = if is_long { CONTEXT } else { usize::MAX };
-    let dots = |shown: &str, whole: &str| if shown.len() < whole.len() { "…" } else { "" };
-    let (before, after) = (last(&step.before, kept), first(&step.after, kept));
-    let before = printable(&format!("{}{before}", dots(before, &step.before)));
-    let after = printable(&format!("{after}{}", dots(after, &step.after)));
-    let context = before.chars().count() + after.chars().count();
-    let [(from, from_width), (to, to_width)] = [(&step.old, Side::Old), (&step.new, Side::New)]
-        .map(|(part, side)| {
-            let part = printable(&abridged(part, WHOLE_WORD / 2));
-            // Colour cannot show where an empty word is.
-            let is_bracketed = marks == Marks::Plain || part.is_empty();
-            let part = if is_bracketed { format!("[{part}]") } else { part };
-            let width = context + part.chars().count();
-            let part = if marks == Marks::Color { side.paint(&part) } else { part };
-            (format!("{before}{part}{after}"), width)
-        });
-    let direction = if step.reverse { "right to left" } else { "left to right" };
-    let position = if is_long { format!(", at {}", step.at) } else { String::new() };
-    let reason = format!("{}, {direction}{position}", printable(&step.rule));
-    Row { words: [from, to], widths: [from_width, to_width], reason }
 }

@@ -3,10 +3,14 @@
 mod diff;
 mod explanation;
 mod refutation;
+mod step;
+mod words;
 
 use std::fmt::Display;
 
 use crate::lean::is_invisible;
+pub(super) use explanation::Wording;
+pub(super) use step::{bars, bindings, direction, marked_sides, rule, simplified};
 
 /// A word in a heading loses its middle beyond twice this many characters.
 const HEADING_END: usize = 50;
@@ -74,17 +78,27 @@ fn last(text: &str, count: usize) -> &str {
     text.char_indices().rev().take(count).last().map_or("", |(start, _)| &text[start..])
 }
 
-fn brief(word: &str) -> String {
+pub(super) fn brief(word: &str) -> String {
     abridged(word, HEADING_END)
 }
 
 /// Whole lines, in which the user's text is harmless.
 #[derive(Default)]
-pub(super) struct Lines(pub(super) String);
+pub(crate) struct Lines(pub(super) String);
 
 impl Lines {
     pub(super) fn add(&mut self, line: impl AsRef<str>) {
         self.add_painted(&printable(line.as_ref()));
+    }
+
+    /// Adds the first `most` items of a list, indented, and says how many more there are.
+    pub(super) fn add_list(&mut self, mut items: impl Iterator<Item = String>, most: usize) {
+        let shown = items.by_ref().take(most).map(|item| self.add(format!("  {item}"))).count();
+        match items.count() {
+            0 if shown == 0 => self.add("  (none)"),
+            0 => {}
+            more => self.add(format!("  and {more} more, which --json lists")),
+        }
     }
 
     /// Adds a line whose text has been made printable already.

@@ -68,16 +68,10 @@ fn add_action(
 
 fn add_reduction(lines: &mut Lines, reduction: &Reduction, sides: &[String; 2]) {
     let Reduction { order, rules, overlaps, normal_forms, steps } = reduction;
-    for [lhs, rhs] in rules.iter().take(SHOWN) {
-        lines.add(format!("  {} -> {}", brief(lhs), brief(rhs)));
-    }
-    match rules.len() {
-        0 => lines.add("  (none)"),
-        count if count > SHOWN => {
-            lines.add(format!("  and {} more, which --json lists", count - SHOWN))
-        }
-        _ => {}
-    }
+    lines.add_list(
+        rules.iter().map(|[lhs, rhs]| format!("{} -> {}", brief(lhs), brief(rhs))),
+        SHOWN,
+    );
     lines.add(format!("Rewriting ends, since every rule decreases in the {order}."));
     lines.add(match overlaps {
         0 => "It is confluent, since no left sides overlap.".to_owned(),

@@ -8,7 +8,7 @@ mod summary;
 use serde::{Deserialize, Serialize};
 
 pub use check::CheckedTermTrace;
-pub(crate) use check::{CheckedModel, replay};
+pub(crate) use check::{CheckedModel, Reduction, overlap, reduce, replay};
 pub(crate) use evidence::{Lemma, Model, Origin, Source, Step, System};
 
 use super::file::{line, push_list};

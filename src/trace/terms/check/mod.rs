@@ -12,6 +12,7 @@ use crate::limits;
 use crate::problem::terms::{Equation, Signature, Term, TermGoal};
 use crate::trace::{Evidence, LemmaId, Rejection};
 pub(crate) use model::CheckedModel;
+pub(crate) use saturation::reading::{Reduction, overlap, reduce};
 
 /// A trace about terms whose every step and verdict has been replayed. Only [`TermTrace::check`]
 /// makes one.

@@ -3,6 +3,8 @@
 //! It does if all such instances of each critical pair are joinable. That is tested by cases on how
 //! the pair's variables compare (Martin and Nipkow, 1990), which is sound but may fail to see it.
 
+pub(super) mod reading;
+
 use std::cell::Cell;
 
 use itertools::Itertools;
@@ -30,7 +32,7 @@ struct Rule<'a> {
 }
 
 impl<'a> Saturated<'a> {
-    pub(super) fn new(
+    fn unconfirmed(
         signature: &Signature,
         order: &'a TermOrder,
         equations: Vec<&'a Equation>,
@@ -45,7 +47,15 @@ impl<'a> Saturated<'a> {
                 rules.push(Rule { from, to, variables, always_decreases });
             }
         }
-        let system = Self { comparison, rules, work: Cell::new(0) };
+        Ok(Self { comparison, rules, work: Cell::new(0) })
+    }
+
+    pub(super) fn new(
+        signature: &Signature,
+        order: &'a TermOrder,
+        equations: Vec<&'a Equation>,
+    ) -> Result<Self, String> {
+        let system = Self::unconfirmed(signature, order, equations)?;
         for (outer, inner) in system.rules.iter().cartesian_product(&system.rules) {
             for [s, t] in system.critical_pairs(outer, inner)? {
                 system.work.set(0);

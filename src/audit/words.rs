@@ -1,0 +1,153 @@
+//! Describing the steps and the lemmas of a trace about words.
+
+use std::collections::BTreeSet;
+
+use super::explain::{Narrate, lemma_number, rule, take_room};
+use super::outline::Outline;
+use super::unfold::{Leaf, unfold};
+use super::{
+    AddedGenerator, ExplainedStep, Explanation, Provenance, Refutation, RuleKind, Subject,
+};
+use crate::lean::derivation;
+use crate::problem::{Alphabet, Letter, Theory, Word};
+use crate::trace::{CheckedTrace, LemmaId, Origin, Source, Step};
+
+impl Narrate for CheckedTrace {
+    fn theory(&self) -> Theory {
+        self.problem.theory
+    }
+
+    fn length(&self, id: LemmaId) -> usize {
+        let lemma = &self.lemmas[id.index()];
+        lemma.lhs.len() + lemma.rhs.len()
+    }
+
+    fn origin(&self, alphabet: &Alphabet, id: LemmaId) -> Option<Provenance> {
+        let rule = |by, reverse| rule(self, alphabet, by, reverse);
+        match self.lemmas[id.index()].origin {
+            Origin::Unstated | Origin::Goal => None,
+            Origin::Simplified(by) => Some(Provenance::Simplified { rule: rule(by, false) }),
+            Origin::Overlap { first, second, at, reverse } => Some(Provenance::Overlap {
+                word: alphabet.show(&derivation::overlap(self, [first, second], at, reverse)),
+                first: rule(first, reverse[0]),
+                second: rule(second, reverse[1]),
+                at: at as usize,
+            }),
+        }
+    }
+
+    fn steps(
+        &self,
+        alphabet: &Alphabet,
+        subject: Subject,
+        depth: usize,
+        room: &mut usize,
+    ) -> Vec<ExplainedStep> {
+        Writer { trace: self, alphabet }.steps(subject, depth, room, |_| true)
+    }
+
+    fn applications(
+        &self,
+        alphabet: &Alphabet,
+        subject: Subject,
+        room: &mut usize,
+    ) -> Vec<ExplainedStep> {
+        let is_given = |source| matches!(source, Source::Given(_));
+        Writer { trace: self, alphabet }.steps(subject, 0, room, is_given)
+    }
+
+    fn add_particulars(&self, alphabet: &Alphabet, needed: &[LemmaId], told: &mut Explanation) {
+        told.definitions =
+            Writer { trace: self, alphabet }.definitions(needed, &self.axioms_used(needed));
+        if let Subject::Goal(index) = told.subject {
+            told.refutation = Refutation::of(self, &self.problem.goals[index], self.results[index]);
+        }
+    }
+}
+
+struct Writer<'a> {
+    trace: &'a CheckedTrace,
+    alphabet: &'a Alphabet,
+}
+
+impl Writer<'_> {
+    /// The added generators that occur in these lemmas, or in the definition of one that does.
+    fn definitions(&self, lemmas: &[LemmaId], used: &BTreeSet<Source>) -> Vec<AddedGenerator> {
+        let (base, definitions) = (self.trace.problem.letter_count(), &self.trace.definitions);
+        let mut occurs = vec![false; base + definitions.len()];
+        for letter in lemmas.iter().flat_map(|id| &self.trace.lemmas[id.index()].lhs) {
+            occurs[letter.index()] = true;
+        }
+        let mut added = Vec::new();
+        for (index, definition) in definitions.iter().enumerate().rev() {
+            if occurs[base + index] || used.contains(&Source::Definition(index as u32)) {
+                definition.word.iter().for_each(|letter| occurs[letter.index()] = true);
+                let word = self.alphabet.show(&definition.word);
+                added.push(AddedGenerator { name: definition.name.clone(), word });
+            }
+        }
+        added.reverse();
+        added
+    }
+
+    fn steps(
+        &self,
+        subject: Subject,
+        depth: usize,
+        room: &mut usize,
+        is_listed: impl Fn(Source) -> bool,
+    ) -> Vec<ExplainedStep> {
+        let Some(id) = subject.derivation(self.trace) else { return Vec::new() };
+        let mut word = self.trace.lemmas[id.index()].lhs.clone();
+        let mut steps = Vec::new();
+        for leaf in unfold(self.trace, id, depth) {
+            if !is_listed(leaf.step.by) {
+                derivation::apply(self.trace, leaf.step, &mut word);
+            } else if take_room(room, word.len()) {
+                steps.push(self.step(&leaf, &mut word));
+            } else {
+                break;
+            }
+        }
+        steps
+    }
+
+    /// Carries out a step on `word`, and describes it.
+    fn step(&self, Leaf { step, depth, opens }: &Leaf<Step>, word: &mut Word) -> ExplainedStep {
+        let [old, new] = derivation::exchanged(self.trace, *step);
+        let at = step.at as usize;
+        let piece = |part: &[Letter]| match part {
+            [] => String::new(),
+            _ => self.alphabet.show(part),
+        };
+        let joint = |part: &[Letter]| if part.is_empty() { "" } else { self.alphabet.separator() };
+        let (left, right) = (&word[..at], &word[at + old.len()..]);
+        let (before, after) = (piece(left) + joint(left), joint(right).to_owned() + &piece(right));
+        let from = self.alphabet.show(word);
+        derivation::apply(self.trace, *step, word);
+        ExplainedStep {
+            from,
+            to: self.alphabet.show(word),
+            before,
+            old: piece(&old),
+            new: piece(&new),
+            after,
+            at,
+            substitution: None,
+            rule: self.trace.source_name(step.by),
+            kind: match step.by {
+                Source::Given(_) => RuleKind::Given,
+                Source::Cancel(_) => RuleKind::Cancellation,
+                Source::Definition(_) => RuleKind::Definition,
+                Source::Lemma(_) => RuleKind::Lemma,
+            },
+            lemma: lemma_number(step.by),
+            reverse: step.reverse,
+            depth: *depth,
+            opens: opens
+                .iter()
+                .map(|opened| rule(self.trace, self.alphabet, opened.by, opened.reverse))
+                .collect(),
+        }
+    }
+}
