@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::page::{self, Block, Parts, TERMS, WORDS, sources};
+use super::page::{self, Block, Parts, TERM_STYLES, TERMS, WORDS, sources};
 use super::trace::PageTrace;
 use crate::audit::{Audit, Error, Subject};
 use crate::lean::{Certificate, Location};
@@ -18,7 +18,8 @@ pub(crate) trait Paged {
 }
 
 impl Paged for CheckedTrace {
-    const PARTS: Parts = Parts { styles: STYLES, scripts: &[WORDS, VIEWS] };
+    const PARTS: Parts =
+        Parts { styles: &[STYLES], scripts: &[WORDS, VIEWS, sources!("explain": "words.js")] };
 
     fn page_trace(&self) -> impl Serialize {
         PageTrace::new(self)
@@ -26,7 +27,10 @@ impl Paged for CheckedTrace {
 }
 
 impl Paged for CheckedTermTrace {
-    const PARTS: Parts = Parts { styles: STYLES, scripts: &[TERMS, VIEWS] };
+    const PARTS: Parts = Parts {
+        styles: &[STYLES, TERM_STYLES],
+        scripts: &[TERMS, VIEWS, sources!("explain": "terms.js")],
+    };
 
     fn page_trace(&self) -> impl Serialize {
         &**self
@@ -34,7 +38,7 @@ impl Paged for CheckedTermTrace {
 }
 
 const STYLES: &[&str] = sources!("explain": "explain.css");
-const VIEWS: &[&str] = sources!("explain": "main.js");
+const VIEWS: &[&str] = sources!("explain": "views.js");
 
 #[derive(Serialize)]
 struct Data<T> {

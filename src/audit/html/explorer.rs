@@ -5,25 +5,35 @@ use std::ops::Range;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::page::{self, Block, Parts, sources};
+use super::page::{self, Block, Parts, WORDS, sources};
 use super::trace::PageTrace;
 use crate::census::words::Relation;
 use crate::census::{Census, Summary};
 use crate::problem::Letter;
 
+pub(super) const STYLES: &[&str] =
+    sources!("explorer": "explorer.css", "overview.css", "diagram.css");
+
+/// The views of a census of any theory.
+pub(super) const VIEWS: &[&str] = sources!("explorer":
+    "census.js", "order.js", "filter.js", "search.js", "pair.js", "layers.js", "drawing.js",
+    "figure.js", "hasse.js", "neighbours.js", "member.js", "browse.js", "matrix.js", "overview.js",
+    "views.js",
+);
+
 const PARTS: Parts = Parts {
-    styles: sources!("explorer": "explorer.css", "overview.css", "diagram.css"),
-    scripts: &[sources!("explorer":
-        "census.js", "order.js", "spelling.js", "filter.js", "search.js", "evidence.js", "pair.js",
-        "layers.js", "drawing.js", "figure.js", "hasse.js", "neighbours.js", "member.js",
-        "browse.js", "matrix.js", "overview.js", "main.js",
-    )],
+    styles: &[STYLES],
+    scripts: &[
+        WORDS,
+        VIEWS,
+        sources!("explorer/words": "spelling.js", "evidence.js", "pair.js", "census.js", "main.js"),
+    ],
 };
 
 /// The script unpacks a block when one of its rows is wanted. Rows compress better in company.
 const ROWS_IN_BLOCK: usize = 32;
 
-/// `CensusJson` of `census.js`.
+/// `CensusJson` of `census.js`, and `WordsJson` of `words/census.js`.
 #[derive(Serialize)]
 struct Data<'a> {
     title: &'a str,
@@ -35,7 +45,7 @@ struct Data<'a> {
     rows_in_block: usize,
 }
 
-/// `MemberJson` of `census.js`.
+/// `MemberJson` of `words/census.js`.
 #[derive(Serialize)]
 struct Member<'a> {
     relations: &'a [Relation],
@@ -94,7 +104,7 @@ fn block<'a>(
 }
 
 /// Ascending numbers as half-open ranges, none of which touch.
-fn ranges(numbers: impl Iterator<Item = usize>) -> Vec<[usize; 2]> {
+pub(super) fn ranges(numbers: impl Iterator<Item = usize>) -> Vec<[usize; 2]> {
     let mut ranges: Vec<[usize; 2]> = Vec::new();
     for number in numbers {
         match ranges.last_mut() {

@@ -5,9 +5,11 @@
 
 mod explanation;
 mod explorer;
+mod magmas;
 mod page;
 mod trace;
 
 pub use explanation::explanation;
 pub(super) use explanation::{Paged, page_of};
 pub use explorer::explorer;
+pub use magmas::magma_explorer;

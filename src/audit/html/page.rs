@@ -19,24 +19,30 @@ macro_rules! sources {
 }
 pub(super) use sources;
 
-/// Styles and scripts, each after those that it builds on.
+/// Styles and scripts in groups, each after those that it builds on.
 pub(crate) struct Parts {
-    pub(super) styles: &'static [&'static str],
+    pub(super) styles: &'static [&'static [&'static str]],
     pub(super) scripts: &'static [&'static [&'static str]],
 }
 
 const TEMPLATE: &str = include_str!("../../../templates/html/page.hbs");
 
 const SHARED: Parts = Parts {
-    styles: sources!("shared": "page.css", "viewer.css"),
+    styles: &[sources!("shared": "page.css", "viewer.css")],
     scripts: &[sources!("shared":
         "dom.js", "fragment.js", "page.js", "words.js", "trace.js", "rewriting.js", "unfold.js",
-        "stepper.js", "viewer.js", "system.js", "refutation.js",
+        "stepper.js", "viewer.js", "system.js",
     )],
 };
 
-pub(super) const WORDS: &[&str] = &[];
-pub(super) const TERMS: &[&str] = &[];
+/// What every page about words needs beyond the shared scripts.
+pub(super) const WORDS: &[&str] = sources!("shared": "refutation.js");
+
+/// The same for terms.
+pub(super) const TERMS: &[&str] =
+    sources!("terms": "notation.js", "trace.js", "saturation.js", "models.js");
+
+pub(super) const TERM_STYLES: &[&str] = sources!("terms": "terms.css");
 
 /// Data as a page holds it: JSON, compressed, in base 64. Nothing in that can end an element.
 #[derive(Serialize)]
@@ -59,7 +65,7 @@ pub(super) fn render(title: &str, own: &Parts, blocks: &[Block]) -> String {
         SHARED.scripts.iter().chain(own.scripts).copied().flatten().map(|s| unlinked(s)).collect();
     let data = json!({
         "title": title,
-        "style": ([SHARED.styles, own.styles].concat().join("\n")),
+        "style": ([SHARED.styles, own.styles].concat().concat().join("\n")),
         "script_hash": STANDARD.encode(Sha256::digest(&script)),
         "script": script,
         "blocks": blocks,

@@ -1,6 +1,6 @@
 // All the members that pass the filter, as their Hasse diagram or as a table.
 
-import { choices, counted, digits, growing, html } from "../shared/dom.js";
+import { capitalised, choices, counted, digits, growing, html } from "../shared/dom.js";
 import { fragmentWith, parameter } from "../shared/fragment.js";
 import { readFilter, strategyLabel } from "./filter.js";
 import { DRAWN_CLASSES, hasseView } from "./hasse.js";
@@ -12,8 +12,8 @@ import { ClassOrder } from "./order.js";
 
 /** @type {{key: string, label: string, value: (member: Member) => number | null}[]} */
 const COLUMNS = [
-  { key: "below", label: "Implies", value: ({ below }) => below.length },
-  { key: "above", label: "Follows from", value: ({ above }) => above.length },
+  { key: "below", label: "Implies", value: ({ below }) => below.length - 1 },
+  { key: "above", label: "Follows from", value: ({ above }) => above.length - 1 },
   { key: "class", label: "Class", value: ({ peers }) => peers.length },
   { key: "rules", label: "Rules", value: ({ rules }) => rules },
 ];
@@ -55,7 +55,7 @@ export function readableDiagram(census, passes, width) {
     const diagram = wholeDiagram(census, kept, width);
     if (!diagram) continue;
     const excuse =
-      `The whole would be unreadable, so this is the part up to length ${most}. ` +
+      `The whole would be unreadable, so this is the part ${census.measures.upTo(most)}. ` +
       `Search for any ${census.noun}, or click one, and walk from there.`;
     return [most < lengths[0] && html("p", { class: "note part" }, excuse), ...diagram];
   }
@@ -67,7 +67,8 @@ export function readableDiagram(census, passes, width) {
  * @param {number[]} members
  */
 function tableView(census, members) {
-  const sorting = COLUMNS.find(({ key }) => key === parameter("sort"));
+  const columns = COLUMNS.filter(({ key }) => census.completes || key !== "rules");
+  const sorting = columns.find(({ key }) => key === parameter("sort"));
   /** @param {number} index */
   const weight = (index) => sorting?.value(census.members[index]) ?? 0;
   const sorted = [...members].sort((x, y) => weight(y) - weight(x));
@@ -82,9 +83,9 @@ function tableView(census, members) {
     {},
     heading("", "#"),
     html("th", {}, census.noun),
-    html("th", {}, "Mirror"),
-    COLUMNS.map(({ key, label }) => heading(key, label)),
-    html("th", {}, "Completed by"),
+    html("th", {}, capitalised(census.mirrorName)),
+    columns.map(({ key, label }) => heading(key, label)),
+    census.completes && html("th", {}, "Completed by"),
   );
   /** @param {number} index */
   const link = (index) => html("a", { href: memberLink(census, index) }, census.show(index));
@@ -92,7 +93,7 @@ function tableView(census, members) {
   const row = (index) => {
     const member = census.members[index];
     const strategy = census.json.summary.strategies[member.strategy ?? -1];
-    const values = COLUMNS.map(({ value }) => value(member));
+    const values = columns.map(({ value }) => value(member));
     return html(
       "tr",
       {},
@@ -104,7 +105,7 @@ function tableView(census, members) {
         member.mirror === null ? "–" : member.mirror === index ? "itself" : link(member.mirror),
       ),
       values.map((value) => html("td", { class: "count" }, value === null ? "–" : digits(value))),
-      html("td", {}, strategy ? strategyLabel(strategy) : "–"),
+      census.completes && html("td", {}, strategy ? strategyLabel(strategy) : "–"),
     );
   };
   const body = html("tbody");

@@ -1,22 +1,19 @@
-// The census as the page holds it. Members are counted from 0, and shown from 1.
+// A census of any theory, as the page holds it. Members are counted from 0, and shown from 1.
 
-import { counted, html } from "../shared/dom.js";
-import { unpack } from "../shared/page.js";
-import { Trace, lettersOf, wordOf } from "../shared/trace.js";
-import { Alphabet } from "../shared/words.js";
-
-/** @import { TraceJson, Word } from "../shared/trace.js" */
+import { counted } from "../shared/dom.js";
 
 /**
- * @typedef {{lhs: Word, rhs: Word}} Relation
  * @typedef {"proved" | "refuted" | "unknown"} Verdict
  *
- * @typedef {object} MemberJson
- * @property {number[][][]} relations
- * @property {[number, number][]} implied The ranges of the `1`s in its row.
- * @property {[number, number][]} unknown The ranges of the `?`s.
+ * @typedef {object} Row
+ * @property {[number, number][]} implied The ranges of its `1`s.
+ * @property {[number, number][]} unknown The ranges of its `?`s.
+ *
+ * @typedef {object} Traits What the filters and the table know of a member.
  * @property {number | null} mirror
  * @property {boolean} homogeneous
+ * @property {number} length
+ * @property {number} count How many it has of what {@link Census.measures} says is counted.
  * @property {number | null} strategy Its place in the summary's list, if the row is complete.
  * @property {number | null} rules
  *
@@ -26,36 +23,9 @@ import { Alphabet } from "../shared/words.js";
  *
  * @typedef {object} CensusJson
  * @property {string} title
- * @property {string[]} generators
- * @property {number[][]} renamings Under which a member stays the same; the identity is first.
- * @property {MemberJson[]} members
  * @property {number[][]} classes
  * @property {Summary} summary
- * @property {number} rows_in_block The rows' traces are in the blocks from 1 on.
  */
-
-/** A label has at most so many characters in a side, and so many lines. */
-const LABEL_SIDE = 20;
-const LABEL_LINES = 6;
-
-/**
- * The same text for all ways to order the relations and their sides.
- * @param {Relation[]} relations
- */
-function keyOf(relations) {
-  const keys = relations.map(({ lhs, rhs }) => JSON.stringify([lhs, rhs].sort()));
-  return [...new Set(keys)].sort().join();
-}
-
-/**
- * @param {Relation[]} relations
- * @param {number[]} renaming
- */
-export function renamed(relations, renaming) {
-  /** @param {Word} word */
-  const image = (word) => wordOf(lettersOf(word).map((letter) => renaming[letter]));
-  return relations.map(({ lhs, rhs }) => ({ lhs: image(lhs), rhs: image(rhs) }));
-}
 
 /**
  * @param {[number, number][]} ranges
@@ -80,41 +50,65 @@ export function placesIn(ranges) {
   return places;
 }
 
-export class Census {
-  /** @type {Map<string, number>} */
-  #places = new Map();
+/** @returns {never} */
+function leftToTheory() {
+  throw new Error("each theory has its own");
+}
 
-  /** @param {CensusJson} json */
-  constructor(json) {
+/** The graph. A subclass for each theory spells the members, and draws out the evidence. */
+export class Census {
+  noun = "equation";
+  mirrorName = "mirror";
+  /** What one may type into the search box. */
+  example = "";
+  /** What it is for one member to imply another. */
+  meaning = "";
+  /** Whether its rows rest on convergent systems, which the views then speak of. */
+  completes = false;
+  /** What the filters call the length and the count of a member. */
+  measures = {
+    any: "any length",
+    most: (/** @type {number} */ most) => `length ≤ ${most}`,
+    upTo: (/** @type {number} */ most) => `up to length ${most}`,
+    counted: "relation",
+  };
+
+  /**
+   * @param {CensusJson} json
+   * @param {(Row & Traits)[]} members
+   * @param {number[][]} groups Members with the same row and column, which share their lists. So
+   *   millions of implications take the room of those between classes.
+   */
+  constructor(json, members, groups) {
     this.json = json;
-    this.alphabet = new Alphabet(json.generators);
-    this.members = json.members.map((member, index) => {
-      const relations = member.relations.map(([lhs, rhs]) => ({
-        lhs: wordOf(lhs),
-        rhs: wordOf(rhs),
-      }));
-      if (!this.#places.has(keyOf(relations))) this.#places.set(keyOf(relations), index);
-      return {
-        ...member,
-        relations,
-        length: Math.max(...member.relations.flat().map((side) => side.length)),
-        /** The other members that it implies. */
-        below: placesIn(member.implied).filter((other) => other !== index),
-        /** The other members that imply it. */
-        above: /** @type {number[]} */ ([]),
-        /** The members of its class, itself among them. */
-        peers: [index],
-      };
-    });
+    this.members = members.map((member, index) => ({
+      ...member,
+      /** The members that it implies, itself among them. */
+      below: /** @type {number[]} */ ([]),
+      /** The members that imply it, itself among them. */
+      above: /** @type {number[]} */ ([]),
+      /** The members of its class, itself among them. */
+      peers: [index],
+    }));
     this.all = [...this.members.keys()];
+    const isFirst = members.map(() => false);
+    for (const [first] of groups) isFirst[first] = true;
+    /** @type {number[][]} */
+    const firstsBelow = [];
+    for (const group of groups) {
+      const lists = { below: placesIn(members[group[0]].implied), above: [] };
+      const firsts = lists.below.filter((other) => isFirst[other]);
+      for (const index of group) {
+        Object.assign(this.members[index], lists);
+        firstsBelow[index] = firsts;
+      }
+    }
     for (const index of this.all) {
-      for (const other of this.members[index].below) this.members[other].above.push(index);
+      for (const other of firstsBelow[index]) this.members[other].above.push(index);
     }
     for (const peers of json.classes) {
       for (const index of peers) this.members[index].peers = peers;
     }
-    this.hasSeveralRelations = this.members.some(({ relations }) => relations.length > 1);
-    this.noun = this.hasSeveralRelations ? "presentation" : "equation";
   }
 
   /**
@@ -125,25 +119,6 @@ export class Census {
   verdict(from, to) {
     const { implied, unknown } = this.members[from];
     return inRanges(implied, to) ? "proved" : inRanges(unknown, to) ? "unknown" : "refuted";
-  }
-
-  /**
-   * The member that has these relations, up to the census's renamings.
-   * @param {Relation[]} relations
-   */
-  find(relations) {
-    const keys = this.json.renamings.map((renaming) => keyOf(renamed(relations, renaming)));
-    return keys.map((key) => this.#places.get(key)).find((index) => index !== undefined);
-  }
-
-  /**
-   * The different images of a member under the census's renamings, itself first.
-   * @param {number} index
-   */
-  spellings(index) {
-    const images = this.json.renamings.map((map) => renamed(this.members[index].relations, map));
-    const keys = images.map(keyOf);
-    return images.filter((_, place) => keys.indexOf(keys[place]) === place);
   }
 
   /**
@@ -158,39 +133,54 @@ export class Census {
   }
 
   /**
-   * A member as a label in plain text: a line for each relation, and no more than a box can hold.
+   * What a member is called by its line.
    * @param {number} index
    */
-  lines(index) {
-    /** @param {Word} word */
-    const side = (word) => {
-      const text = [...this.alphabet.spell(word)];
-      if (text.length > LABEL_SIDE) text.splice(LABEL_SIDE / 2, text.length - LABEL_SIDE + 1, "…");
-      return text.join("");
-    };
-    const lines = this.members[index].relations.map(
-      ({ lhs, rhs }) => `${side(lhs)} = ${side(rhs)}`,
-    );
-    return lines.length > LABEL_LINES ? [...lines.slice(0, LABEL_LINES - 1), "…"] : lines;
-  }
-
-  /** @param {number | Relation[]} member */
-  show(member) {
-    const relations = typeof member === "number" ? this.members[member].relations : member;
-    const shown = relations.map((relation, place) =>
-      html("span", {}, this.alphabet.equation(relation), place + 1 < relations.length && ", "),
-    );
-    return html("span", { class: "member" }, shown);
+  number(index) {
+    return `#${index + 1}`;
   }
 
   /**
-   * The evidence for a row, unless it was never searched.
+   * What stands for a member in the fragment.
    * @param {number} index
+   * @returns {string}
    */
-  async row(index) {
-    const size = this.json.rows_in_block;
-    const block = /** @type {(TraceJson | null)[]} */ (await unpack(1 + Math.floor(index / size)));
-    const json = block[index % size];
-    return json && { json, trace: new Trace(json) };
+  slug(index) {
+    return `${index + 1}`;
+  }
+
+  /** @type {(text: string) => number | undefined} The member that a text names. */
+  named() {
+    return leftToTheory();
+  }
+
+  /** @type {(text: string, count: number) => number[]} Those that it names or begins to. */
+  like() {
+    return leftToTheory();
+  }
+
+  /** @type {(index: number) => string[]} A member as a label in plain text. */
+  lines() {
+    return leftToTheory();
+  }
+
+  /** @type {(index: number) => HTMLElement} */
+  show() {
+    return leftToTheory();
+  }
+
+  /** @type {(from: number, to: number) => Promise<Node | Node[]>} Why a cell has its verdict. */
+  evidence() {
+    return leftToTheory();
+  }
+
+  /** @type {(index: number) => Promise<{spellings?: Node[], view?: Node}>} More of a member. */
+  async details() {
+    return {};
+  }
+
+  /** @returns {(Node | false)[]} What the overview says of the evidence. */
+  statistics() {
+    return [];
   }
 }

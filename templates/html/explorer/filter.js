@@ -7,19 +7,29 @@ import { fragmentOf, fragmentWith, parameter, placeIn } from "../shared/fragment
 /** @import { Census, Summary } from "./census.js" */
 /** @typedef {Census["members"][number]} Member */
 
-/** @type {{key: string, label: string, test: (member: Member, index: number) => boolean}[]} */
-export const PROPERTIES = [
-  { key: "homogeneous", label: "homogeneous", test: (member) => member.homogeneous },
-  { key: "mirror", label: "equal to its mirror", test: (member, index) => member.mirror === index },
-  {
-    key: "isolated",
-    label: "isolated",
-    test: ({ above, below }) => above.length + below.length === 0,
-  },
-  { key: "class", label: "equivalent to another", test: ({ peers }) => peers.length > 1 },
-  { key: "incomplete", label: "not completed", test: ({ strategy }) => strategy === null },
-  { key: "unknown", label: "with unknowns", test: ({ unknown }) => unknown.length > 0 },
-];
+/** @typedef {{key: string, label: string, test: (member: Member, index: number) => boolean}} Property */
+
+/** @param {Census} census */
+export function propertiesOf({ mirrorName, completes }) {
+  /** @type {Property[]} */
+  const properties = [
+    { key: "homogeneous", label: "homogeneous", test: (member) => member.homogeneous },
+    {
+      key: mirrorName,
+      label: `equal to its ${mirrorName}`,
+      test: (member, index) => member.mirror === index,
+    },
+    {
+      key: "isolated",
+      label: "isolated",
+      test: ({ above, below }) => above.length === 1 && below.length === 1,
+    },
+    { key: "class", label: "equivalent to another", test: ({ peers }) => peers.length > 1 },
+    { key: "incomplete", label: "not completed", test: ({ strategy }) => strategy === null },
+    { key: "unknown", label: "with unknowns", test: ({ unknown }) => unknown.length > 0 },
+  ];
+  return properties.filter(({ key }) => completes || key !== "incomplete");
+}
 
 /** @param {Summary["strategies"][number]} strategy */
 export function strategyLabel({ order, new_generators: added }) {
@@ -32,26 +42,29 @@ export function strategyLabel({ order, new_generators: added }) {
  * @returns {{name: string, any: string, options: [number, string][],
  *   test: (member: Member, value: number) => boolean}[]}
  */
-function menus({ members, json }) {
+function menus({ members, json, measures, completes }) {
   /** @param {(member: Member) => number} measure */
   const values = (measure) => [...new Set(members.map(measure))].sort((x, y) => x - y);
   return [
     {
       name: "length",
-      any: "any length",
-      options: values(({ length }) => length).map((length) => [length, `length ≤ ${length}`]),
+      any: measures.any,
+      options: values(({ length }) => length).map((length) => [length, measures.most(length)]),
       test: ({ length }, value) => length <= value,
     },
     {
-      name: "relations",
-      any: "any number of relations",
-      options: values(({ relations }) => relations.length).map((n) => [n, counted(n, "relation")]),
-      test: ({ relations }, value) => relations.length === value,
+      name: `${measures.counted}s`,
+      any: `any number of ${measures.counted}s`,
+      options: values(({ count }) => count).map((n) => [n, counted(n, measures.counted)]),
+      test: ({ count }, value) => count === value,
     },
     {
       name: "strategy",
       any: "any strategy",
-      options: json.summary.strategies.map((strategy, place) => [place, strategyLabel(strategy)]),
+      options: (completes ? json.summary.strategies : []).map((strategy, place) => [
+        place,
+        strategyLabel(strategy),
+      ]),
       test: ({ strategy }, value) => strategy === value,
     },
   ];
@@ -62,7 +75,7 @@ function menus({ members, json }) {
  * @param {Parameters} parameters
  */
 export function filteredFragment(parameters) {
-  const kept = ["length", "relations", "strategy", "only", "reach"];
+  const kept = ["length", "relations", "variables", "strategy", "only", "reach"];
   return fragmentOf({
     ...parameters,
     ...Object.fromEntries(kept.map((name) => [name, parameter(name)])),
@@ -75,7 +88,8 @@ export function filteredFragment(parameters) {
  */
 export function readFilter(census) {
   const keys = parameter("only").split(",");
-  const required = PROPERTIES.filter(({ key }) => keys.includes(key));
+  const properties = propertiesOf(census);
+  const required = properties.filter(({ key }) => keys.includes(key));
   const settings = menus(census).map((menu) => {
     const value = placeIn(parameter(menu.name), Infinity);
     return {
@@ -111,12 +125,12 @@ export function readFilter(census) {
     );
     return select;
   });
-  const offered = PROPERTIES.filter(
+  const offered = properties.filter(
     (one) => required.includes(one) || census.members.some(one.test),
   );
   const toggles = offered.map((property) => {
     const isOn = required.includes(property);
-    const next = PROPERTIES.filter((other) => required.includes(other) !== (other === property));
+    const next = properties.filter((other) => required.includes(other) !== (other === property));
     const click = () => (location.hash = fragmentWith({ only: next.map(({ key }) => key).join() }));
     return html(
       "button",

@@ -1,17 +1,14 @@
 // The view of one member: its place in the diagram, beside its facts or an implication's evidence.
 
-import { choices, counted, digits, folded, growing, html } from "../shared/dom.js";
+import { capitalised, choices, counted, digits, folded, growing, html } from "../shared/dom.js";
 import { fragmentWith, parameter } from "../shared/fragment.js";
-import { systemView } from "../shared/system.js";
-import { viewer } from "../shared/viewer.js";
 import { placesIn } from "./census.js";
-import { PROPERTIES, filteredFragment, readFilter } from "./filter.js";
+import { filteredFragment, propertiesOf, readFilter } from "./filter.js";
 import { DRAWN_CLASSES, hasseView } from "./hasse.js";
 import { neighboursView } from "./neighbours.js";
 import { ClassOrder } from "./order.js";
 import { pairView } from "./pair.js";
 import { searchBox } from "./search.js";
-import { slugOf } from "./spelling.js";
 
 /** @import { Census } from "./census.js" */
 /** @import { Scene } from "./drawing.js" */
@@ -32,8 +29,8 @@ export const CARD_PADDING = 44;
 export function memberLink(census, focus, from, to) {
   /** @param {number | undefined} end */
   const other = (end) =>
-    end === undefined || (end === focus && from !== to) ? "" : slugOf(census, end);
-  return filteredFragment({ e: slugOf(census, focus), from: other(from), to: other(to) });
+    end === undefined || (end === focus && from !== to) ? "" : census.slug(end);
+  return filteredFragment({ e: census.slug(focus), from: other(from), to: other(to) });
 }
 
 /**
@@ -82,7 +79,8 @@ function diagramView(scene, passes, width) {
  * @param {boolean[]} passes
  */
 function cellLists({ census, focus, edgeLink }, passes) {
-  const { above, below, unknown } = census.members[focus];
+  const { unknown, ...lists } = census.members[focus];
+  const [above, below] = [lists.above, lists.below].map((all) => all.filter((x) => x !== focus));
   /** @type {(label: string, members: number[], link: (member: number) => string) => Node | false} */
   const list = (label, members, link) => {
     const shown = members.filter((member) => passes[member]);
@@ -118,24 +116,18 @@ async function factsView(scene, passes) {
   const { census, focus, nodeLink } = scene;
   const member = census.members[focus];
   const { mirror, peers } = member;
-  const row = await census.row(focus);
-  const system = row?.trace.system;
-  const tags = PROPERTIES.filter(({ test }) => test(member, focus)).map(({ label }) => label);
-  const spellings = census
-    .spellings(focus)
-    .slice(1)
-    .map((relations) => census.show(relations));
+  const { spellings = [], view } = await census.details(focus);
+  const tags = propertiesOf(census)
+    .filter(({ test }) => test(member, focus))
+    .map(({ label }) => label);
   const others = peers.filter((peer) => peer !== focus);
   /** @type {(term: string, detail: Node | Node[]) => Node[]} */
   const fact = (term, detail) => [html("dt", {}, term), html("dd", {}, detail)];
-  const outcome = row
-    ? `No convergent system was found. The row rests on ${counted(row.trace.lemmas.length, "lemma")} and ${counted(row.trace.models.length, "countermodel")}.`
-    : "This row was not searched.";
   return [
     html(
       "p",
       { class: "tags" },
-      [`#${focus + 1}`, ...tags].map((tag) => html("span", {}, tag)),
+      [census.number(focus), ...tags].map((tag) => html("span", {}, tag)),
     ),
     html("h2", { class: "statement", tabindex: -1 }, census.show(focus)),
     html(
@@ -144,7 +136,7 @@ async function factsView(scene, passes) {
       spellings.length > 0 && fact("Renamed", spellings),
       mirror !== null &&
         mirror !== focus &&
-        fact("Mirror", memberChips(census, [mirror], nodeLink)),
+        fact(capitalised(census.mirrorName), memberChips(census, [mirror], nodeLink)),
       others.length > 0 &&
         fact(
           "Equivalent to",
@@ -152,12 +144,7 @@ async function factsView(scene, passes) {
         ),
     ),
     cellLists(scene, passes),
-    row && system
-      ? viewer(row.trace, {
-          name: "convergent system",
-          show: (link) => systemView(row.trace.alphabet, system, row.trace.definitions, link),
-        })
-      : html("p", { class: "note" }, outcome),
+    view,
   ];
 }
 

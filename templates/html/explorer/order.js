@@ -29,7 +29,7 @@ export class ClassOrder {
    * @param {Side} side
    */
   beyond(leader, side) {
-    return this.#census.members[leader][side].filter((other) => this.#leaders[other] === other);
+    return this.#census.members[leader][side].filter((other) => this.#leads(other, leader));
   }
 
   /**
@@ -38,7 +38,16 @@ export class ClassOrder {
    */
   isLinked(leader) {
     const { above, below } = this.#census.members[leader];
-    return [above, below].some((side) => side.some((other) => this.#leaders[other] === other));
+    return [above, below].some((side) => side.some((other) => this.#leads(other, leader)));
+  }
+
+  /**
+   * Whether a member stands for its class, and is not the leader whose lists it is taken from.
+   * @param {number} other
+   * @param {number} leader
+   */
+  #leads(other, leader) {
+    return this.#leaders[other] === other && other !== leader;
   }
 
   /**
@@ -51,7 +60,7 @@ export class ClassOrder {
     const further = new Set();
     for (const near of all) {
       if (further.has(near)) continue;
-      for (const far of this.#census.members[near][side]) further.add(far);
+      for (const far of this.beyond(near, side)) further.add(far);
     }
     return all.filter((other) => !further.has(other));
   }
@@ -80,7 +89,8 @@ export class ClassOrder {
     for (const side of /** @type {Side[]} */ (["above", "below"])) {
       let layer = [leader];
       for (let walked = 0; walked < reach && layer.length > 0; walked++) {
-        layer = [...new Set(layer.flatMap((next) => this.covers(next, side)))];
+        const neighbours = new Set(layer.flatMap((next) => this.covers(next, side)));
+        layer = [...neighbours].filter((next) => !found.has(next));
         for (const next of layer) found.add(next);
       }
     }

@@ -3,18 +3,18 @@
 import { digits, html } from "../shared/dom.js";
 import { fragmentOf } from "../shared/fragment.js";
 import { readableDiagram } from "./browse.js";
-import { PROPERTIES } from "./filter.js";
+import { propertiesOf } from "./filter.js";
 import { matrixView } from "./matrix.js";
 import { CARD_PADDING, memberChips, memberLink } from "./member.js";
 
 /** @import { Content } from "../shared/dom.js" */
-/** @import { Census, Summary } from "./census.js" */
+/** @import { Census } from "./census.js" */
 /** @typedef {{label: Content, value: number, href?: string}} Figure */
 
 const RANKED = 6;
 
 /** @param {Census} census */
-function tiles({ json: { summary }, noun }) {
+function tiles({ json: { summary }, noun, completes }) {
   /** @param {string} only */
   const table = (only) => fragmentOf({ view: "table", only });
   /** @type {Figure[]} */
@@ -30,7 +30,7 @@ function tiles({ json: { summary }, noun }) {
     { label: "classes", value: summary.classes },
     { label: "Hasse edges", value: summary.hasse_edges, href: fragmentOf({ view: "diagram" }) },
     { label: "isolated", value: summary.isolated, href: table("isolated") },
-    { label: "completed", value: summary.completed },
+    ...(completes ? [{ label: "completed", value: summary.completed }] : []),
   ];
   const shown = figures.map(({ label, value, href }) =>
     html(href ? "a" : "div", { href }, html("strong", {}, digits(value)), html("span", {}, label)),
@@ -42,7 +42,7 @@ function tiles({ json: { summary }, noun }) {
  * @param {string} title
  * @param {Figure[]} figures
  */
-function bars(title, figures) {
+export function bars(title, figures) {
   const most = Math.max(1, ...figures.map(({ value }) => value));
   const rows = figures.map(({ label, value, href }) =>
     html(
@@ -68,7 +68,7 @@ function bars(title, figures) {
 function ranking(census, side) {
   return census.all
     .filter((index) => census.members[index].peers[0] === index)
-    .map((index) => ({ index, value: census.members[index][side].length }))
+    .map((index) => ({ index, value: census.members[index][side].length - 1 }))
     .sort((x, y) => y.value - x.value)
     .slice(0, RANKED)
     .map(({ index, value }) => ({
@@ -78,39 +78,10 @@ function ranking(census, side) {
     }));
 }
 
-/**
- * How many rows each kind of order completed, by the number of new generators.
- * @param {Summary["strategies"]} strategies
- */
-function strategiesView(strategies) {
-  const orders = [...new Set(strategies.map(({ order }) => order))];
-  /** @type {(added: number, order: string) => HTMLElement} */
-  const cell = (added, order) => {
-    const place = strategies.findIndex(
-      (one) => one.new_generators === added && one.order === order,
-    );
-    const href = fragmentOf({ view: "table", strategy: `${place}` });
-    return html("td", {}, place < 0 ? "–" : html("a", { href }, digits(strategies[place].rows)));
-  };
-  const head = ["New generators", ...orders].map((label) => html("th", {}, label));
-  const rows = [...new Set(strategies.map(({ new_generators: added }) => added))].map((added) =>
-    html(
-      "tr",
-      {},
-      html("td", {}, `${added}`),
-      orders.map((order) => cell(added, order)),
-    ),
-  );
-  const table = html("table", { class: "strategies count" }, html("tr", {}, head), rows);
-  return (
-    rows.length > 0 && html("section", { class: "wide" }, html("h4", {}, "Completed by"), table)
-  );
-}
-
 /** @param {Census} census */
 function statistics(census) {
   const { summary } = census.json;
-  const families = PROPERTIES.map(({ key, label, test }) => {
+  const families = propertiesOf(census).map(({ key, label, test }) => {
     const href = fragmentOf({ view: "diagram", only: key });
     return { label, value: census.members.filter(test).length, href };
   });
@@ -124,7 +95,7 @@ function statistics(census) {
     { class: "card statistics" },
     bars("Imply the most", ranking(census, "below")),
     bars("Follow from the most", ranking(census, "above")),
-    strategiesView(summary.strategies),
+    census.statistics(),
     html(
       "div",
       {},
@@ -142,20 +113,16 @@ function statistics(census) {
  * @param {number} width
  */
 export function overview(census, width) {
-  const { title, renamings } = census.json;
+  const { title } = census.json;
   const diagram = readableDiagram(
     census,
     census.all.map(() => true),
     width - CARD_PADDING,
   );
   const open = census.all.filter((index) => census.members[index].unknown.length > 0);
-  const meaning =
-    renamings.length > 1
-      ? `One ${census.noun} implies another if some renaming of the second holds in every monoid in which the first does.`
-      : `One ${census.noun} implies another if the second holds in every monoid in which the first does.`;
   return [
     html("h1", { class: "title", tabindex: -1 }, title),
-    html("p", { class: "lead" }, `${meaning} The letters are generators, not variables.`),
+    html("p", { class: "lead" }, census.meaning),
     tiles(census),
     html(
       "div",

@@ -1,7 +1,6 @@
 // A search box that suggests members, or pairs after `=>`, as one types.
 
 import { fill, html } from "../shared/dom.js";
-import { memberNamed, membersLike } from "./spelling.js";
 
 /** @import { Census } from "./census.js" */
 
@@ -56,9 +55,9 @@ export function searchBox(census, { id, label, keys }, destination) {
 
   function suggest() {
     const [last, first] = input.value.split(/=+>|⇒|⟹/, 2).reverse();
-    const premise = first === undefined ? undefined : memberNamed(census, first);
+    const premise = first === undefined ? undefined : census.named(first);
     const isLost = first !== undefined && premise === undefined;
-    options = (isLost ? [] : membersLike(census, last, SUGGESTIONS)).map((member, place) => {
+    options = (isLost ? [] : census.like(last, SUGGESTIONS)).map((member, place) => {
       const click = () => {
         input.value = "";
         input.blur();
@@ -73,7 +72,7 @@ export function searchBox(census, { id, label, keys }, destination) {
           premise !== undefined && [census.show(premise), " ⇒ "],
           census.show(member),
         ),
-        html("span", { class: "number" }, `#${member + 1}`),
+        html("span", { class: "number" }, census.number(member)),
       );
     });
     const nothing = html(

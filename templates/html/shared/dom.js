@@ -60,6 +60,11 @@ export function joined(items, separator) {
   return items.flatMap((item, index) => [index > 0 && separator, ...[item].flat(2)]);
 }
 
+/** @param {string} text */
+export function capitalised(text) {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
 /** @param {number | bigint} number */
 export function digits(number) {
   return number.toLocaleString("en");

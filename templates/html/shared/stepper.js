@@ -3,14 +3,21 @@
 import { counted, digits, fill, html } from "./dom.js";
 import { applied, exchanged } from "./trace.js";
 
-/** @import { Equation, Step, Word } from "./trace.js" */
-/** @import { Alphabet, Mark } from "./words.js" */
+/** @import { Equation, Notation, Step, Word } from "./trace.js" */
+/** @import { Content, Piece } from "./dom.js" */
+/** @import { Mark } from "./words.js" */
 
 /**
  * @typedef {object} Chain
- * @property {Alphabet} alphabet
+ * @property {Notation} alphabet
  * @property {Equation} equation
  * @property {(by: Equation, step: number) => string | undefined} link Where a rule opens.
+ *
+ * @typedef {object} Exchange A step, set in type.
+ * @property {(side: number) => Piece[]} pieces What stands before the replaced part, that part
+ *   before (0) or after (1) the step, and what stands after it.
+ * @property {number} width About how many letters wide the longer of the two is.
+ * @property {Content} [detail] What is to be said beyond the rule and its direction.
  */
 
 /** Only one sheet of steps is in the document at a time, however long the chain is. */
@@ -83,21 +90,20 @@ function directionOf(step) {
  */
 function stage({ alphabet, equation, link }, word, index) {
   const step = equation.steps[index];
-  const [from, to] = exchanged(step);
-  const [before, after] = [word.slice(0, step.at), word.slice(step.at + from.length)];
-  /** @type {(part: Word, kind: string) => HTMLElement[]} */
-  const row = (part, kind) => [
-    html("span", { class: "before" }, before && alphabet.word(before)),
-    html("mark", { class: kind }, alphabet.word(part)),
-    html("span", { class: "after" }, after && alphabet.word(after)),
-  ];
-  const length = alphabet.spell(
-    (before + (from.length > to.length ? from : to) + after).slice(0, 99),
-  );
-  const size = length.length > 60 ? "small" : length.length > 20 ? "medium" : "large";
+  const { pieces, width, detail } = alphabet.exchange(word, step);
+  /** @type {(side: number, kind: string) => HTMLElement[]} */
+  const row = (side, kind) => {
+    const [before, part, after] = pieces(side);
+    return [
+      html("span", { class: "before" }, before),
+      html("mark", { class: kind }, part),
+      html("span", { class: "after" }, after),
+    ];
+  };
+  const size = width > 60 ? "small" : width > 20 ? "medium" : "large";
   const arrow = html("span", { class: "down", "aria-label": "becomes" }, "↓");
   return [
-    html("div", { class: `exchange ${size}` }, row(from, "out"), arrow, row(to, "in")),
+    html("div", { class: `exchange ${size}` }, row(0, "out"), arrow, row(1, "in")),
     html(
       "p",
       { class: "rule" },
@@ -106,6 +112,7 @@ function stage({ alphabet, equation, link }, word, index) {
       ", ",
       alphabet.equation(step.by),
       `, ${directionOf(step)}`,
+      detail,
     ),
   ];
 }

@@ -5,7 +5,7 @@ import { Rewriter } from "./rewriting.js";
 import { chainLines, reference } from "./stepper.js";
 import { derived, wordOf } from "./trace.js";
 
-/** @import { Equation, Order, Word } from "./trace.js" */
+/** @import { Equation, Notation, Order, Word } from "./trace.js" */
 /** @import { Link } from "./viewer.js" */
 /** @import { Alphabet } from "./words.js" */
 /** @typedef {{order: Order, rules: Equation[]}} System */
@@ -108,7 +108,7 @@ export function reductionsOf(rules, sides) {
 }
 
 /**
- * @param {Alphabet} alphabet
+ * @param {Notation} alphabet
  * @param {Equation[]} reductions
  * @param {Equation[]} definitions
  * @param {Link} link

@@ -1,5 +1,6 @@
 // A trace, read from the format of trace.json into equations that refer to one another.
 
+import { unfolded } from "./unfold.js";
 import { Alphabet } from "./words.js";
 
 /**
@@ -28,8 +29,10 @@ import { Alphabet } from "./words.js";
  */
 
 /**
- * @typedef {string} Word Each code unit is the number of a letter.
- * @typedef {{by: Equation, at: number, reverse: boolean}} Step
+ * @typedef {string} Word Each code unit is the number of a letter. A term is in prefix notation.
+ * @typedef {{sides?: Word[], values?: Word[], path?: number[]}} Instance In a term, the sides of
+ *   the instance that a step applies, the values that make it, and the arguments that lead to it.
+ * @typedef {{by: Equation, at: number, reverse: boolean} & Instance} Step
  * @typedef {Step[]} Overlap Two steps that rewrite the same word, of which they cover all.
  *
  * @typedef {object} Equation
@@ -43,6 +46,10 @@ import { Alphabet } from "./words.js";
  * @property {Overlap} [overlap]
  * @property {Equation} [simplified]
  * @property {string} [note]
+ * @property {Word[]} [variables] Those of a law, by number.
+ *
+ * @typedef {Alphabet | import("../terms/notation.js").TermNotation} Notation
+ * @typedef {Trace | import("../terms/trace.js").TermTrace} AnyTrace
  */
 
 /** @param {number[]} letters */
@@ -84,8 +91,8 @@ export function derived(key, name, [lhs, rhs], steps) {
  * What a step takes out, and what it puts in.
  * @param {Step} step
  */
-export function exchanged({ by, reverse }) {
-  return reverse ? [by.rhs, by.lhs] : [by.lhs, by.rhs];
+export function exchanged({ by, reverse, sides: [lhs, rhs] = [by.lhs, by.rhs] }) {
+  return reverse ? [rhs, lhs] : [lhs, rhs];
 }
 
 /**
@@ -139,6 +146,14 @@ export class Trace {
     for (const lemma of lemmas) this.lemmas.push(this.#read(lemma, this.lemmas.length));
     this.system = system && { ...system, rules: system.rules.map((id) => this.lemmas[id]) };
     this.models = models;
+  }
+
+  /**
+   * @param {Equation} equation
+   * @returns {Equation | undefined}
+   */
+  unfolded(equation) {
+    return unfolded(this, equation);
   }
 
   /**

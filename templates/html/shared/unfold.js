@@ -84,7 +84,7 @@ function widened(lemma, width) {
  * @param {Word} start
  * @param {Iterable<Step>} steps
  */
-function withoutLoops(start, steps) {
+export function withoutLoops(start, steps) {
   const words = [start];
   const met = new Set(words);
   /** @type {Step[]} */

@@ -3,12 +3,11 @@
 import { choices, counted, digits, html, joined } from "./dom.js";
 import { amendFragment, fragmentWith, parameter, placeIn } from "./fragment.js";
 import { reference, stepper } from "./stepper.js";
-import { applied, exchanged, support } from "./trace.js";
-import { canUnfold, unfolded } from "./unfold.js";
+import { support } from "./trace.js";
+import { canUnfold } from "./unfold.js";
 
 /** @import { Content } from "./dom.js" */
-/** @import { Equation, Overlap, Step, Trace } from "./trace.js" */
-/** @import { Alphabet } from "./words.js" */
+/** @import { AnyTrace, Equation, Notation, Step } from "./trace.js" */
 
 /**
  * @typedef {(equation: Equation) => string | undefined} Link Where an equation opens, if it does.
@@ -47,7 +46,7 @@ function readTrail(find) {
 }
 
 /**
- * @param {Trace} trace
+ * @param {AnyTrace} trace
  * @param {Subject} subject
  */
 export function viewer(trace, subject) {
@@ -97,7 +96,7 @@ function crumbs(trail, names) {
 }
 
 /**
- * @param {Alphabet} alphabet
+ * @param {Notation} alphabet
  * @param {Equation} equation
  */
 function lemmaHeading(alphabet, equation) {
@@ -106,7 +105,7 @@ function lemmaHeading(alphabet, equation) {
 }
 
 /**
- * @param {Trace} trace
+ * @param {AnyTrace} trace
  * @param {Equation} equation
  * @param {Frame[]} trail
  * @param {string} form `givens` for the derivation with every lemma opened.
@@ -114,7 +113,7 @@ function lemmaHeading(alphabet, equation) {
 function derivationView(trace, equation, trail, form) {
   /** @param {Partial<Frame>} changes */
   const changed = (changes) => [...trail.slice(0, -1), { ...trail[trail.length - 1], ...changes }];
-  const flat = form === "givens" && canUnfold(equation) ? unfolded(trace, equation) : undefined;
+  const flat = form === "givens" && canUnfold(equation) ? trace.unfolded(equation) : undefined;
   const shown = flat ?? equation;
   /** @type {(label: string, form: string, current: boolean) => Parameters<typeof choices>[1][0]} */
   const option = (label, form, current) => {
@@ -135,9 +134,9 @@ function derivationView(trace, equation, trail, form) {
       html("p", { class: "size" }, sizeText(trace, equation, flat)),
       canUnfold(equation) && choices("Form of the derivation", forms),
     ),
-    isTooLarge && html("p", { class: "note" }, "Its words are too long to open every lemma."),
+    isTooLarge && html("p", { class: "note" }, "It grows too long when every lemma is opened."),
     shown.steps.length === 0
-      ? html("p", {}, "The two sides are the same word.")
+      ? html("p", {}, "The two sides are the same.")
       : stepper(chain, start, (step) => amendFragment({ at: spellTrail(trailAt(step)) })),
     originView(trace.alphabet, equation, opener(trail)),
     givensView(trace, shown),
@@ -147,7 +146,7 @@ function derivationView(trace, equation, trail, form) {
 }
 
 /**
- * @param {Trace} trace
+ * @param {AnyTrace} trace
  * @param {Equation} equation
  * @param {Equation | undefined} flat
  */
@@ -162,7 +161,7 @@ function sizeText(trace, { steps, size }, flat) {
 }
 
 /**
- * @param {Alphabet} alphabet
+ * @param {Notation} alphabet
  * @param {Equation} equation
  * @param {Link} link
  */
@@ -175,45 +174,11 @@ function originView(alphabet, { overlap, simplified }, link) {
   if (!overlap) return undefined;
   const [first, second] = overlap.map(({ by }) => by);
   const sentence = ["It was found where ", named(first), ", overlaps ", named(second), "."];
-  return html("div", { class: "origin" }, html("p", {}, sentence), overlapView(alphabet, overlap));
+  return html("div", { class: "origin" }, html("p", {}, sentence), alphabet.overlap(overlap));
 }
 
 /**
- * The word in which two equations overlap, bracketed above and below, and its two rewritings.
- * @param {Alphabet} alphabet
- * @param {Overlap} overlap
- */
-function overlapView(alphabet, [first, second]) {
-  const [[one], [other], { at }] = [exchanged(first), exchanged(second), second];
-  const word = one + other.slice(one.length - at);
-  // The checker does not look at origins, so another prover's trace may misstate one.
-  if (at > one.length || !word.startsWith(other, at)) return undefined;
-  const ends = [one.length, at + other.length];
-  const cuts = [...new Set([0, at, ...ends])].sort((x, y) => x - y);
-  const pieces = cuts
-    .slice(1)
-    .map((to, index) =>
-      html("span", { class: "piece" }, alphabet.word(word.slice(cuts[index], to))),
-    );
-  /** @type {(step: Step, side: string) => HTMLElement[]} */
-  const branch = (step, side) => {
-    const [[taken, put], from] = [exchanged(step), step.at];
-    const to = from + taken.length;
-    const style = `grid-column: ${cuts.indexOf(from) + 1} / ${cuts.indexOf(to) + 1}`;
-    const shown = alphabet.word(applied(word, step), [
-      { kind: "in", at: from, length: put.length },
-    ]);
-    const place = `grid-column: ${cuts.length}`;
-    return [
-      html("span", { class: `bracket ${side}`, style }, html("span", {}, step.by.name)),
-      html("span", { class: `result ${side}`, style: place }, side === "over" ? "↗ " : "↘ ", shown),
-    ];
-  };
-  return html("div", { class: "overlap" }, branch(first, "over"), pieces, branch(second, "under"));
-}
-
-/**
- * @param {Trace} trace
+ * @param {AnyTrace} trace
  * @param {Equation} equation
  */
 function givensView({ givens, definitions, alphabet }, equation) {

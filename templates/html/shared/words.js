@@ -1,9 +1,10 @@
 // Setting words in type.
 
 import { counted, fill, html, joined } from "./dom.js";
+import { applied, exchanged } from "./trace.js";
 
 /** @import { Piece } from "./dom.js" */
-/** @import { Word } from "./trace.js" */
+/** @import { Overlap, Step, Word } from "./trace.js" */
 /** @typedef {{kind: "out" | "in", at: number, length: number}} Mark */
 /** @typedef {{name: string, power: number}} Run */
 
@@ -57,6 +58,65 @@ export class Alphabet {
    */
   equation({ lhs, rhs }, sign = "=") {
     return html("span", { class: "math" }, this.word(lhs), ` ${sign} `, this.word(rhs));
+  }
+
+  /**
+   * @param {Word} word
+   * @param {Step} step
+   * @returns {import("./stepper.js").Exchange}
+   */
+  exchange(word, step) {
+    const [from, to] = exchanged(step);
+    const [before, after] = [word.slice(0, step.at), word.slice(step.at + from.length)];
+    const longer = before + (from.length > to.length ? from : to) + after;
+    return {
+      pieces: (side) => [
+        before && this.word(before),
+        this.word(side ? to : from),
+        after && this.word(after),
+      ],
+      width: this.spell(longer.slice(0, 99)).length,
+    };
+  }
+
+  /**
+   * The word in which two equations overlap, bracketed above and below, and its two rewritings.
+   * @param {Overlap} overlap
+   */
+  overlap([first, second]) {
+    const [[one], [other], { at }] = [exchanged(first), exchanged(second), second];
+    const word = one + other.slice(one.length - at);
+    // The checker does not look at origins, so another prover's trace may misstate one.
+    if (at > one.length || !word.startsWith(other, at)) return undefined;
+    const ends = [one.length, at + other.length];
+    const cuts = [...new Set([0, at, ...ends])].sort((x, y) => x - y);
+    const pieces = cuts
+      .slice(1)
+      .map((to, index) => html("span", { class: "piece" }, this.word(word.slice(cuts[index], to))));
+    /** @type {(step: Step, side: string) => HTMLElement[]} */
+    const branch = (step, side) => {
+      const [[taken, put], from] = [exchanged(step), step.at];
+      const to = from + taken.length;
+      const style = `grid-column: ${cuts.indexOf(from) + 1} / ${cuts.indexOf(to) + 1}`;
+      const shown = this.word(applied(word, step), [{ kind: "in", at: from, length: put.length }]);
+      const place = `grid-column: ${cuts.length}`;
+      return [
+        html("span", { class: `bracket ${side}`, style }, html("span", {}, step.by.name)),
+        html(
+          "span",
+          { class: `result ${side}`, style: place },
+          side === "over" ? "↗ " : "↘ ",
+          shown,
+        ),
+      ];
+    };
+    return html(
+      "div",
+      { class: "overlap" },
+      branch(first, "over"),
+      pieces,
+      branch(second, "under"),
+    );
   }
 
   /**

@@ -1,9 +1,9 @@
 // Reading what a person types for a member of the census.
 
-import { placeIn } from "../shared/fragment.js";
+import { placeIn } from "../../shared/fragment.js";
 
-/** @import { Word } from "../shared/trace.js" */
-/** @import { Census, Relation } from "./census.js" */
+/** @import { Word } from "../../shared/trace.js" */
+/** @import { Relation, WordCensus } from "./census.js" */
 
 /** No census has longer words, and `a^999999999` must not exhaust the memory. */
 const LONGEST_TYPED = 100_000;
@@ -43,10 +43,10 @@ function readWord(text, names) {
 
 /**
  * The chains `u = v = …` of a text. A side that is not typed yet is null.
- * @param {Census} census
+ * @param {WordCensus} census
  * @param {string} text
  */
-function readChains({ json: { generators } }, text) {
+function readChains({ words: { generators } }, text) {
   const plain = text
     .replace(/^\s*[<⟨][^|]*\||[>⟩]\s*$/g, "")
     .replace(
@@ -65,7 +65,7 @@ function readChains({ json: { generators } }, text) {
 
 /**
  * The member that a text names, by its line's number or by any spelling.
- * @param {Census} census
+ * @param {WordCensus} census
  * @param {string} text
  */
 export function memberNamed(census, text) {
@@ -83,20 +83,20 @@ export function memberNamed(census, text) {
 /**
  * What stands for a member in the fragment. Its spelling means the same in any census, so that is
  * used wherever it leads back to the member; it does not for a list's second copy of an equation.
- * @param {Census} census
+ * @param {WordCensus} census
  * @param {number} index
  */
 export function slugOf(census, index) {
-  const { alphabet, members } = census;
+  const { alphabet, relations } = census;
   /** @param {Word} word */
   const side = (word) => alphabet.spell(word, alphabet.separator && "*");
-  const text = members[index].relations.map(({ lhs, rhs }) => `${side(lhs)}=${side(rhs)}`).join();
+  const text = relations[index].map(({ lhs, rhs }) => `${side(lhs)}=${side(rhs)}`).join();
   return text.length <= LONGEST_SLUG && memberNamed(census, text) === index ? text : `${index + 1}`;
 }
 
 /**
  * The members that a text names or begins to, the one that it names first.
- * @param {Census} census
+ * @param {WordCensus} census
  * @param {string} text
  * @param {number} count
  */
@@ -125,8 +125,8 @@ export function membersLike(census, text, count) {
     );
   /** @type {((index: number) => boolean)[]} */
   const tests = [
-    (index) => matches(census.members[index].relations, false),
-    (index) => matches(census.members[index].relations, true),
+    (index) => matches(census.relations[index], false),
+    (index) => matches(census.relations[index], true),
     (index) => census.spellings(index).some((relations) => matches(relations, true)),
   ];
   for (const test of chains.length > 0 ? tests : []) {

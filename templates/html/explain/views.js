@@ -2,42 +2,55 @@
 
 import { counted, growing, html, joined } from "../shared/dom.js";
 import { fragmentOf, parameter, placeIn } from "../shared/fragment.js";
-import { runPage, unpack } from "../shared/page.js";
-import { byModel, bySystem } from "../shared/refutation.js";
+import { runPage } from "../shared/page.js";
 import { OUT_OF_REACH } from "../shared/rewriting.js";
 import { reference } from "../shared/stepper.js";
-import { systemView } from "../shared/system.js";
-import { Trace, wordOf } from "../shared/trace.js";
 import { viewer } from "../shared/viewer.js";
 
 /** @import { Content } from "../shared/dom.js" */
-/** @import { Evidence, TraceJson } from "../shared/trace.js" */
+/** @import { AnyTrace, Evidence, TraceJson, Word } from "../shared/trace.js" */
+/** @import { Link, Subject } from "../shared/viewer.js" */
+/** @import { TermTraceJson } from "../terms/trace.js" */
 
 /**
- * @typedef {{goal: number} | {lemma: number} | "system" | "lemmas"} Focus
- * @typedef {{file: string, line: number} | null | undefined} Place Where something is in Lean.
- *
+ * @template [Json=TraceJson | TermTraceJson]
  * @typedef {object} Explanation
- * @property {TraceJson} trace
+ * @property {Json} trace
  * @property {Focus} focus What is shown when the fragment names nothing.
  * @property {Place[]} goal_places
  * @property {Place[]} lemma_places
  */
 
-const UNDECIDED = "The search ended with neither a derivation nor a refutation.";
+/**
+ * @typedef {{goal: number} | {lemma: number} | "system" | "lemmas"} Focus
+ * @typedef {{file: string, line: number} | null | undefined} Place Where something is in Lean.
+ *
+ * @typedef {object} Reading What a theory makes of its trace.
+ * @property {AnyTrace} trace
+ * @property {{lhs: Word, rhs: Word}[]} goals
+ * @property {string} structure
+ * @property {HTMLElement[]} symbols Its generators or operations.
+ * @property {string} systemTitle
+ * @property {(link: Link) => Content} system
+ * @property {(goal: number) => Node | false | undefined} [remark]
+ * @property {(goal: number, evidence: Exclude<Evidence, "unknown">) =>
+ *   Omit<Subject, "name"> | null | undefined} evidence There is none if it is out of reach.
+ */
 
-const explanation = /** @type {Explanation} */ (await unpack(0));
-const { problem, results } = explanation.trace;
-const explained = new Trace(explanation.trace);
-explanation.lemma_places.forEach((place, id) => (explained.lemmas[id].note = placeText(place)));
+const UNDECIDED = "The search ended with neither a derivation nor a refutation.";
 
 /** @param {Place} place */
 function placeText(place) {
   return place ? `In Lean: ${place.file}, line ${place.line}.` : undefined;
 }
 
-/** @returns {Focus} */
-function currentFocus() {
+/**
+ * @param {Explanation} explanation
+ * @param {AnyTrace} explained
+ * @returns {Focus}
+ */
+function currentFocus(explanation, explained) {
+  const { problem } = explanation.trace;
   const goal = problem.goals.findIndex(({ name }) => name === parameter("goal"));
   const lemma = placeIn(parameter("lemma"), explained.lemmas.length);
   if (goal >= 0) return { goal };
@@ -52,15 +65,10 @@ function verdictOf(evidence) {
   return evidence !== "system" && "lemma" in evidence ? "proved" : "refuted";
 }
 
-/** @param {number} goal */
-function verdictBadge(goal) {
-  const verdict = verdictOf(results[goal]);
+/** @param {Evidence} evidence */
+function verdictBadge(evidence) {
+  const verdict = verdictOf(evidence);
   return html("span", { class: `verdict ${verdict}` }, verdict);
-}
-
-/** @param {{lhs: number[], rhs: number[]}} equation */
-function stated({ lhs, rhs }) {
-  return explained.alphabet.equation({ lhs: wordOf(lhs), rhs: wordOf(rhs) });
 }
 
 /** @param {string | undefined} comment */
@@ -68,14 +76,19 @@ function commentView(comment) {
   return comment && html("p", { class: "comment" }, comment);
 }
 
-/** @param {Focus} focus */
-function problemView(focus) {
-  const givens = growing(html("ul"), problem.givens, (given) =>
+/**
+ * @param {Explanation} explanation
+ * @param {Reading} reading
+ * @param {Focus} focus
+ */
+function problemView({ trace: { problem, results } }, reading, focus) {
+  const explained = reading.trace;
+  const givens = growing(html("ul"), [...problem.givens.entries()], ([index, given]) =>
     html(
       "li",
       {},
       html("span", { class: "name given" }, given.name),
-      stated(given),
+      explained.alphabet.equation(explained.givens[index]),
       commentView(given.comment),
     ),
   );
@@ -83,7 +96,17 @@ function problemView(focus) {
     const current = typeof focus === "object" && "goal" in focus && focus.goal === index;
     const link = { href: fragmentOf({ goal: goal.name }), "aria-current": current };
     const name = html("span", { class: "name" }, goal.name);
-    return html("li", {}, html("a", link, name, verdictBadge(index), stated(goal)));
+    return html(
+      "li",
+      {},
+      html(
+        "a",
+        link,
+        name,
+        verdictBadge(results[index]),
+        reading.trace.alphabet.equation(reading.goals[index]),
+      ),
+    );
   });
   /** @type {(view: string, label: string) => HTMLElement} */
   const entry = (view, label) =>
@@ -92,12 +115,11 @@ function problemView(focus) {
       {},
       html("a", { href: fragmentOf({ view }), "aria-current": focus === view }, label),
     );
-  const generators = problem.generators.map((name) => html("span", { class: "word" }, name));
   return html(
     "aside",
     { class: "problem" },
-    html("h2", {}, explained.isGroup ? "Group" : "Monoid"),
-    html("p", { class: "math" }, joined(generators, ", ")),
+    html("h2", {}, reading.structure),
+    html("p", { class: "math" }, joined(reading.symbols, ", ")),
     commentView(problem.comment),
     problem.givens.length > 0 && [html("h2", {}, "Givens"), givens],
     problem.goals.length > 0 && [html("h2", {}, "Goals"), goals],
@@ -125,49 +147,56 @@ function headline(label, ...statement) {
   );
 }
 
-/** @param {number} index */
-function goalView(index) {
+/**
+ * @param {Explanation} explanation
+ * @param {Reading} reading
+ * @param {number} index
+ */
+function goalView(explanation, reading, index) {
+  const { problem, results } = explanation.trace;
   const [goal, evidence] = [problem.goals[index], results[index]];
-  const sides = [wordOf(goal.lhs), wordOf(goal.rhs)];
   const verdict = verdictOf(evidence);
   const isWrong = verdict === (goal.claim === "follows" ? "refuted" : "proved");
   const claim = goal.claim === "follows" ? "follows" : "does not follow";
-  const subject =
-    evidence === "unknown"
-      ? undefined
-      : evidence === "system"
-        ? explained.system && bySystem(explained, explained.system, sides)
-        : "model" in evidence
-          ? byModel(explained, explained.models[evidence.model], sides)
-          : { derivation: { ...explained.lemmas[evidence.lemma], note: undefined } };
+  const subject = evidence !== "unknown" && reading.evidence(index, evidence);
   const place = placeText(explanation.goal_places[index]);
   return [
-    headline(goal.name, stated(goal), verdictBadge(index)),
+    headline(
+      goal.name,
+      reading.trace.alphabet.equation(reading.goals[index]),
+      verdictBadge(results[index]),
+    ),
     commentView(goal.comment),
+    reading.remark?.(index),
     place && html("p", { class: "note" }, place),
     isWrong &&
       html("p", { class: "wrong" }, `The problem claims that it ${claim}, which is wrong.`),
     subject
-      ? viewer(explained, { ...subject, name: goal.name })
+      ? viewer(reading.trace, { ...subject, name: goal.name })
       : html("p", {}, verdict === "unknown" ? UNDECIDED : OUT_OF_REACH),
   ];
 }
 
-/** @param {Focus} focus */
-function focusView(focus) {
-  const { alphabet, system, definitions, lemmas } = explained;
+/**
+ * @param {Explanation} explanation
+ * @param {Reading} reading
+ * @param {Focus} focus
+ */
+function focusView(explanation, reading, focus) {
+  const { alphabet, system, lemmas } = reading.trace;
   if (typeof focus === "object") {
-    if ("goal" in focus) return goalView(focus.goal);
+    if ("goal" in focus) return goalView(explanation, reading, focus.goal);
     const derivation = lemmas[focus.lemma];
     const { name } = derivation;
-    return [headline(name, alphabet.equation(derivation)), viewer(explained, { name, derivation })];
+    return [
+      headline(name, alphabet.equation(derivation)),
+      viewer(reading.trace, { name, derivation }),
+    ];
   }
   if (focus === "system" && system) {
-    /** @type {import("../shared/viewer.js").Subject["show"]} */
-    const show = (link) => systemView(alphabet, system, definitions, link);
     return [
-      headline("", "The completed presentation"),
-      viewer(explained, { name: "system", show }),
+      headline("", reading.systemTitle),
+      viewer(reading.trace, { name: "system", show: reading.system }),
     ];
   }
   const list = growing(html("ul", { class: "rules" }), [...lemmas.entries()], ([id, lemma]) =>
@@ -176,11 +205,17 @@ function focusView(focus) {
   return [headline("", counted(lemmas.length, "lemma")), list];
 }
 
-await runPage(
-  html("a", { class: "brand", href: "#" }, "tietze", html("span", {}, "explain")),
-  () => {
-    const focus = currentFocus();
-    const article = html("article", { class: "card" }, focusView(focus));
-    return html("div", { class: "explanation" }, problemView(focus), article);
-  },
-);
+/**
+ * @param {Explanation} explanation
+ * @param {Reading} reading
+ */
+export function explain(explanation, reading) {
+  const { trace } = reading;
+  explanation.lemma_places.forEach((place, id) => (trace.lemmas[id].note = placeText(place)));
+  const brand = html("a", { class: "brand", href: "#" }, "tietze", html("span", {}, "explain"));
+  return runPage(brand, () => {
+    const focus = currentFocus(explanation, trace);
+    const article = html("article", { class: "card" }, focusView(explanation, reading, focus));
+    return html("div", { class: "explanation" }, problemView(explanation, reading, focus), article);
+  });
+}

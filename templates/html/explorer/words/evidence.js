@@ -1,12 +1,12 @@
 // The evidence for one cell of the matrix, worked out from its row's trace.
 
-import { byModel, bySystem } from "../shared/refutation.js";
-import { reductionsOf } from "../shared/system.js";
-import { backwards, derived, wordOf } from "../shared/trace.js";
-import { canUnfold, unfolded } from "../shared/unfold.js";
+import { byModel, bySystem } from "../../shared/refutation.js";
+import { reductionsOf } from "../../shared/system.js";
+import { backwards, derived, wordOf } from "../../shared/trace.js";
+import { canUnfold, unfolded } from "../../shared/unfold.js";
 
-/** @import { Step, Trace, TraceJson } from "../shared/trace.js" */
-/** @import { Subject } from "../shared/viewer.js" */
+/** @import { Step, Trace, TraceJson } from "../../shared/trace.js" */
+/** @import { Subject } from "../../shared/viewer.js" */
 /** @import { Relation } from "./census.js" */
 /** @typedef {{json: TraceJson, trace: Trace}} RowTrace */
 /** @typedef {{spelling: number, relation: Relation, subject: Omit<Subject, "name">}} Part */

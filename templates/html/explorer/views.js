@@ -2,22 +2,21 @@
 
 import { html } from "../shared/dom.js";
 import { parameter } from "../shared/fragment.js";
-import { runPage, unpack } from "../shared/page.js";
+import { runPage } from "../shared/page.js";
 import { browseView } from "./browse.js";
-import { Census } from "./census.js";
 import { memberLink, memberView } from "./member.js";
 import { overview } from "./overview.js";
 import { searchBox } from "./search.js";
-import { memberNamed } from "./spelling.js";
 
-/** @import { CensusJson } from "./census.js" */
+/** @import { Census } from "./census.js" */
 
-const explored = new Census(/** @type {CensusJson} */ (await unpack(0)));
-
-/** @param {number} width */
-async function currentView(width) {
+/**
+ * @param {Census} explored
+ * @param {number} width
+ */
+async function currentView(explored, width) {
   const texts = ["e", "from", "to"].map(parameter);
-  const [named, from, to] = texts.map((text) => memberNamed(explored, text));
+  const [named, from, to] = texts.map((text) => explored.named(text));
   const lost = texts.find((text, place) => text && [named, from, to][place] === undefined);
   const warning =
     lost && html("p", { class: "notice" }, `This census has no “${lost.slice(0, 80)}”.`);
@@ -35,9 +34,13 @@ async function currentView(width) {
   ];
 }
 
-function explorerHeader() {
-  const example = explored.lines(Math.floor(explored.all.length / 3)).join(", ");
-  const box = { id: "search", label: `Search, as in ${example}, or ask E => F`, keys: "/" };
+/** @param {Census} explored */
+function explorerHeader(explored) {
+  const box = {
+    id: "search",
+    label: `Search, as in ${explored.example}, or ask E => F`,
+    keys: "/",
+  };
   const links = [
     ["#", "Overview"],
     ["#view=diagram", "Diagram"],
@@ -56,4 +59,7 @@ function explorerHeader() {
   ];
 }
 
-await runPage(explorerHeader(), currentView);
+/** @param {Census} census */
+export function explore(census) {
+  return runPage(explorerHeader(census), (width) => currentView(census, width));
+}
