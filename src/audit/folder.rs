@@ -2,14 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
-
 use super::outline::Outline;
 use super::subject::list;
-use super::{Error, Subject};
-use crate::census::{Census, UpTo, is_census};
+use super::{Error, Pair, Subject};
+use crate::census::{AnyCensus, is_census};
 use crate::lean::{Certificate, Style, verify, write_module};
-use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace, Verdict};
+use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace};
 
 /// A trace, and some of its equations.
 #[derive(Clone, Debug)]
@@ -29,35 +27,6 @@ pub struct Selection<T = CheckedTrace> {
 
 /// A selection from a trace of whichever theory a file turns out to hold.
 pub type AnySelection = Selection<AnyCheckedTrace>;
-
-/// A cell of a census.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Pair {
-    /// The equation that is assumed, as `equations.txt` has it.
-    pub hypothesis: String,
-    /// The equation that may follow. The trace's goals are spellings of it.
-    pub conclusion: String,
-    /// Whether some spelling of it follows.
-    pub verdict: Verdict,
-    /// Whether its spellings include those with the letters renamed.
-    pub up_to_renaming: bool,
-}
-
-impl Pair {
-    /// The cell in this row and column.
-    ///
-    /// # Panics
-    ///
-    /// If the census has no such equations.
-    pub fn of(census: &Census, row: usize, column: usize) -> Self {
-        let family = census.family();
-        let [hypothesis, conclusion] = [row, column].map(|index| family.equations()[index].clone());
-        let (verdict, up_to_renaming) =
-            (census.matrix().get(row, column), family.up_to() == UpTo::Renaming);
-        Self { hypothesis, conclusion, verdict, up_to_renaming }
-    }
-}
 
 /// Where a trace is kept.
 pub(super) struct TraceFile {
@@ -79,8 +48,8 @@ pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error
 ///
 /// The path is a trace file, `-` for standard input, or a folder with `trace.json` or
 /// `traces/NAME.json`. `wanted` is what [`Subject::find`] takes; among several traces it is `NAME`
-/// or `NAME.GOAL`. With none, every goal is meant. Of a census, it is a pair `E => F`, or one
-/// equation for the evidence of its row.
+/// or `NAME.GOAL`. With none, every goal is meant. Of a census, it is a pair `E => F`, or for
+/// words one equation, for the evidence of its row.
 pub fn select_any(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>, Error> {
     // Asking first whether it is a census would read a long trace twice.
     match select_in_traces(path, wanted) {
@@ -90,28 +59,28 @@ pub fn select_any(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>
 }
 
 fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<AnySelection, Error> {
-    let Some(wanted) = wanted else {
+    let unsuitable = |kind: &str| {
         let path = path.display();
-        return Err(Error::Unsuitable(format!("{path} is a census: name a pair, as in 'E => F'")));
+        Error::Unsuitable(format!("{path} is {kind}: name a pair, as in 'E => F'"))
     };
-    let census = Census::read(path)?;
-    let (family, equations) = (census.family(), census.family().equations());
-    let (trace, pair) = if !wanted.contains(['>', '⇒', '⟹']) {
-        let row = family.find(wanted)?;
-        let unsearched =
-            || Error::NotFound(format!("the row of {} was not searched", equations[row]));
-        (census.row(row).ok_or_else(unsearched)?.into_owned(), None)
-    } else {
-        let (row, column) = family.find_pair(wanted)?;
-        (census.pair(row, column)?, Some(Pair::of(&census, row, column)))
+    let wanted = wanted.ok_or_else(|| unsuitable("a census"))?;
+    let census = AnyCensus::read(path)?;
+    let (trace, pair) = match &census {
+        _ if wanted.contains(['>', '⇒', '⟹', '→']) => {
+            let (row, column) = census.find_pair(wanted)?;
+            (census.pair(row, column)?, Some(Pair::of_any(&census, row, column)))
+        }
+        AnyCensus::Words(census) => {
+            let (row, equations) = (census.family().find(wanted)?, census.family().equations());
+            let unsearched =
+                || Error::NotFound(format!("the row of {} was not searched", equations[row]));
+            (census.row(row).ok_or_else(unsearched)?.into_owned().into(), None)
+        }
+        AnyCensus::Magmas(_) => {
+            return Err(unsuitable("a census of magmas, where a row has no trace"));
+        }
     };
-    Ok(Selection {
-        subjects: Subject::all(&trace),
-        trace: trace.into(),
-        name: None,
-        pair,
-        folder: None,
-    })
+    Ok(Selection { subjects: subjects_of(&trace, None)?, trace, name: None, pair, folder: None })
 }
 
 fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>, Error> {
@@ -169,10 +138,7 @@ impl TraceFile {
 
     fn select(&self, wanted: Option<&str>) -> Result<AnySelection, Error> {
         let trace = self.read()?;
-        let subjects = match &trace {
-            AnyCheckedTrace::Words(trace) => subjects(trace, wanted)?,
-            AnyCheckedTrace::Terms(trace) => subjects(trace, wanted)?,
-        };
+        let subjects = subjects_of(&trace, wanted)?;
         Ok(Selection {
             trace,
             name: self.name.clone(),
@@ -180,6 +146,13 @@ impl TraceFile {
             pair: None,
             folder: self.folder.clone(),
         })
+    }
+}
+
+fn subjects_of(trace: &AnyCheckedTrace, wanted: Option<&str>) -> Result<Vec<Subject>, Error> {
+    match trace {
+        AnyCheckedTrace::Words(trace) => subjects(trace, wanted),
+        AnyCheckedTrace::Terms(trace) => subjects(trace, wanted),
     }
 }
 

@@ -23,6 +23,7 @@ pub mod html;
 mod language;
 mod normal_form;
 mod outline;
+mod pair;
 mod refutation;
 mod shortest;
 mod subject;
@@ -31,7 +32,9 @@ mod text;
 mod unfold;
 mod words;
 
-pub use diff::{Diff, Difference, Topic, diff, diff_censuses, diff_traces, stale_files};
+pub use diff::{
+    Diff, Difference, Topic, diff, diff_censuses, diff_magma_censuses, diff_traces, stale_files,
+};
 pub use draw::{Drawing, Format, Kind, Picture, draw};
 pub use error::Error;
 pub use explain::{View, explain};
@@ -39,8 +42,9 @@ pub use explanation::{
     AddedGenerator, Binding, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance,
     Rule, RuleKind,
 };
-pub use folder::{AnySelection, Pair, Selection, select, select_any};
+pub use folder::{AnySelection, Selection, select, select_any};
 pub use language::{Audit, Language};
+pub use pair::Pair;
 pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
 pub use shortest::{Shortened, Shortest, shorten};
 pub use subject::Subject;

@@ -2,8 +2,14 @@
 
 use std::collections::HashMap;
 
+use itertools::Itertools;
+
 use super::{Diff, Difference, Facts, Topic};
-use crate::census::{Census, Family};
+use crate::census::magmas::MagmaCensus;
+use crate::census::{Census, Family, Results};
+
+/// With millions of cells, a list of all that differ might not fit in memory.
+const LISTED_IN_ROW: usize = 100;
 
 /// Compares the families, and the verdict on each pair of equations that both have. How a row was
 /// settled is no difference.
@@ -24,28 +30,61 @@ pub fn diff_censuses(old: &Census, new: &Census) -> Diff {
         facts
     });
     let mut differences = before.compare(after);
-    let equations = old.family().equations();
     let shared: Vec<[usize; 2]> =
         old_places.iter().zip(0..).filter_map(|(place, index)| Some([index, (*place)?])).collect();
-    for rows in &shared {
-        let is_searched = [old.row(rows[0]).is_some(), new.row(rows[1]).is_some()];
-        if is_searched[0] != is_searched[1] {
-            let [old, new] = is_searched.map(|is_searched| is_searched.then(String::new));
-            let subject = format!("the verdicts in the row of {}", equations[rows[0]]);
+    differences.extend(verdicts([old.results(), new.results()], &shared, usize::MAX));
+    Diff::new(differences)
+}
+
+/// As [`diff_censuses`], for magmas. A row in which more than 100 cells differ is one difference,
+/// which counts their verdicts.
+pub fn diff_magma_censuses(old: &MagmaCensus, new: &MagmaCensus) -> Diff {
+    let [before, after] = [old, new].map(|census| {
+        let mut facts = Facts::default();
+        facts.add(Topic::Statement, "most operations", census.laws().max_operations().to_string());
+        facts
+    });
+    // A law has the same number in every census.
+    let shared: Vec<_> = (0..old.laws().len().min(new.laws().len())).map(|law| [law; 2]).collect();
+    let mut differences = before.compare(after);
+    differences.extend(verdicts([old.results(), new.results()], &shared, LISTED_IN_ROW));
+    Diff::new(differences)
+}
+
+/// The cells that differ. `shared` has the places of an equation in the two censuses.
+fn verdicts(censuses: [&Results; 2], shared: &[[usize; 2]], most: usize) -> Vec<Difference> {
+    let equations = censuses[0].equations();
+    let mut differences = Vec::new();
+    for rows in shared {
+        let mut add = |subject: String, [old, new]: [Option<String>; 2]| {
             differences.push(Difference { topic: Topic::Verdict, subject, old, new });
+        };
+        let whole_row = || format!("the verdicts in the row of {}", equations[rows[0]]);
+        let is_searched = [0, 1].map(|side| censuses[side].is_searched(rows[side]));
+        if is_searched[0] != is_searched[1] {
+            add(whole_row(), is_searched.map(|is_searched| is_searched.then(String::new)));
             continue;
         }
-        for columns in &shared {
-            let verdicts =
-                [old.matrix().get(rows[0], columns[0]), new.matrix().get(rows[1], columns[1])];
-            if verdicts[0] != verdicts[1] {
-                let subject = format!("{} => {}", equations[rows[0]], equations[columns[0]]);
-                let [old, new] = verdicts.map(|verdict| Some(verdict.to_string()));
-                differences.push(Difference { topic: Topic::Verdict, subject, old, new });
-            }
+        let cell = |columns: &[usize; 2]| {
+            (columns[0], [0, 1].map(|side| censuses[side].matrix().get(rows[side], columns[side])))
+        };
+        let changed: Vec<_> =
+            shared.iter().map(cell).filter(|(_, [old, new])| old != new).collect();
+        if changed.len() > most {
+            let counts = [0, 1].map(|side| {
+                let verdicts = changed.iter().map(|(_, verdicts)| verdicts[side].to_string());
+                let counts = verdicts.sorted().dedup_with_count();
+                Some(counts.map(|(count, verdict)| format!("{count} {verdict}")).join(", "))
+            });
+            add(whole_row(), counts);
+            continue;
+        }
+        for (column, verdicts) in changed {
+            let subject = format!("{} => {}", equations[rows[0]], equations[column]);
+            add(subject, verdicts.map(|verdict| Some(verdict.to_string())));
         }
     }
-    Diff::new(differences)
+    differences
 }
 
 /// Where each equation of a family is in the other, in any spelling that both identify.

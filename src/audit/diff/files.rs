@@ -7,7 +7,7 @@ use std::path::Path;
 use super::{Diff, Difference, Facts, Topic, Traces};
 use crate::audit::Error;
 use crate::audit::folder::read_text;
-use crate::census::Census;
+use crate::census::AnyCensus;
 use crate::lean::{Options, Project, ProjectError, Style};
 use crate::trace::CheckedTrace;
 
@@ -81,7 +81,8 @@ pub(super) fn options(files: &Files, traces: &Traces) -> Option<Facts> {
 }
 
 /// The toolchain with which the census gives exactly these files, if any does.
-pub(super) fn census_options(files: &Files, census: &Census) -> Option<Facts> {
+pub(super) fn census_options(files: &Files, census: &AnyCensus) -> Option<Facts> {
+    let AnyCensus::Words(census) = census else { return None };
     let toolchain = files.get("lean-toolchain")?.trim();
     let mut facts = Facts::default();
     facts.add(Topic::Option, "toolchain", toolchain);

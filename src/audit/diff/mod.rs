@@ -16,9 +16,9 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::Error;
-use crate::census::{Census, is_census};
+use crate::census::{AnyCensus, is_census};
 use crate::trace::{AnyCheckedTrace, CheckedTrace};
-pub use census::diff_censuses;
+pub use census::{diff_censuses, diff_magma_censuses};
 pub use files::stale_files;
 
 /// The differences between two things, those in meaning first. There are none if they agree.
@@ -68,13 +68,7 @@ pub enum Topic {
 /// replayed first. Lean files are compared only if both paths are folders that have them.
 pub fn diff(old: &Path, new: &Path) -> Result<Diff, Error> {
     match [old, new].map(is_census) {
-        [true, true] => {
-            let (before, after) = (Census::read(old)?, Census::read(new)?);
-            let mut differences = diff_censuses(&before, &after).differences;
-            let sides = [(old, &before), (new, &after)];
-            differences.extend(files::diff_certificates(sides, files::census_options)?);
-            return Ok(Diff::new(differences));
-        }
+        [true, true] => return diff_census_paths(old, new),
         [false, false] => {}
         [old_is_census, _] => {
             let (census, other) = if old_is_census { (old, new) } else { (new, old) };
@@ -93,6 +87,25 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff, Error> {
         }
     }
     differences.extend(files::diff_certificates([(old, &before), (new, &after)], files::options)?);
+    Ok(Diff::new(differences))
+}
+
+fn diff_census_paths(old: &Path, new: &Path) -> Result<Diff, Error> {
+    let censuses = [AnyCensus::read(old)?, AnyCensus::read(new)?];
+    let mut differences = match &censuses {
+        [AnyCensus::Words(old), AnyCensus::Words(new)] => diff_censuses(old, new).differences,
+        [AnyCensus::Magmas(old), AnyCensus::Magmas(new)] => {
+            diff_magma_censuses(old, new).differences
+        }
+        _ => {
+            return Ok(of_theories(censuses.map(|census| match census {
+                AnyCensus::Words(_) => "words",
+                AnyCensus::Magmas(_) => "magmas",
+            })));
+        }
+    };
+    let sides = [(old, &censuses[0]), (new, &censuses[1])];
+    differences.extend(files::diff_certificates(sides, files::census_options)?);
     Ok(Diff::new(differences))
 }
 

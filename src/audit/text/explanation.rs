@@ -1,6 +1,6 @@
 //! An explanation as text.
 
-use super::{Lines, Marks, bindings, brief, counted, printable};
+use super::{Lines, Marks, bindings, brief, counted};
 use crate::audit::{
     Audit, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Language, Pair, RuleKind,
 };
@@ -22,7 +22,7 @@ pub(crate) trait Wording: Language {
 }
 
 impl Pair {
-    /// A line that states the cell, as `tietze explain` prints it.
+    /// A line that states the cell, and one for a chain of several links, as `tietze explain` prints it.
     pub fn to_text(&self) -> String {
         let finding = match self.verdict {
             Verdict::Proved => "implies",
@@ -34,7 +34,12 @@ impl Pair {
             Verdict::Refuted => ", under any renaming of its letters",
             _ => ", up to a renaming of its letters",
         };
-        printable(&format!("{} {finding} {}{spelling}", self.hypothesis, self.conclusion)) + "\n"
+        let mut lines = Lines::default();
+        lines.add(format!("{} {finding} {}{spelling}", self.hypothesis, self.conclusion));
+        if self.chain.len() > 2 {
+            lines.add(format!("  by the chain {}", self.chain.join(" => ")));
+        }
+        lines.0
     }
 }
 

@@ -114,6 +114,9 @@ pub fn write_folder(
             for (name, contents) in census.files() {
                 staged.add(name, contents)?;
             }
+            if census.results().shard().is_none() {
+                staged.add(EXPLORER, html::magma_explorer(census))?;
+            }
         }
     }
     Ok(staged.commit()?)
