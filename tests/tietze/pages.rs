@@ -60,3 +60,8 @@ fn the_explorer_takes_any_census() {
 fn the_explorer_agrees_with_the_matrix() {
     drive("evidence.test.js");
 }
+
+#[test]
+fn a_reader_steps_through_terms() {
+    drive("terms.test.js");
+}

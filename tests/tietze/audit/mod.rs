@@ -8,6 +8,7 @@ mod explain;
 mod manual;
 mod shortest;
 mod stale;
+mod terms;
 mod walks;
 
 use serde_json::Value;
