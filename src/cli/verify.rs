@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use itertools::Itertools;
 use serde_json::json;
 use tietze::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
@@ -95,6 +96,7 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
     for subject in outcome.subjects().iter().filter(|_| outcome.is_accepted()) {
         match (&subject.theorem, subject.goal.as_ref().zip(subject.verdict)) {
             (Some(_), _) => {}
+            (None, _) if subject.omission.is_some() => {}
             (None, Some((goal, verdict))) => {
                 writeln!(text, "not checked: goal {goal}, which is {verdict} and has no theorem")?;
             }
@@ -107,8 +109,17 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
             }
         }
     }
-    let theorems = counted(verified_theorems(outcome).len(), "theorem");
+    let omitted = outcome.subjects().iter().filter(|_| outcome.is_accepted());
+    for (count, reason) in omitted.filter_map(|subject| subject.omission).dedup_with_count() {
+        let models = counted(count, "model");
+        writeln!(text, "not checked: {models} of the census (replayed; {reason})")?;
+    }
+    let count = verified_theorems(outcome).len();
+    let theorems = counted(count, "theorem");
     match outcome.checker() {
+        Some(checker) if outcome.is_accepted() && count == 0 => {
+            writeln!(text, "replayed only: there is no theorem for {checker} to check")?
+        }
         Some(checker) if outcome.is_accepted() => {
             writeln!(text, "verified: {theorems} accepted by {checker}")?
         }

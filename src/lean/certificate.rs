@@ -27,12 +27,12 @@ const MOST_LETTERS: usize = 50_000_000;
 /// What a project holds for one trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Certificate {
-    module: String,
-    namespace: String,
-    style: Style,
-    goals: Vec<GoalCertificate>,
-    decision: Option<GoalCertificate>,
-    lemma_lines: BTreeMap<LemmaId, usize>,
+    pub(super) module: String,
+    pub(super) namespace: String,
+    pub(super) style: Style,
+    pub(super) goals: Vec<GoalCertificate>,
+    pub(super) decision: Option<GoalCertificate>,
+    pub(super) lemma_lines: BTreeMap<LemmaId, usize>,
 }
 
 /// What a project holds for one goal, or for the decision of the word problem.
@@ -40,6 +40,18 @@ pub struct Certificate {
 pub struct GoalCertificate {
     verdict: Verdict,
     theorem: Option<Theorem>,
+    omission: Option<Omission>,
+}
+
+/// Why a verdict has no theorem. It displays as a phrase: `too large for Lean`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Omission {
+    /// The kernel would run out of time or memory on the evidence.
+    TooLarge,
+    /// The evidence is a saturated system of laws, for which the library has no checker.
+    Saturation,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,6 +118,22 @@ impl Certificate {
 }
 
 impl GoalCertificate {
+    /// The entry of a goal whose theorem begins at `line`, if it has one.
+    pub(super) fn new(verdict: Verdict, name: String, module: &str, line: Option<usize>) -> Self {
+        let theorem = line.map(|line| Theorem { name, module: module.to_owned(), line });
+        let is_omitted = theorem.is_none() && verdict != Verdict::Unknown;
+        Self { verdict, theorem, omission: is_omitted.then_some(Omission::TooLarge) }
+    }
+
+    pub(super) fn omitted_for(self, omission: Option<Omission>) -> Self {
+        Self { omission, ..self }
+    }
+
+    /// Why there is no theorem, if the assurance is `replay`.
+    pub fn omission(&self) -> Option<Omission> {
+        self.omission
+    }
+
     /// The fully qualified name of the goal's theorem, as Lean source spells it.
     pub fn theorem(&self) -> Option<&str> {
         self.theorem.as_ref().map(|theorem| theorem.name.as_str())
@@ -129,6 +157,15 @@ impl GoalCertificate {
             (None, Verdict::Unknown) => None,
             (None, _) => Some(Assurance::Replay),
         }
+    }
+}
+
+impl fmt::Display for Omission {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::TooLarge => "too large for Lean",
+            Self::Saturation => "Lean does not check saturated systems",
+        })
     }
 }
 
@@ -171,12 +208,8 @@ impl<'a> Draft<'a> {
         };
         let roots: Vec<LemmaId> = trace.results.iter().filter_map(root).collect();
         let size = calc::Size::of(trace, &roots);
-        let readable = size.steps <= READABLE_STEPS && size.letters <= READABLE_LETTERS;
-        let style = style.unwrap_or(if readable { Style::Calc } else { Style::Compact });
+        let style = choose_style(style, size.steps, size.letters)?;
         let depth = match style {
-            Style::Calc if size.letters > MOST_LETTERS => {
-                return Err(ProjectError::TooLongForCalc { letters: size.letters });
-            }
             Style::Calc => statement_depth(trace).max(size.depth),
             Style::Compact => statement_depth(trace),
         };
@@ -199,12 +232,7 @@ impl<'a> Draft<'a> {
     pub(super) fn write(self, module: &str, text: &mut Text) -> Certificate {
         let trace = self.trace;
         let names = Names::new(trace);
-        let data = json!({
-            "comment": comment_lines(trace.problem.comment.as_deref().unwrap_or_default()),
-            "namespace": self.namespace,
-            "recursion_depth": recursion_depth(self.depth),
-        });
-        text.add("lean/certificate_begin", &data);
+        begin(&self.namespace, trace.problem.comment.as_deref(), self.depth, text);
         let steps = match self.style {
             Style::Calc => Steps::Calc(calc::Lemmas::new(trace, &names, &self.roots)),
             Style::Compact => {
@@ -217,9 +245,7 @@ impl<'a> Draft<'a> {
             lemma_lines.extend(steps.write(text));
         }
         let entry = |verdict, name: &str, line: Option<usize>| {
-            let name = format!("{}.{name}", self.namespace);
-            let theorem = line.map(|line| Theorem { name, module: module.to_owned(), line });
-            GoalCertificate { verdict, theorem }
+            GoalCertificate::new(verdict, format!("{}.{name}", self.namespace), module, line)
         };
         let decision = trace.system.as_ref().map(|_| entry(Verdict::Proved, DECISION, decision));
         let mut goals = Vec::new();
@@ -235,7 +261,9 @@ impl<'a> Draft<'a> {
             };
             if line.is_none() {
                 let refuted = verdict == Verdict::Refuted;
-                text.add("lean/unproved", &json!({"name": names.goal(index), "refuted": refuted}));
+                let data =
+                    json!({"name": names.goal(index), "refuted": refuted, "saturation": false});
+                text.add("lean/unproved", &data);
             }
             goals.push(entry(verdict, names.goal(index), line));
         }
@@ -259,6 +287,29 @@ impl Steps<'_> {
             Self::Compact(derivations) => derivations.proof(names, root),
         }
     }
+}
+
+/// The style that was asked for, or the one that suits a proof of this size.
+pub(super) fn choose_style(
+    style: Option<Style>,
+    steps: usize,
+    letters: usize,
+) -> Result<Style, ProjectError> {
+    let readable = steps <= READABLE_STEPS && letters <= READABLE_LETTERS;
+    match style.unwrap_or(if readable { Style::Calc } else { Style::Compact }) {
+        Style::Calc if letters > MOST_LETTERS => Err(ProjectError::TooLongForCalc { letters }),
+        style => Ok(style),
+    }
+}
+
+/// Opens the namespace of a certificate whose terms nest this deep.
+pub(super) fn begin(namespace: &str, comment: Option<&str>, depth: usize, text: &mut Text) {
+    let data = json!({
+        "comment": comment_lines(comment.unwrap_or_default()),
+        "namespace": namespace,
+        "recursion_depth": recursion_depth(depth),
+    });
+    text.add("lean/certificate_begin", &data);
 }
 
 /// Writes the theorem of a proved goal, and returns its line.

@@ -8,11 +8,16 @@ const MODULES: &[(&str, &str)] = &[
     ("Tietze.Convergence", include_str!("../../lean/Tietze/Convergence.lean")),
     ("Tietze.Decision", include_str!("../../lean/Tietze/Decision.lean")),
     ("Tietze.Derivation", include_str!("../../lean/Tietze/Derivation.lean")),
+    ("Tietze.Finite", include_str!("../../lean/Tietze/Finite.lean")),
     ("Tietze.Kernel", include_str!("../../lean/Tietze/Kernel.lean")),
+    ("Tietze.Magma", include_str!("../../lean/Tietze/Magma.lean")),
     ("Tietze.Model", include_str!("../../lean/Tietze/Model.lean")),
+    ("Tietze.Numbered", include_str!("../../lean/Tietze/Numbered.lean")),
     ("Tietze.Order", include_str!("../../lean/Tietze/Order.lean")),
     ("Tietze.Reduction", include_str!("../../lean/Tietze/Reduction.lean")),
+    ("Tietze.Replay", include_str!("../../lean/Tietze/Replay.lean")),
     ("Tietze.Rewriting", include_str!("../../lean/Tietze/Rewriting.lean")),
+    ("Tietze.Term", include_str!("../../lean/Tietze/Term.lean")),
     ("Tietze.Word", include_str!("../../lean/Tietze/Word.lean")),
 ];
 
@@ -30,6 +35,11 @@ pub(super) fn needed_by(source: &str) -> BTreeMap<&'static str, &'static str> {
         }
     }
     needed
+}
+
+/// The source of a module of the library.
+pub(super) fn source(name: &str) -> Option<&'static str> {
+    MODULES.iter().find(|(known, _)| *known == name).map(|(_, source)| *source)
 }
 
 /// Whether this is a module of the library, as this release has it.

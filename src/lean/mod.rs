@@ -1,13 +1,15 @@
 //! Turning checked traces into Lean 4 projects, and having Lean check them.
 //!
 //! [`Project::new`] makes a Lake project that stands alone, with a theorem for each goal that the
-//! trace settles. The theorems are stated in the vocabulary of Lean's core.
+//! trace settles. The theorems are stated in the vocabulary of Lean's core, and those about magmas in
+//! that of the Equational Theories Project.
 
 mod calc;
 mod census;
 mod certificate;
 mod compact;
 pub(crate) mod derivation;
+mod draft;
 mod keywords;
 mod library;
 mod names;
@@ -17,10 +19,11 @@ mod refutation;
 mod skeleton;
 pub(crate) mod statement;
 mod templates;
+mod terms;
 mod text;
 pub mod verify;
 
-pub use certificate::{Assurance, Certificate, GoalCertificate, Location};
+pub use certificate::{Assurance, Certificate, GoalCertificate, Location, Omission};
 pub(crate) use names::is_invisible;
 pub use options::{OptionError, Options, Style, Toolchain};
 pub(crate) use project::write_module;

@@ -165,7 +165,7 @@ pub(super) fn comment_lines(comment: &str) -> Vec<String> {
 }
 
 /// Names that must differ from one another.
-struct Scope {
+pub(super) struct Scope {
     taken: HashSet<String>,
 }
 
@@ -174,18 +174,42 @@ impl Scope {
         Self { taken: RESERVED.iter().map(|&name| name.to_owned()).collect() }
     }
 
+    /// A scope in which these names are taken too.
+    pub(super) fn reserving(names: impl Iterator<Item = String>) -> Self {
+        let mut scope = Self::new();
+        scope.taken.extend(names);
+        scope
+    }
+
     /// An identifier for each name. Every name that can stay as it is does; the others get primes,
     /// and `_` for a character that no identifier can hold.
-    fn declare(&mut self, names: impl Iterator<Item = impl AsRef<str>>) -> Vec<String> {
+    pub(super) fn declare(&mut self, names: impl Iterator<Item = impl AsRef<str>>) -> Vec<String> {
+        Self::settle(names, |name| self.taken.insert(name.to_owned()))
+    }
+
+    /// As `declare`, for names that are bound in one formula alone and stay free for others.
+    pub(super) fn declare_within(
+        &self,
+        names: impl Iterator<Item = impl AsRef<str>>,
+    ) -> Vec<String> {
+        let mut bound = HashSet::new();
+        Self::settle(names, |name| !self.taken.contains(name) && bound.insert(name.to_owned()))
+    }
+
+    /// `take` claims a name, and says whether it was free.
+    fn settle(
+        names: impl Iterator<Item = impl AsRef<str>>,
+        mut take: impl FnMut(&str) -> bool,
+    ) -> Vec<String> {
         let unfit = |c: char| is_invisible(c) || c == '«' || c == '»';
         let mut wanted = Vec::new();
         for name in names {
             let fit = name.as_ref().replace(unfit, "_");
-            let granted = fit == name.as_ref() && self.taken.insert(fit.clone());
+            let granted = fit == name.as_ref() && take(&fit);
             wanted.push((fit, granted));
         }
         let settle = |(mut name, granted): (String, bool)| {
-            while !granted && !self.taken.insert(name.clone()) {
+            while !granted && !take(&name) {
                 name.push('\'');
             }
             if is_plain(&name) { name } else { format!("«{name}»") }
@@ -194,7 +218,7 @@ impl Scope {
     }
 
     /// `prefix`, lengthened until no name is it followed by a number.
-    fn unused_prefix(&self, prefix: &str) -> String {
+    pub(super) fn unused_prefix(&self, prefix: &str) -> String {
         let mut prefix = prefix.to_owned();
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         while self.taken.iter().any(|name| name.strip_prefix(&prefix).is_some_and(is_number)) {

@@ -4,15 +4,23 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use serde_json::json;
 
-use super::certificate::Draft;
+use super::draft::{Certified, Draft};
 use super::names::is_reserved;
 use super::options::Style;
 use super::skeleton::{self, Files};
 use super::statement::namespace;
 use super::text::Text;
-use super::{Certificate, Options, Toolchain};
+use super::{Certificate, Options, Toolchain, terms};
 use crate::census::Census;
-use crate::trace::CheckedTrace;
+use crate::census::magmas::MagmaCensus;
+use crate::trace::terms::CheckedTermTrace;
+use crate::trace::{AnyCheckedTrace, CheckedTrace};
+
+/// Up to this many traces about terms have a module each.
+const FEW_TRACES: usize = 8;
+
+/// More than those share modules, this many to each. Lean starts once for each module.
+const TRACES_IN_MODULE: usize = 125;
 
 /// The files of a Lake project that stands alone: the traces, their certificates, the library
 /// modules that those import, and Lake's configuration. Equal traces give equal files.
@@ -55,7 +63,17 @@ impl Project {
     /// In the style `compact` the size is linear in the trace's. In the style `calc` each step
     /// costs the length of its word.
     pub fn new(trace: &CheckedTrace, options: &Options) -> Result<Self, ProjectError> {
-        Self::of_modules(&[(None, vec![(None, trace)])], options)
+        Self::of_one(trace.into(), options)
+    }
+
+    /// As [`Project::new`], for a trace about terms.
+    pub fn of_terms(trace: &CheckedTermTrace, options: &Options) -> Result<Self, ProjectError> {
+        Self::of_one(trace.into(), options)
+    }
+
+    /// As [`Project::new`], for a trace of any theory.
+    pub fn of_any(trace: &AnyCheckedTrace, options: &Options) -> Result<Self, ProjectError> {
+        Self::of_one(trace.into(), options)
     }
 
     /// The project with `traces/NAME.json` for each named trace, and its theorems in the module and
@@ -64,9 +82,23 @@ impl Project {
         traces: &[(&str, &CheckedTrace)],
         options: &Options,
     ) -> Result<Self, ProjectError> {
-        let modules: Vec<_> =
-            named(traces)?.into_iter().map(|entry| (entry.0, vec![entry])).collect();
-        Self::of_modules(&modules, options)
+        Self::of_modules(&module_each(named(traces)?), options)
+    }
+
+    /// As [`Project::of_many`], for traces of any theories. If more than 8 are about terms, the
+    /// traces share the modules `Certificate.Part1`, `Certificate.Part2`, …, 125 to each.
+    pub fn of_many_any(
+        traces: &[(&str, &AnyCheckedTrace)],
+        options: &Options,
+    ) -> Result<Self, ProjectError> {
+        let entries = named(traces)?;
+        let about_terms = entries.iter().filter(|(_, trace)| matches!(trace, Certified::Terms(_)));
+        if about_terms.count() <= FEW_TRACES {
+            return Self::of_modules(&module_each(entries), options);
+        }
+        let parts = entries.chunks(TRACES_IN_MODULE).zip(1..);
+        let modules = parts.map(|(part, number)| (Some(format!("Part{number}")), part.to_vec()));
+        Self::of_modules(&modules.collect::<Vec<_>>(), options)
     }
 
     /// Like [`Project::of_many`], but with all namespaces in the one module `Certificate`. Lean
@@ -76,6 +108,22 @@ impl Project {
         options: &Options,
     ) -> Result<Self, ProjectError> {
         Self::of_modules(&[(None, named(traces)?)], options)
+    }
+
+    /// As [`Project::in_one_module`], for traces of any theories.
+    pub fn any_in_one_module(
+        traces: &[(&str, &AnyCheckedTrace)],
+        options: &Options,
+    ) -> Result<Self, ProjectError> {
+        Self::of_modules(&[(None, named(traces)?)], options)
+    }
+
+    /// All files of the folder of a census of magmas but the explorer: a definition and a theorem of
+    /// duality for each law, and a theorem for each generating implication and each finite model.
+    pub fn of_magma_census(census: &MagmaCensus, toolchain: &Toolchain) -> Self {
+        let mut files = terms::census::Plan::new(census).lake_project(toolchain);
+        files.extend(census.files().map(|(name, contents)| (name.to_owned(), contents)));
+        Self { files, certificates: Vec::new() }
     }
 
     /// All files of a census folder, with a theorem `Certificate.row_N` for each row that was
@@ -96,13 +144,18 @@ impl Project {
         &self.certificates
     }
 
+    fn of_one(trace: Certified, options: &Options) -> Result<Self, ProjectError> {
+        Self::of_modules(&[(None, vec![(None, trace)])], options)
+    }
+
     fn of_modules(modules: &[Module], options: &Options) -> Result<Self, ProjectError> {
         let mut sources = BTreeMap::new();
         let mut certificates = Vec::new();
         let mut depth = 0;
         for (name, entries) in modules {
-            let (source, written, own_depth) = write_module(*name, entries, options.style)?;
-            sources.insert(namespace(*name), source);
+            let (source, written, own_depth) =
+                write_module(name.as_deref(), entries, options.style)?;
+            sources.insert(namespace(name.as_deref()), source);
             certificates.extend(written);
             depth = depth.max(own_depth);
         }
@@ -116,30 +169,39 @@ impl Project {
 }
 
 /// The source of a module, its certificates, and how deep its terms nest.
-pub(crate) fn write_module(
+pub(crate) fn write_module<'a>(
     name: Option<&str>,
-    entries: &[Entry],
+    entries: &[(Option<&str>, impl Into<Certified<'a>> + Copy)],
     style: Option<Style>,
 ) -> Result<(String, Vec<Certificate>, usize), ProjectError> {
-    let drafts = entries.iter().map(|&(name, trace)| Draft::new(trace, name, style));
+    let drafts = entries.iter().map(|&(name, trace)| trace.into().draft(name, style));
     let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
     let module = namespace(name);
     let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
-    let depth = drafts.iter().map(|draft| draft.depth).max().unwrap_or(0);
+    let depth = drafts.iter().map(Draft::depth).max().unwrap_or(0);
     let mut text = Text::default();
-    text.add("lean/module", &json!({"imports": imports}));
+    text.add(
+        "lean/module",
+        &json!({"notation": imports.contains(terms::MAGMA), "imports": imports}),
+    );
     let certificates = drafts.into_iter().map(|draft| draft.write(&module, &mut text)).collect();
     Ok((text.into_source(), certificates, depth))
 }
 
 /// A trace, with its name unless it is the project's only one.
-type Entry<'a> = (Option<&'a str>, &'a CheckedTrace);
+type Entry<'a> = (Option<&'a str>, Certified<'a>);
 
 /// The name of a module below `Certificate`, if it is not that one itself, and its traces.
-type Module<'a> = (Option<&'a str>, Vec<Entry<'a>>);
+type Module<'a> = (Option<String>, Vec<Entry<'a>>);
+
+fn module_each(entries: Vec<Entry>) -> Vec<Module> {
+    entries.into_iter().map(|entry| (entry.0.map(str::to_owned), vec![entry])).collect()
+}
 
 /// Checks that the names can be those of files, modules and namespaces.
-fn named<'a>(traces: &[(&'a str, &'a CheckedTrace)]) -> Result<Vec<Entry<'a>>, ProjectError> {
+fn named<'a>(
+    traces: &[(&'a str, impl Into<Certified<'a>> + Copy)],
+) -> Result<Vec<Entry<'a>>, ProjectError> {
     if traces.is_empty() {
         return Err(ProjectError::NoTraces);
     }
@@ -154,5 +216,5 @@ fn named<'a>(traces: &[(&'a str, &'a CheckedTrace)]) -> Result<Vec<Entry<'a>>, P
             return Err(ProjectError::RepeatedName(name.to_owned()));
         }
     }
-    Ok(traces.iter().map(|&(name, trace)| (Some(name), trace)).collect())
+    Ok(traces.iter().map(|&(name, trace)| (Some(name), trace.into())).collect())
 }

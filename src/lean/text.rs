@@ -22,6 +22,11 @@ impl Text {
         first
     }
 
+    pub(super) fn append(&mut self, other: Self) {
+        self.lines += other.lines;
+        self.source.push_str(&other.source);
+    }
+
     pub(super) fn into_source(self) -> String {
         self.source
     }

@@ -134,7 +134,7 @@ fn for_rows<T: Send>(
 
 fn begin_module(imports: &[impl serde::Serialize]) -> Text {
     let mut text = Text::default();
-    text.add("lean/module", &json!({"imports": imports}));
+    text.add("lean/module", &json!({"imports": imports, "notation": false}));
     text
 }
 

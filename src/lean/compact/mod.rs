@@ -1,7 +1,7 @@
 //! The style for size: the trace as the table and the instructions that `Tietze.Derivation` runs.
 
 pub(super) mod bits;
-mod pages;
+pub(super) mod pages;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -11,7 +11,7 @@ use super::derivation::{self, Proof};
 use super::names::Names;
 use super::templates::render;
 use super::text::Text;
-use crate::problem::Word;
+use crate::problem::{Letter, Word};
 use crate::trace::{CheckedTrace, Cursor, LemmaId, Source, Step};
 use bits::Bits;
 
@@ -133,7 +133,8 @@ impl<'a> Derivations<'a> {
             self.axioms.iter().copied().chain(lemmas).flat_map(sides_of).collect();
         // The checker ends by beginning the derivation after the last, so that needs a left side.
         sides.push(Word::new().into());
-        let (offset_bits, pages) = pages::lay_out(&sides, self.letter_bits());
+        let (offset_bits, pages) =
+            pages::lay_out(&sides, self.letter_bits(), |letter: Letter| letter.index());
         let axioms = self.axioms.iter().map(|&axiom| derivation::literal(sides_of(axiom)));
         let data = json!({
             "axioms": axioms.collect::<Vec<_>>(),

@@ -2,12 +2,23 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::comparison::PRIVATE_NAME;
 use super::outcome::at;
 use super::{Error, Fault, FaultKind, Subject};
-use crate::census::{self, Census, is_census};
-use crate::lean::{self, statement};
-use crate::trace::{CheckedTrace, Trace};
+use crate::census::magmas::MagmaCensus;
+use crate::census::{self, AnyCensus, Census, is_census};
+use crate::lean::draft::Certified;
+use crate::lean::templates::render;
+use crate::lean::terms::MAGMA;
+use crate::lean::terms::census::{EQUATIONS, Plan, Theorem};
+use crate::lean::{self, library};
+use crate::problem::terms::TermTheory;
+use crate::trace::{AnyCheckedTrace, AnyTrace};
+
+/// A claim costs Lean two declarations, so the theorems of a census of magmas share them.
+const THEOREMS_IN_CLAIM: usize = 16;
 
 /// A theorem that must be there.
 pub(super) struct Claim {
@@ -17,9 +28,11 @@ pub(super) struct Claim {
     pub(super) purpose: String,
     /// Its full name, as Lean source.
     pub(super) theorem: String,
+    /// The modules of [`Claims::vocabulary`] that the proposition uses.
+    pub(super) vocabulary: Vec<&'static str>,
     /// Definitions that the proposition uses, which are read in the same place as it is.
     pub(super) pieces: String,
-    /// What it states: a closed term in the vocabulary of Lean's core, which may use the universe `u`.
+    /// What it states: a closed term in the words of Lean's core and of `vocabulary`. It may use the universe `u`.
     pub(super) proposition: String,
     /// A proof of the proposition that does no more than name the theorem and what it is about.
     pub(super) evidence: String,
@@ -29,6 +42,9 @@ pub(super) struct Claim {
 #[derive(Default)]
 pub(super) struct Claims {
     pub(super) claims: Vec<Claim>,
+    /// The modules whose definitions statements are made of, each after its imports, with the source
+    /// that it must have.
+    pub(super) vocabulary: Vec<(&'static str, String)>,
     pub(super) subjects: Vec<Subject>,
     /// The traces that do not replay.
     pub(super) faults: Vec<Fault>,
@@ -58,7 +74,7 @@ impl Claims {
                 all.add_census(folder, &file)?;
                 continue;
             }
-            match Trace::read(&folder.join(&file)).map(Trace::check) {
+            match AnyTrace::read(&folder.join(&file)).map(AnyTrace::check) {
                 Ok(Ok(trace)) => all.add(&file, name, &trace),
                 Ok(Err(why)) => {
                     all.faults.push(Fault::new(FaultKind::Trace, &file, why.to_string()))
@@ -70,7 +86,7 @@ impl Claims {
     }
 
     fn add_census(&mut self, folder: &Path, file: &str) -> Result<(), Error> {
-        let census = match Census::read(folder) {
+        let census = match AnyCensus::read(folder) {
             Ok(census) => census,
             Err(census::Error::Rejected(why)) => {
                 let why = why.to_string();
@@ -81,13 +97,53 @@ impl Claims {
             }
             Err(other) => return Err(Error::Census(other)),
         };
-        let expected = lean::census::expected(&census, PRIVATE_NAME);
-        self.subjects.extend(expected.theorems.into_iter().map(|theorem| Subject {
-            trace: file.to_owned(),
-            goal: None,
-            verdict: None,
-            theorem: Some(theorem),
-        }));
+        match census {
+            AnyCensus::Words(census) => self.add_word_census(&census, file),
+            AnyCensus::Magmas(census) => self.add_magma_census(&census, file),
+        }
+        Ok(())
+    }
+
+    fn add_magma_census(&mut self, census: &MagmaCensus, file: &str) {
+        let plan = Plan::new(census);
+        self.pin_magma();
+        self.vocabulary.push((EQUATIONS, plan.equations()));
+        for theorems in plan.theorems() {
+            for group in theorems.chunks(THEOREMS_IN_CLAIM) {
+                let propositions = group.iter().map(|theorem| &theorem.proposition).collect_vec();
+                let last = &group[group.len() - 1].name;
+                let names = group.iter().map(|theorem| &theorem.name);
+                self.claims.push(Claim {
+                    origin: file.to_owned(),
+                    purpose: format!("the census (with the theorems after it, up to `{last}`)"),
+                    theorem: group[0].name.clone(),
+                    vocabulary: vec![MAGMA, EQUATIONS],
+                    pieces: String::new(),
+                    proposition: render("verify/conjunction", &propositions),
+                    evidence: format!("⟨@{}, True.intro⟩", names.format(", @")),
+                });
+            }
+            let subject = |theorem: Theorem| Subject::other(file, Some(theorem.name));
+            self.subjects.extend(theorems.into_iter().map(subject));
+        }
+        self.subjects.extend(
+            plan.omitted.iter().map(|&omission| Subject {
+                omission: Some(omission),
+                ..Subject::other(file, None)
+            }),
+        );
+    }
+
+    fn pin_magma(&mut self) {
+        if self.vocabulary.is_empty() {
+            self.vocabulary.extend(library::source(MAGMA).map(|source| (MAGMA, source.to_owned())));
+        }
+    }
+
+    fn add_word_census(&mut self, census: &Census, file: &str) {
+        let expected = lean::census::expected(census, PRIVATE_NAME);
+        self.subjects
+            .extend(expected.theorems.into_iter().map(|name| Subject::other(file, Some(name))));
         self.gaps.extend(expected.gaps.into_iter().map(|(row, count)| {
             let message = format!(
                 "no theorem covers {count} of this line's cells, since their evidence is too large \
@@ -99,37 +155,40 @@ impl Claims {
             origin: file.to_owned(),
             purpose: "the census (with `row_N` for each line, and the definitions they use)".into(),
             theorem: lean::census::DIAGONAL.to_owned(),
+            vocabulary: Vec::new(),
             pieces: expected.pieces,
             proposition: expected.proposition,
             evidence: expected.evidence,
         });
-        Ok(())
     }
 
-    fn add(&mut self, file: &str, name: Option<&str>, trace: &CheckedTrace) {
-        let (goals, first) = (trace.problem().goals(), self.subjects.len());
+    fn add(&mut self, file: &str, name: Option<&str>, trace: &AnyCheckedTrace) {
+        let (goals, first) = (trace.goal_names(), self.subjects.len());
         self.subjects.extend(goals.iter().zip(trace.verdicts()).map(|(goal, verdict)| Subject {
-            trace: file.to_owned(),
-            goal: Some(goal.name().to_owned()),
+            goal: Some((*goal).to_owned()),
             verdict: Some(verdict),
-            theorem: None,
+            ..Subject::other(file, None)
         }));
         // The system's subject stands after those of the goals.
-        if trace.system.is_some() {
-            let trace = file.to_owned();
-            self.subjects.push(Subject { trace, goal: None, verdict: None, theorem: None });
+        if trace.rule_count().is_some() {
+            self.subjects.push(Subject::other(file, None));
         }
-        for expected in statement::expected(trace, name) {
+        let is_magma = matches!(trace, AnyCheckedTrace::Terms(trace) if trace.problem().theory() == TermTheory::Magma);
+        if is_magma {
+            self.pin_magma();
+        }
+        for expected in Certified::from(trace).expected(name) {
             let subject = first + expected.goal.unwrap_or(goals.len());
             self.subjects[subject].theorem = Some(expected.theorem.clone());
             let purpose = match expected.goal {
-                Some(goal) => format!("goal `{}`", goals[goal].name()),
+                Some(goal) => format!("goal `{}`", goals[goal]),
                 None => "the decision of the word problem".to_owned(),
             };
             self.claims.push(Claim {
                 origin: file.to_owned(),
                 purpose,
                 theorem: expected.theorem,
+                vocabulary: is_magma.then_some(MAGMA).into_iter().collect(),
                 pieces: String::new(),
                 proposition: expected.proposition,
                 evidence: expected.evidence,

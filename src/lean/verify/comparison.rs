@@ -2,7 +2,8 @@
 //!
 //! A statement must be read where the project has no say in what it means. As a rule that is the
 //! head of its theorem's module, before the first command, which costs no further start of Lean.
-//! If an import could have declared instances, it is a module of its own that imports nothing.
+//! If an import could have declared instances, it is a module of its own that imports nothing
+//! but the [vocabulary](super::vocabulary).
 //! The rest of the module is wrapped in a section, so that none of its `open` or `variable`
 //! commands reaches the comparisons at its end.
 
@@ -73,8 +74,14 @@ pub(super) struct Workspace {
 type Placed<'a> = (usize, &'a Claim, usize);
 
 impl Workspace {
-    /// Adds a fault for each theorem that is not there to compare.
-    pub(super) fn new(modules: Modules, claims: &[Claim], faults: &mut Vec<Fault>) -> Self {
+    /// Adds a fault for each theorem that is not there to compare. The first `pinned` modules are
+    /// the vocabulary.
+    pub(super) fn new(
+        modules: Modules,
+        pinned: usize,
+        claims: &[Claim],
+        faults: &mut Vec<Fault>,
+    ) -> Self {
         let mut placed = place(&modules, claims, faults);
         let (mut units, mut apart) = (Vec::<Unit>::new(), Vec::new());
         // For each module so far, its unit and whether it brings instances other than the library's.
@@ -98,18 +105,22 @@ impl Workspace {
         }
         let mut workspace = Self { lakefile: modules.lakefile, units };
         if !apart.is_empty() {
-            workspace.add_statement_module(&apart);
+            workspace.add_statement_module(pinned, &apart);
         }
         workspace
     }
 
-    /// Puts the statements of these units' claims in a unit before all others.
-    fn add_statement_module(&mut self, apart: &[(usize, Vec<Placed>)]) {
-        self.units.iter_mut().flat_map(|unit| &mut unit.imports).for_each(|import| *import += 1);
-        apart.iter().for_each(|(index, _)| self.units[*index].imports.push(0));
+    /// Puts the statements of these units' claims in a unit just after the vocabulary.
+    fn add_statement_module(&mut self, pinned: usize, apart: &[(usize, Vec<Placed>)]) {
+        let imports = self.units.iter_mut().flat_map(|unit| &mut unit.imports);
+        imports.filter(|import| **import >= pinned).for_each(|import| *import += 1);
+        apart.iter().for_each(|(index, _)| self.units[*index].imports.push(pinned));
         let statements = statements(apart.iter().flat_map(|(_, claims)| claims));
-        let text = render("verify/statement_module", &json!({"statements": statements}));
-        self.units.insert(0, Unit { name: PRIVATE_NAME.to_owned(), text, ..Unit::default() });
+        let imports: Vec<_> = self.units[..pinned].iter().map(|unit| &unit.name).collect();
+        let data = json!({"imports": imports, "statements": statements});
+        let (name, text) = (PRIVATE_NAME.to_owned(), render("verify/statement_module", &data));
+        let unit = Unit { name, text, imports: (0..pinned).collect(), ..Unit::default() };
+        self.units.insert(pinned, unit);
     }
 
     /// Writes the units to a new temporary folder.
@@ -145,7 +156,8 @@ fn place<'a>(
     let mut placed = BTreeMap::<_, Vec<_>>::new();
     for (number, claim) in claims.iter().enumerate() {
         let name: Vec<String> = lexer::components(&claim.theorem).map(str::to_owned).collect();
-        let about = |what| format!("the theorem `{}` for {} {what}", claim.theorem, claim.purpose);
+        let about =
+            |what: &str| format!("the theorem `{}` for {} {what}", claim.theorem, claim.purpose);
         match declared.get(&name) {
             Some(&(index, module, offset)) if index >= modules.built.len() => {
                 let message = about("is in a module that the default targets do not reach");
@@ -155,8 +167,14 @@ fn place<'a>(
                 let message = about("is in a file that does not begin with `module`");
                 faults.push(module.fault(FaultKind::Statement, offset, message));
             }
-            Some(&(index, _, offset)) => {
-                placed.entry(index).or_default().push((number, claim, offset))
+            Some(&(index, module, offset)) => {
+                let imports = &module.outline.imports;
+                let is_lacking = |name: &&&str| imports.iter().all(|(import, _)| import != **name);
+                if let Some(name) = claim.vocabulary.iter().find(is_lacking) {
+                    let message = about(&format!("is in a module that does not import `{name}`"));
+                    faults.push(module.fault(FaultKind::Statement, offset, message));
+                }
+                placed.entry(index).or_default().push((number, claim, offset));
             }
             None if all_were_read => {
                 faults.push(Fault::new(FaultKind::Statement, &claim.origin, about("is missing")));

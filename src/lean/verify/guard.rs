@@ -36,6 +36,9 @@ const OPTIONS: &str = "\
     maxRecDepth relaxedAutoImplicit smartUnfolding synthInstance.maxHeartbeats \
     synthInstance.maxSize";
 
+/// The one notation that is allowed, as tokens. It gives a constant a sign that Lean has no use for.
+const NOTATION: [&str; 8] = ["local", "infix", ":", "65", "\" ◇ \"", "=", ">", "Magma.op"];
+
 fn lists(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
@@ -58,6 +61,9 @@ pub(super) fn problems(source: &str, tokens: &[Token]) -> Vec<Problem> {
     let mut problems = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
         let starts_line = token.offset == 0 || source[..token.offset].ends_with('\n');
+        if index > 0 && is_notation(&tokens[index - 1..]) {
+            continue;
+        }
         let refused = refused_word(token, starts_line, sees_axioms)
             .or_else(|| refused_phrase(&tokens[index..]));
         let refused = refused.map(|what| (token.offset, what));
@@ -65,6 +71,14 @@ pub(super) fn problems(source: &str, tokens: &[Token]) -> Vec<Problem> {
     }
     let explain = |(offset, what)| (offset, format!("{what} is not allowed in a certificate"));
     problems.into_iter().map(explain).collect()
+}
+
+/// Whether `tokens` begin with all of a command that is [`NOTATION`].
+fn is_notation(tokens: &[Token]) -> bool {
+    let Some((command, rest)) = tokens.split_at_checked(NOTATION.len()) else { return false };
+    // `open` and `set_option` can begin a term too, but not an argument.
+    let ends = rest.first().is_none_or(|next| lists(COMMANDS, next.text) && next.text != "with");
+    command.iter().map(|token| token.text).eq(NOTATION) && ends
 }
 
 fn refused_word(token: &Token, starts_line: bool, sees_axioms: bool) -> Option<String> {

@@ -14,6 +14,7 @@ mod modules;
 mod outcome;
 mod outline;
 mod portable;
+mod vocabulary;
 
 use std::fmt;
 use std::num::NonZeroUsize;
@@ -140,10 +141,11 @@ impl<'a> Verifier<'a> {
             Choice::Lake => Some(find_program("lake").ok_or(Error::NoLake)?),
             Choice::Portable => None,
         };
-        let Claims { claims, subjects, mut faults, gaps } = read_claims(folder)?;
-        let modules = Modules::read(folder, &mut faults)?;
+        let Claims { claims, vocabulary, subjects, mut faults, gaps } = read_claims(folder)?;
+        let mut modules = Modules::read(folder, &mut faults)?;
         let skipped = modules.unbuilt_files();
-        let workspace = Workspace::new(modules, &claims, &mut faults);
+        let pinned = vocabulary::pin(&mut modules, &vocabulary, &mut faults);
+        let workspace = Workspace::new(modules, pinned, &claims, &mut faults);
         let mut checker = None;
         if faults.is_empty() {
             let progress = self.progress.as_deref().unwrap_or(&|_| ());

@@ -5,6 +5,7 @@ use std::{fmt, io};
 
 use serde::Serialize;
 
+use crate::lean::Omission;
 use crate::trace::{ReadError, Verdict};
 
 /// Whether a project was accepted, and if not why.
@@ -55,6 +56,16 @@ pub struct Subject {
     pub verdict: Option<Verdict>,
     /// The theorem's full name in Lean. A goal that is `unknown` has none.
     pub theorem: Option<String>,
+    /// Why a model of a census has no theorem.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub omission: Option<Omission>,
+}
+
+impl Subject {
+    /// Something of a trace that is no goal.
+    pub(super) fn other(trace: &str, theorem: Option<String>) -> Self {
+        Self { trace: trace.to_owned(), goal: None, verdict: None, theorem, omission: None }
+    }
 }
 
 /// The Lean that checked a project.

@@ -1,0 +1,325 @@
+//! The Lake project of a census of magmas.
+//!
+//! `Certificate.Equations` defines the laws, and is all that a reader must trust. `Certificate.LawsN`
+//! hold them as data, and `Certificate.{Implications,Models,Duals}N` the theorems.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::compact::{Derivations, Labels};
+use super::derivation::{self, Size};
+use super::model::Finite;
+use super::names::{Spelling, definition};
+use super::{MAGMA, statement};
+use crate::census::magmas::{Countermodel, Laws, MagmaCensus, Proof};
+use crate::lean::certificate::recursion_depth;
+use crate::lean::names::comment_lines;
+use crate::lean::skeleton::{self, Files};
+use crate::lean::statement::Statement;
+use crate::lean::templates::render;
+use crate::lean::text::{Text, fill};
+use crate::lean::{Omission, Toolchain};
+use crate::problem::terms::{Equation, Signature, Term};
+
+/// The module that defines the laws.
+pub(in crate::lean) const EQUATIONS: &str = "Certificate.Equations";
+
+const IMPORT: &str = "Tietze.Numbered";
+
+// Costs are rough milliseconds of the portable Lean. They only decide where a module ends.
+
+/// A start of Lean is a small part of this, and two cores still finish at about the same time.
+const MODULE_COST: usize = 70_000;
+
+const THEOREM_COST: usize = 30;
+
+/// A law in the statement about a model.
+const FACT_COST: usize = 10;
+
+/// The symbols of rules that the kernel goes through in a millisecond.
+const SYMBOLS_IN_COST: usize = 8;
+
+/// Lean recurses along a conjunction, so a model with more refuted laws has several theorems.
+const MOST_REFUTED: usize = 100;
+
+/// A theorem of the project.
+pub(in crate::lean) struct Theorem {
+    /// Its full name.
+    pub(in crate::lean) name: String,
+    /// What it states, where the namespace `Certificate` is open.
+    pub(in crate::lean) proposition: String,
+}
+
+/// Some theorems and their evidence, which belong in one module.
+enum Item<'a> {
+    Implications(&'a Proof, usize),
+    /// A model, the name of its theorem, and the refuted laws that the theorem states.
+    Model(&'a Countermodel, String, &'a [usize]),
+    Dual(usize),
+}
+
+/// What the project of a census holds.
+pub(in crate::lean) struct Plan<'a> {
+    laws: &'a Laws,
+    signature: Signature,
+    modules: Vec<(String, Vec<Item<'a>>)>,
+    /// For each model that has no theorem, the reason.
+    pub(in crate::lean) omitted: Vec<Omission>,
+}
+
+impl<'a> Plan<'a> {
+    pub(in crate::lean) fn new(census: &'a MagmaCensus) -> Self {
+        let (laws, signature) = (census.laws(), Signature::magma());
+        let mut plan = Self { laws, signature, modules: Vec::new(), omitted: Vec::new() };
+        // Two proofs from one law would share the names of their evidence, but for their places.
+        let proofs =
+            census.proofs().iter().zip(1..).map(|(proof, at)| Item::Implications(proof, at));
+        plan.add_modules("Implications", proofs.collect());
+        let mut models = Vec::new();
+        for (place, model) in census.models().iter().enumerate() {
+            if let Err(omission) = plan.finite(model) {
+                plan.omitted.push(omission);
+                continue;
+            }
+            for (refuted, part) in model.refutes().chunks(MOST_REFUTED).zip(1..) {
+                let suffix = if part == 1 { String::new() } else { format!("_{part}") };
+                models.push(Item::Model(model, format!("model_{place}{suffix}"), refuted));
+            }
+        }
+        plan.add_modules("Models", models);
+        plan.add_modules("Duals", (0..laws.len()).map(Item::Dual).collect());
+        plan
+    }
+
+    /// The Lean modules and Lake's files.
+    pub(in crate::lean) fn lake_project(&self, toolchain: &Toolchain) -> Files {
+        let items = || self.modules.iter().flat_map(|(_, items)| items);
+        let used: BTreeSet<usize> = items().flat_map(Item::laws_as_data).collect();
+        let mut modules = BTreeMap::from([(EQUATIONS.to_owned(), self.equations())]);
+        let mut imports = vec![IMPORT.to_owned(), EQUATIONS.to_owned()];
+        let used = used.into_iter().collect_vec();
+        let count = (used.len() * THEOREM_COST).div_ceil(MODULE_COST).max(1);
+        for (laws, number) in used.chunks(used.len().div_ceil(count).max(1)).zip(1..) {
+            let name = format!("Certificate.Laws{number}");
+            let laws = laws.iter().map(|&law| self.law_data(law)).collect_vec();
+            let source = module(&imports[..2], 0, |text| _ = text.add("lean/magmas/laws", &laws));
+            modules.insert(name.clone(), source);
+            imports.push(name);
+        }
+        let write = |(name, items): &(String, Vec<Item>)| {
+            let is_dual = matches!(items[0], Item::Dual(_));
+            let imports = if is_dual { &imports[1..2] } else { &imports[..] };
+            let mut body = Text::default();
+            let depth = items.iter().map(|item| self.write(item, &mut body)).max().unwrap_or(0);
+            (name.clone(), module(imports, depth, |text| text.append(body)), depth)
+        };
+        let written: Vec<_> = self.modules.par_iter().map(write).collect();
+        let depth = written.iter().map(|(_, _, depth)| *depth).max().unwrap_or(0);
+        modules.extend(written.into_iter().map(|(name, source, _)| (name, source)));
+        skeleton::lake_project(modules, depth, toolchain)
+    }
+
+    /// The source of [`EQUATIONS`].
+    pub(in crate::lean) fn equations(&self) -> String {
+        let laws = self.laws.all().iter().zip(1..).map(|(law, number)| {
+            let law = statement::numbered_law(law, Spelling::Diamond);
+            json!({"name": definition(number), "law": law})
+        });
+        let mut text = Text::default();
+        text.add("lean/module", &json!({"imports": [MAGMA], "notation": true}));
+        text.add("lean/magmas/begin", &json!({"recursion_depth": null}));
+        text.add("lean/terms/definitions", &laws.collect_vec());
+        text.add("lean/certificate_end", &json!({"namespace": "Certificate"}));
+        text.into_source()
+    }
+
+    /// The theorems of each module.
+    pub(in crate::lean) fn theorems(&self) -> impl Iterator<Item = Vec<Theorem>> {
+        let theorem =
+            |name: &str, proposition| Theorem { name: format!("Certificate.{name}"), proposition };
+        let of_statement = move |statement: Statement| {
+            theorem(&statement.name, render("lean/proposition", &statement))
+        };
+        let of_item = move |item: &Item| match item {
+            Item::Implications(proof, _) => (proof.conclusions().iter())
+                .map(|&conclusion| of_statement(implication(proof.hypothesis(), conclusion)))
+                .collect(),
+            Item::Model(model, name, refuted) => vec![theorem(name, facts(model, refuted))],
+            Item::Dual(law) => vec![of_statement(self.duality(*law))],
+        };
+        self.modules.iter().map(move |(_, items)| items.iter().flat_map(of_item).collect())
+    }
+
+    /// Deals the items into modules of about equal cost.
+    fn add_modules(&mut self, kind: &str, items: Vec<Item<'a>>) {
+        let costs: Vec<usize> = items.par_iter().map(Item::cost).collect();
+        let total: usize = costs.iter().sum();
+        let share = total.div_ceil(total.div_ceil(MODULE_COST).max(1));
+        let (mut spent, mut count) = (0, 0);
+        for (item, cost) in items.into_iter().zip(costs) {
+            if spent >= count * share {
+                count += 1;
+                self.modules.push((format!("Certificate.{kind}{count}"), Vec::new()));
+            }
+            spent += cost;
+            self.modules.last_mut().expect("the first item begins a module").1.push(item);
+        }
+    }
+
+    fn finite<'b>(&'b self, model: &'b Countermodel) -> Result<Finite<'b>, Omission> {
+        let satisfied = model.satisfies().iter().map(|&law| &self.laws.all()[law]);
+        Finite::new(&self.signature, model.model(), satisfied)
+    }
+
+    /// Writes an item, and returns how deep its terms nest.
+    fn write(&self, item: &Item, text: &mut Text) -> usize {
+        match item {
+            Item::Implications(proof, place) => write_implications(proof, *place, text),
+            Item::Model(model, name, refuted) => {
+                let finite = self.finite(model).expect("the plan holds no other model");
+                let witness = |&law: &usize| finite.witness(&self.laws.all()[law]);
+                let witnesses = refuted.iter().map(witness).collect_vec();
+                let width = witnesses.iter().map(BigUint::bits).max().unwrap_or(0);
+                let packed = witnesses.iter().rfold(BigUint::ZERO, |all, one| (all << width) + one);
+                let list = |laws: &[usize]| {
+                    let mut names = laws.iter().map(|&law| format!("law_{}", law + 1));
+                    fill(names.join(", ").split(' ').map(str::to_owned))
+                };
+                let data = json!({
+                    "comment": comment_lines(&finite.describe().join("\n")),
+                    "name": name,
+                    "proposition": facts(model, refuted),
+                    "literal": finite.literal(),
+                    "lists": [list(model.satisfies()), list(refuted)],
+                    "width": width,
+                    "witnesses": format!("{packed:#x}"),
+                });
+                text.add("lean/magmas/model", &data);
+                model.satisfies().len() + refuted.len()
+            }
+            Item::Dual(law) => {
+                self.write_dual(*law, text);
+                0
+            }
+        }
+    }
+
+    fn duality(&self, law: usize) -> Statement {
+        let [own, dual] = [law, self.laws.dual(law)].map(number);
+        let mut stated = statement::implication(format!("{}_dual", definition(own)), [own, dual]);
+        stated.conclusion = render("lean/magmas/opposite", &definition(dual));
+        stated
+    }
+
+    /// In the opposite magma the dual is the law itself, but for its names and the order of its sides.
+    fn write_dual(&self, law: usize, text: &mut Text) {
+        let [own, dual] = [law, self.laws.dual(law)].map(|law| &self.laws.all()[law]);
+        let variables = self.signature.variable_names(dual.variable_count());
+        let renaming = |reverse: bool| {
+            let [lhs, rhs] = dual.sides(reverse).map(Term::mirrored);
+            let values = own.values_for(&lhs, &rhs)?.into_iter();
+            let values = values.map(|value| Spelling::Diamond.argument(value, &variables));
+            Some((values.collect_vec(), reverse))
+        };
+        let (values, reverse) =
+            renaming(false).or_else(|| renaming(true)).expect("a dual is a mirror image");
+        let data = json!({
+            "declaration": self.duality(law).declaration(),
+            "variables": variables,
+            "values": values,
+            "reverse": reverse,
+        });
+        text.add("lean/magmas/dual", &data);
+    }
+
+    fn law_data(&self, law: usize) -> serde_json::Value {
+        fn data(term: &Term) -> String {
+            match term {
+                Term::Variable(variable) => format!("(var (nat_lit {variable}))"),
+                Term::Apply(_, factors) => format!("(op {})", factors.iter().map(data).join(" ")),
+            }
+        }
+        let equation: &Equation = &self.laws.all()[law];
+        let (count, sides) = (equation.variable_count(), equation.sides(false).map(data));
+        json!({"number": number(law), "count": count, "sides": sides})
+    }
+}
+
+impl Item<'_> {
+    fn cost(&self) -> usize {
+        match self {
+            Self::Implications(proof, _) => {
+                let lemmas = derivation::needed(proof.trace());
+                (proof.conclusions().len() + 2) * THEOREM_COST
+                    + Derivations::new(proof.trace(), &[0], &lemmas).work() / SYMBOLS_IN_COST
+            }
+            Self::Model(model, _, refuted) => {
+                (model.satisfies().len() + 1) * THEOREM_COST + refuted.len() * FACT_COST
+            }
+            Self::Dual(_) => THEOREM_COST,
+        }
+    }
+
+    /// The laws that its proofs need as data.
+    fn laws_as_data(&self) -> Vec<usize> {
+        match self {
+            Self::Implications(proof, _) => [proof.conclusions(), &[proof.hypothesis()]].concat(),
+            Self::Model(model, _, refuted) => [model.satisfies(), refuted].concat(),
+            Self::Dual(_) => Vec::new(),
+        }
+    }
+}
+
+/// The number of the law at a place.
+fn number(law: usize) -> u32 {
+    law as u32 + 1
+}
+
+fn module(imports: &[String], depth: usize, write: impl FnOnce(&mut Text)) -> String {
+    let mut text = Text::default();
+    let imports = [MAGMA].into_iter().chain(imports.iter().map(String::as_str)).collect_vec();
+    text.add("lean/module", &json!({"imports": imports, "notation": false}));
+    text.add("lean/magmas/begin", &json!({"recursion_depth": recursion_depth(depth)}));
+    write(&mut text);
+    text.add("lean/certificate_end", &json!({"namespace": "Certificate"}));
+    text.into_source()
+}
+
+fn implication(hypothesis: usize, conclusion: usize) -> Statement {
+    let numbers = [hypothesis, conclusion].map(number);
+    statement::implication(numbers.map(definition).join("_implies_"), numbers)
+}
+
+/// Writes the theorems of a proof, and returns how deep its terms nest.
+fn write_implications(proof: &Proof, place: usize, text: &mut Text) -> usize {
+    let (trace, hypothesis) = (proof.trace(), proof.hypothesis());
+    let lemmas = derivation::needed(trace);
+    let (derivations, size) = (Derivations::new(trace, &[0], &lemmas), Size::of(trace, &lemmas));
+    let prefix = format!("Steps.Proof{place}.");
+    let axioms = format!("[law_{}.{{u}}.law]", number(hypothesis));
+    derivations.write(&Labels { prefix: &prefix, axioms: &axioms }, size.largest, text);
+    for (&conclusion, root) in proof.conclusions().iter().zip(derivation::roots(trace)) {
+        let data = json!({
+            "declaration": implication(hypothesis, conclusion).declaration(),
+            "prefix": prefix,
+            "hypothesis": number(hypothesis),
+            "conclusion": number(conclusion),
+            "place": derivations.place(root),
+        });
+        text.add("lean/magmas/implication", &data);
+    }
+    size.largest
+}
+
+/// That some magma satisfies what a model does, and refutes these laws.
+fn facts(model: &Countermodel, refuted: &[usize]) -> String {
+    let holds = |&law: &usize| format!("{} G", definition(number(law)));
+    let refuted = refuted.iter().map(|law| format!("¬ {}", holds(law)));
+    let facts = model.satisfies().iter().map(holds).chain(refuted).join(" ∧\n");
+    let facts = fill(facts.lines().map(str::to_owned));
+    render("lean/terms/existence", &json!({"magma": true, "operations": [], "facts": facts}))
+}
