@@ -13,6 +13,9 @@ use crate::trace::terms::Model;
 /// The bounds on a turn. Between them it grows with the work that its source has had.
 const TURN: (u64, u64) = (2_000, 500_000);
 
+/// The finder keeps to this fraction of the budget's memory, since provers run beside it.
+const MEMORY_SHARE: usize = 3;
+
 /// A resumable search for finite models of the givens in which goals fail.
 ///
 /// What it finds depends only on the problem and on the arguments of the calls.
@@ -107,7 +110,7 @@ impl Finder {
         let (task, question) = (&mut self.tasks[index], &self.question);
         if task.source.is_none() {
             let memory = self.memory + task.method.memory(question);
-            if memory > meter.budget.memory {
+            if memory > meter.budget.memory / MEMORY_SHARE {
                 return None;
             }
             self.memory = memory;

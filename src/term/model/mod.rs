@@ -3,6 +3,7 @@
 //! A [`Finder`] shares its work among many sources of models: searches for tables of one size and
 //! shape, affine maps over one ring, and constructions from smaller models.
 
+mod cover;
 mod finder;
 mod linear;
 mod magmas;

@@ -205,7 +205,9 @@ proptest! {
     #[test]
     fn every_method_gives_models_of_the_givens(problem in prop_oneof![problems(&[2]), problems(&[3, 0, 1])]) {
         for method in [
-            Method::Tables(Shape::any(4).latin()),
+            Method::Tables(Shape::any(4)),
+            Method::Extensions,
+            Method::Covers,
             Method::Tables(Shape::symmetric(2, 1, 2, 1)),
             Method::Tables(Shape::symmetric(2, 2, 1, 1)),
             Method::Linear(RingKind::Field(3, 2)),
@@ -260,6 +262,20 @@ fn a_search_with_an_automorphism_lists_just_the_tables_that_have_it() {
 }
 
 #[test]
+fn the_search_lists_all_188_semigroups_of_order_4() {
+    let problem = implications(4_512, &[]);
+    let (models, is_finished) =
+        run(&problem, Method::Tables(Shape::any(4)), &mut Vec::new(), 100_000);
+    let mut turn = Turn { question: &Question::new(&problem), open: &[], fuel: 0 };
+    let classes = models.iter().filter_map(|model| match model {
+        Model::Table { tables, .. } => Some(cover::least_renaming(4, tables, &mut turn)),
+        _ => None,
+    });
+    assert!(is_finished);
+    assert_eq!(classes.unique().count(), 188);
+}
+
+#[test]
 fn the_least_group_that_is_not_abelian_has_six_elements() {
     for size in 2..=5 {
         assert!(run(&groups(), Method::Tables(Shape::any(size)), &mut vec![0], 10_000).1);
@@ -282,8 +298,6 @@ fn an_existential_goal_needs_a_model_with_no_solution() {
     assert!(found.is_empty() && finder.sizes_done() >= 3);
 }
 
-// The implications below are among those that the Equational Theories Project refuted so.
-
 #[test]
 fn a_linear_magma_of_order_11_parts_1286_from_3() {
     assert_eq!(
@@ -300,6 +314,19 @@ fn a_twisted_power_parts_1485_from_151() {
 #[test]
 fn an_extension_parts_1110_from_1629() {
     assert!(found_by(Method::Extensions, &implications(1_110, &[1_629])).is_some());
+}
+
+#[test]
+fn a_cover_parts_1685_from_3253() {
+    assert!(found_by(Method::Covers, &implications(1_685, &[3_253])).is_some());
+}
+
+#[test]
+fn a_finder_without_memory_claims_no_size() {
+    let (mut finder, meter) = (Finder::new(&groups()), Budget::default().memory(0).start());
+    assert_eq!(finder.advance(&[true], 1_000_000, &meter), []);
+    assert!(finder.is_exhausted());
+    assert_eq!(finder.sizes_done(), 1);
 }
 
 #[test]

@@ -21,7 +21,11 @@ const MOST_UNKNOWNS: u64 = 400;
 /// No law is tried at more assignments of the base than this.
 const MOST_ASSIGNMENTS: u64 = 20_000;
 
-/// The work that one ring or size may take to give parts.
+/// The work after which an extension is tried on no further goal.
+const TESTING: usize = 5_000_000;
+
+/// The most parts that one ring or size gives, and the work that it may take.
+const PARTS: usize = 30;
 const GATHERING: i64 = 100_000;
 
 struct Base {
@@ -85,7 +89,7 @@ impl Extensions {
         } else if let Some(size) = sizes.nth(self.gathered - rings.len()) {
             let mut search = TableSearch::new(question, Shape::any(size));
             turn.spend(Shape::any(size).setup(question) as usize);
-            for rank in 0..30 {
+            for rank in 0..PARTS {
                 let Outcome::Found(Model::Table { tables, .. }) = search.resume(&mut inner) else {
                     break;
                 };
@@ -101,7 +105,7 @@ impl Extensions {
 
     fn gather_linear(&mut self, kind: RingKind, turn: &mut Turn) {
         let mut search = LinearSearch::new(turn.question, kind);
-        for rank in 0..30 {
+        for rank in 0..PARTS {
             let Outcome::Found(()) = search.next_model(turn) else { break };
             let affine = &search.affine;
             if kind.has_prime_modulus() && affine.constants().iter().all(|&each| each == 0) {
@@ -152,10 +156,17 @@ fn extend(base: &Base, fibre: &Affine, turn: &mut Turn) -> Option<Model> {
             None::<()>
         });
     }
+    let limit = work + kernel.work + TESTING;
     let goals = turn.open.iter().map(|&goal| &question.goals[goal]);
     let solution = goals
         .filter(|goal| !goal.exists && goal.program().assignments(base.size) <= MOST_ASSIGNMENTS)
-        .find_map(|goal| system.find(goal.program(), &mut work, |form| kernel.violating(form)));
+        .map_while(|goal| {
+            let is_in_time = work + kernel.work < limit;
+            is_in_time
+                .then(|| system.find(goal.program(), &mut work, |form| kernel.violating(form)))
+        })
+        .flatten()
+        .next();
     turn.spend(work + kernel.work);
     solution.map(|solution| system.model(&solution))
 }

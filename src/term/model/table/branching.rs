@@ -5,6 +5,16 @@ use super::grid::{EMPTY, Grid};
 use super::solver::Solver;
 use crate::term::model::source::Dice;
 
+/// The value that a cell is given first. Models of weak laws are often close to a constant or to a
+/// projection, and a random table is far from both.
+#[derive(Clone, Copy)]
+enum Habit {
+    Random,
+    Least,
+    FirstArgument,
+    LastArgument,
+}
+
 pub(super) struct Branching {
     /// For each cell, how much it had to do with recent conflicts.
     activity: Vec<f64>,
@@ -13,6 +23,7 @@ pub(super) struct Branching {
     /// For each cell, the value that it last had.
     pub(super) former: Vec<u8>,
     dice: Dice,
+    habit: Habit,
 }
 
 impl Branching {
@@ -27,14 +38,22 @@ impl Branching {
             weight: 1.0,
             former: vec![EMPTY; grid.values.len()],
             dice: Dice::default(),
+            habit: Habit::Random,
         }
+    }
+
+    /// Forgets the former values, and takes another habit.
+    pub(super) fn restart(&mut self) {
+        self.former.fill(EMPTY);
+        let habits = [Habit::Random, Habit::Least, Habit::FirstArgument, Habit::LastArgument];
+        self.habit = habits[self.dice.below(habits.len())];
     }
 
     pub(super) fn note_conflict(&mut self, grid: &Grid, solver: &Solver) {
         for cell in solver.involved.iter().filter_map(|&choice| grid.home(choice)) {
             self.activity[cell] += self.weight;
         }
-        self.weight *= 1.1;
+        self.weight *= 1.05;
         if self.weight > 1e100 {
             self.activity.iter_mut().for_each(|activity| *activity /= self.weight);
             self.weight = 1.0;
@@ -59,8 +78,8 @@ impl Branching {
         best
     }
 
-    /// The cell's former value if that is still possible, and otherwise any. The opening mostly
-    /// takes a new element, which leaves the most freedom.
+    /// The cell's former value if that is still possible, or else the habitual one, or else any.
+    /// The opening mostly takes a new element, which leaves the most freedom.
     pub(super) fn value(
         &mut self,
         cell: usize,
@@ -75,8 +94,16 @@ impl Branching {
             if is_opening && self.dice.below(4) > 0 {
                 return possible.next_back();
             }
+            let habitual = match if is_opening { Habit::Random } else { self.habit } {
+                Habit::Random => None,
+                Habit::Least => possible.clone().next(),
+                Habit::FirstArgument => Some(literals[grid.outer_arguments(cell)[0]]),
+                Habit::LastArgument => Some(literals[grid.outer_arguments(cell)[1]]),
+            };
             let count = possible.clone().count();
-            possible.nth(self.dice.below(count))
+            habitual
+                .filter(|&each| !solver.is_false(each))
+                .or_else(|| possible.nth(self.dice.below(count)))
         });
         chosen.expect("propagation leaves an empty cell two values")
     }

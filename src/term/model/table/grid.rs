@@ -149,6 +149,14 @@ impl Grid {
         self.starts[self.starts.len() - 1] + variable
     }
 
+    /// The first and the last argument of a cell in a table. Those of a constant count as 0.
+    pub(super) fn outer_arguments(&self, cell: usize) -> [usize; 2] {
+        let table = self.starts.partition_point(|&start| start <= cell) - 1;
+        let (place, cells) =
+            (cell - self.starts[table], self.starts[table + 1] - self.starts[table]);
+        [place * self.size / cells, place % self.size]
+    }
+
     /// The cell for which a choice was made, if it fills any.
     pub(super) fn home(&self, choice: usize) -> Option<usize> {
         Some(self.fills.get(choice)?[0].0 as usize)

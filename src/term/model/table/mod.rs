@@ -17,19 +17,21 @@ use std::collections::BTreeMap;
 
 use branching::Branching;
 use clauses::Literal;
-use division::Division;
-use grid::{EMPTY, Grid};
+use grid::Grid;
 use instances::Instances;
 use opening::{Halt, Opening};
 pub(super) use shape::Shape;
 use solver::{Conflict, Solver};
 
-use super::program::Program;
+use super::program::{Program, arguments_at, place_of};
 use super::source::{Goal, Outcome, Question, Source, Turn};
 use crate::trace::terms::Model;
 
 /// An existential goal is left out of a size at which it has more assignments than this.
 const MOST_ASSIGNMENTS: u64 = 1 << 22;
+
+/// After this many conflicts the decisions are undone, and made again for the same aim.
+const CONFLICTS: usize = 100;
 
 /// A goal, or `None` for any model.
 type Aim = Option<usize>;
@@ -40,13 +42,16 @@ pub(super) struct TableSearch {
     instances: Instances,
     branching: Branching,
     concentric: Vec<(usize, usize)>,
-    has_automorphisms: bool,
+    /// Whether the elements are told apart from the start, so that they cannot be renamed.
+    keeps_names: bool,
     /// For each aim so far, the choice that stands for it. It is false once the aim is hopeless.
     selectors: BTreeMap<Aim, Literal>,
     aim: Aim,
     /// The goal that was last aimed at.
     latest: Option<usize>,
     restarts: u64,
+    /// Since the decisions were last undone.
+    conflicts: usize,
     /// The work that is left before the next restart, and that of the shortest run.
     patience: i64,
     shortest_run: i64,
@@ -60,12 +65,7 @@ impl TableSearch {
     /// The question admits tables of this size, which is at least 2.
     pub(super) fn new(question: &Question, shape: Shape) -> Self {
         let arities = &question.arities;
-        let mut divisions = division::divisions(&question.equations);
-        for symbol in (0..arities.len()).filter(|&each| shape.is_latin && arities[each] == 2) {
-            divisions.extend([0, 1].map(|argument| Division { symbol, argument }));
-        }
-        divisions.sort_unstable();
-        divisions.dedup();
+        let divisions = division::divisions(&question.equations);
         let mut laws = question.givens.clone();
         for given in &question.equations {
             laws.extend(
@@ -82,17 +82,41 @@ impl TableSearch {
             solver,
             grid,
             concentric,
-            has_automorphisms: shape.block() > 1,
+            keeps_names: shape.block() > 1,
             selectors: BTreeMap::new(),
             aim: None,
             latest: None,
             restarts: 0,
+            conflicts: 0,
             patience: 0,
             shortest_run: 12 * (1_000 + shape.setup(question) as i64),
             opened: None,
             reason: Vec::new(),
             is_finished: false,
         }
+    }
+
+    /// Keeps to the tables that map onto `base`, where element `i` goes to `classes[i]`.
+    pub(super) fn over(
+        mut self,
+        arities: &[usize],
+        classes: &[usize],
+        base_size: usize,
+        base: &[Vec<u32>],
+    ) -> Self {
+        self.keeps_names = true;
+        for ((&arity, table), ends) in arities.iter().zip(base).zip(self.grid.starts.windows(2)) {
+            for cell in ends[0]..ends[1] {
+                let arguments = arguments_at(cell - ends[0], self.grid.size, arity);
+                let below =
+                    table[place_of(arguments.into_iter().map(|each| classes[each]), base_size)];
+                for (&literal, &class) in self.grid.literals(cell).iter().zip(classes) {
+                    self.is_finished |=
+                        class != below as usize && self.solver.imply(!literal, &[]).is_err();
+                }
+            }
+        }
+        self
     }
 
     /// Propagates, and then makes one decision. True if the tables are full instead.
@@ -102,7 +126,8 @@ impl TableSearch {
             self.begin(turn);
             return Ok(false);
         }
-        if self.patience <= 0 || self.solver.is_crowded() {
+        if self.patience <= 0 || self.conflicts >= CONFLICTS || self.solver.is_crowded() {
+            self.conflicts = 0;
             self.solver.backtrack(0);
             self.follow_solver(0);
             return Ok(false);
@@ -143,19 +168,23 @@ impl TableSearch {
         self.selectors.get(&aim).is_some_and(|&selector| self.solver.is_false(selector))
     }
 
-    /// Takes the next aim. With no open goal given, it lists all models.
+    /// Takes the next aim, which every third time is any model. With no goal open, it always is.
     fn restart(&mut self, turn: &Turn) {
         self.restarts += 1;
-        self.patience = self.shortest_run.saturating_mul(luby(self.restarts.div_ceil(3)));
+        let rounds = self.restarts / turn.open.len().max(1) as u64;
+        self.patience = self.shortest_run.saturating_mul(1 + rounds as i64);
         self.aim = None;
-        self.branching.former.fill(EMPTY);
+        self.branching.restart();
         if turn.open.is_empty() {
             return;
         }
         let (before, after) =
             turn.open.split_at(turn.open.partition_point(|&goal| Some(goal) <= self.latest));
         let next = after.iter().chain(before).copied().find(|&goal| !self.is_hopeless(Some(goal)));
-        let Some(next) = next else { return self.is_finished = true };
+        let Some(next) = next else {
+            self.is_finished = true;
+            return;
+        };
         if !self.restarts.is_multiple_of(3) {
             self.latest = Some(next);
             let goal = &turn.question.goals[next];
@@ -170,7 +199,7 @@ impl TableSearch {
         }
         self.reason.clear();
         self.reason.push(!self.selectors[&self.aim]);
-        let named = if self.has_automorphisms { self.grid.size } else { 0 };
+        let named = if self.keeps_names { self.grid.size } else { 0 };
         let mut opening =
             Opening { grid: &self.grid, solver: &mut self.solver, reason: &mut self.reason, named };
         if let Some(goal) = goal.filter(|goal| !goal.exists) {
@@ -218,6 +247,7 @@ impl TableSearch {
 
     fn learn(&mut self, _: Conflict) {
         if self.solver.learn() {
+            self.conflicts += 1;
             self.branching.note_conflict(&self.grid, &self.solver);
             self.follow_solver(self.solver.level());
         } else {
@@ -256,12 +286,4 @@ impl Source for TableSearch {
         }
         if self.is_finished { Outcome::Finished } else { Outcome::Paused }
     }
-}
-
-/// The sequence 1, 1, 2, 1, 1, 2, 4, … of Luby, Sinclair and Zuckerman, counted from 1.
-fn luby(mut index: u64) -> i64 {
-    while !(index + 1).is_power_of_two() {
-        index -= (1 << index.ilog2()) - 1;
-    }
-    index.div_ceil(2) as i64
 }

@@ -2,7 +2,7 @@
 
 use crate::term::model::source::Question;
 
-/// A size, with assumptions that make the search smaller.
+/// A size, with a symmetry that makes the search smaller.
 ///
 /// The group `(Z/order)^rank` acts by automorphisms: freely on `copies` blocks of elements, which
 /// come first, and trivially on the `fixed` ones. With one block and nothing fixed, a magma is
@@ -13,8 +13,6 @@ pub(in crate::term::model) struct Shape {
     rank: u32,
     copies: usize,
     fixed: usize,
-    /// Whether the operations of two arguments are Latin squares.
-    pub(super) is_latin: bool,
 }
 
 impl Shape {
@@ -28,11 +26,7 @@ impl Shape {
         copies: usize,
         fixed: usize,
     ) -> Self {
-        Self { order, rank, copies, fixed, is_latin: false }
-    }
-
-    pub(in crate::term::model) fn latin(self) -> Self {
-        Self { is_latin: true, ..self }
+        Self { order, rank, copies, fixed }
     }
 
     pub(in crate::term::model) fn size(self) -> usize {
@@ -43,6 +37,12 @@ impl Shape {
     pub(in crate::term::model) fn setup(self, question: &Question) -> u64 {
         let choices = question.entries(self.size()) * self.size() as u64;
         2 * choices + (20 * choices + question.evaluations(self.size())) / self.block() as u64
+    }
+
+    /// Deals the blocks, and then the fixed elements, into classes. Gives each element's class.
+    pub(in crate::term::model) fn classes(self, count: usize) -> Vec<usize> {
+        let moved = (0..self.copies * self.block()).map(|element| element / self.block());
+        moved.chain(0..self.fixed).map(|orbit| orbit % count).collect()
     }
 
     /// The order of the group.

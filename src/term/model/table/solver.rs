@@ -164,8 +164,6 @@ impl Solver {
             }
             true
         });
-        // A clause that lists a literal twice may have moved its watch to the same list.
-        watches.append(&mut self.clauses.watches[falsified.index()]);
         self.clauses.watches[falsified.index()] = watches;
         outcome
     }
