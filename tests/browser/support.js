@@ -61,8 +61,8 @@ export function write(file, text) {
  * @param {string} name
  * @param {string[]} args
  */
-export function census(name, args, statuses = [0]) {
-  const summary = JSON.parse(tietze(["census", "words", ...args, "-o", name, "--json"], statuses));
+export function census(name, args, statuses = [0], theory = "words") {
+  const summary = JSON.parse(tietze(["census", theory, ...args, "-o", name, "--json"], statuses));
   /** @param {string} file */
   const lines = (file) => read(path.join(name, file)).trim().split("\n");
   const file = path.join(name, "explorer.html");

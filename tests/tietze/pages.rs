@@ -65,3 +65,8 @@ fn the_explorer_agrees_with_the_matrix() {
 fn a_reader_steps_through_terms() {
     drive("terms.test.js");
 }
+
+#[test]
+fn a_reader_explores_the_laws_of_magmas() {
+    drive("magmas.test.js");
+}

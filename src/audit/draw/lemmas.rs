@@ -145,7 +145,13 @@ fn describe<T: Outline>(
     let equation = |sides: [String; 2]| sides.map(|side| abridged(&side, T::LABEL_END)).join(" = ");
     let (name, text) = match item {
         Item::Equation(source) => {
-            (trace.source_name(source), equation(trace.spell(spelling, source)))
+            // A goal has the user's names for its variables, and its lemma has not.
+            let is_proof = |evidence: &Evidence| matches!(evidence, Evidence::Lemma(id) if Source::Lemma(*id) == source);
+            let sides = match names.and_then(|_| trace.results().iter().position(is_proof)) {
+                Some(goal) => trace.spell_goal(spelling, goal),
+                None => trace.spell(spelling, source),
+            };
+            (trace.source_name(source), equation(sides))
         }
         Item::System => {
             let count = trace.rules().map_or(0, <[_]>::len);

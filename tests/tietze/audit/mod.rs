@@ -5,6 +5,7 @@
 mod diff;
 mod draw;
 mod explain;
+mod magmas;
 mod manual;
 mod shortest;
 mod stale;
