@@ -6,7 +6,7 @@ use super::outline::Outline;
 use super::subject::list;
 use super::{Error, Pair, Subject};
 use crate::census::{AnyCensus, is_census};
-use crate::lean::{Certificate, Style, verify, write_module};
+use crate::lean::{Certificate, Certified, Style, verify, write_module};
 use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace};
 
 /// A trace, and some of its equations.
@@ -172,17 +172,20 @@ impl Selection {
 }
 
 impl AnySelection {
-    /// The same for any theory.
+    /// The same for any theory. A trace that shares its module with others has none.
     pub fn certificate(&self) -> Option<Certificate> {
         match &self.trace {
             AnyCheckedTrace::Words(trace) => self.certificate_of(trace),
-            AnyCheckedTrace::Terms(_) => None,
+            AnyCheckedTrace::Terms(trace) => self.certificate_of(trace),
         }
     }
 }
 
 impl<T> Selection<T> {
-    fn certificate_of(&self, trace: &CheckedTrace) -> Option<Certificate> {
+    fn certificate_of<'a, U: Outline>(&self, trace: &'a U) -> Option<Certificate>
+    where
+        &'a U: Into<Certified<'a>>,
+    {
         let file = match &self.name {
             Some(name) => format!("Certificate/{name}.lean"),
             None => "Certificate.lean".to_owned(),

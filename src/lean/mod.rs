@@ -24,6 +24,7 @@ mod text;
 pub mod verify;
 
 pub use certificate::{Assurance, Certificate, GoalCertificate, Location, Omission};
+pub(crate) use draft::Certified;
 pub(crate) use names::is_invisible;
 pub use options::{OptionError, Options, Style, Toolchain};
 pub(crate) use project::write_module;

@@ -9,7 +9,7 @@ use crate::audit::Error;
 use crate::audit::folder::read_text;
 use crate::census::AnyCensus;
 use crate::lean::{Options, Project, ProjectError, Style};
-use crate::trace::CheckedTrace;
+use crate::trace::AnyCheckedTrace;
 
 /// The text of each file, by its path in the folder.
 type Files = BTreeMap<String, String>;
@@ -59,13 +59,7 @@ pub(super) fn diff_certificates<Evidence>(
 /// The options with which the traces give exactly these files, if any do.
 pub(super) fn options(files: &Files, traces: &Traces) -> Option<Facts> {
     let toolchain = files.get("lean-toolchain")?.trim();
-    let traces: Vec<_> = traces
-        .iter()
-        .map(|(name, trace)| match trace {
-            crate::trace::AnyCheckedTrace::Words(trace) => Some((name.as_deref(), trace)),
-            crate::trace::AnyCheckedTrace::Terms(_) => None,
-        })
-        .collect::<Option<_>>()?;
+    let traces: Vec<_> = traces.iter().map(|(name, trace)| (name.as_deref(), trace)).collect();
     let project = STYLES.into_iter().find_map(|style| {
         let options = Options { style, toolchain: toolchain.parse().ok()? };
         project(&traces, &options).ok().filter(|project| gives(project, files))
@@ -82,11 +76,14 @@ pub(super) fn options(files: &Files, traces: &Traces) -> Option<Facts> {
 
 /// The toolchain with which the census gives exactly these files, if any does.
 pub(super) fn census_options(files: &Files, census: &AnyCensus) -> Option<Facts> {
-    let AnyCensus::Words(census) = census else { return None };
     let toolchain = files.get("lean-toolchain")?.trim();
     let mut facts = Facts::default();
     facts.add(Topic::Option, "toolchain", toolchain);
-    gives(&Project::of_census(census, &toolchain.parse().ok()?), files).then_some(facts)
+    let project = match census {
+        AnyCensus::Words(census) => Project::of_census(census, &toolchain.parse().ok()?),
+        AnyCensus::Magmas(census) => Project::of_magma_census(census, &toolchain.parse().ok()?),
+    };
+    gives(&project, files).then_some(facts)
 }
 
 fn gives(project: &Project, files: &Files) -> bool {
@@ -96,14 +93,14 @@ fn gives(project: &Project, files: &Files) -> bool {
 
 /// The project of one unnamed trace, or of named ones.
 fn project(
-    traces: &[(Option<&str>, &CheckedTrace)],
+    traces: &[(Option<&str>, &AnyCheckedTrace)],
     options: &Options,
 ) -> Result<Project, ProjectError> {
     if let [(None, trace)] = traces {
-        return Project::new(trace, options);
+        return Project::of_any(trace, options);
     }
     let named = traces.iter().map(|&(name, trace)| (name.unwrap_or("trace.json"), trace));
-    Project::of_many(&named.collect::<Vec<_>>(), options)
+    Project::of_many_any(&named.collect::<Vec<_>>(), options)
 }
 
 fn is_of_certificate(path: &str) -> bool {
