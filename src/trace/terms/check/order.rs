@@ -3,8 +3,12 @@
 //! Values are terms without variables over the signature and any number of new constants, which
 //! weigh 1 and come before all symbols. So there is a least term, which [`LEAST`] stands for.
 
+#[cfg(test)]
+mod tests;
+
 use std::collections::BTreeMap;
 
+use super::saturation::MOST_WORK;
 use crate::problem::terms::{Signature, Symbol, Term, TermOrder};
 
 /// The variable whose value is always the least term.
@@ -51,63 +55,68 @@ impl<'a> Comparison<'a> {
         Ok(Self { ranks, weights })
     }
 
-    /// `calls` counts the comparisons of subterms.
-    pub(super) fn compare(&self, s: &Term, t: &Term, case: Case, calls: &mut u64) -> Sure {
-        *calls += 1;
+    /// `work` counts the symbols that are looked at. Once it is past [`MOST_WORK`], the path order
+    /// may say less than is sure.
+    pub(super) fn compare(&self, s: &Term, t: &Term, case: Case, work: &mut u64) -> Sure {
+        *work += 1;
         match (s, t) {
-            _ if s == t => Sure::AtLeast,
             (Term::Variable(x), Term::Variable(y)) => compare_variables(*x, *y, case),
             (Term::Variable(_), Term::Apply(..)) => Sure::Nothing,
             (Term::Apply(..), Term::Variable(_)) if matches!(case, Case::Constants) => {
                 Sure::Greater
             }
             (Term::Apply(..), Term::Variable(y)) => {
+                *work += s.size() as u64;
                 let covers = |x: u32| compare_variables(x, *y, case) != Sure::Nothing;
                 greater_if(*y == LEAST || s.variables().any(covers))
             }
             (Term::Apply(f, _), Term::Apply(g, _)) => match self.weights {
-                None => self.by_paths([*f, *g], s, t, case, calls),
-                Some(weights) => match least_excess(weights, s, t, case) {
-                    Some(1..) => Sure::Greater,
-                    Some(0) if f == g => self.by_arguments(s, t, case, calls),
-                    Some(0) => greater_if(self.ranks[f.index()] > self.ranks[g.index()]),
-                    _ => Sure::Nothing,
-                },
+                None => self.by_paths([*f, *g], s, t, case, work),
+                Some(_) if s == t => Sure::AtLeast,
+                Some(weights) => {
+                    *work += (s.size() + t.size()) as u64;
+                    match least_excess(weights, s, t, case) {
+                        Some(1..) => Sure::Greater,
+                        Some(0) => self.by_heads([*f, *g], s, t, case, work).0,
+                        _ => Sure::Nothing,
+                    }
+                }
             },
         }
     }
 
-    /// An argument that is only at least its partner either decides, or leaves it to the next.
-    fn by_arguments(&self, s: &Term, t: &Term, case: Case, calls: &mut u64) -> Sure {
-        let pairs = s.arguments().iter().zip(t.arguments());
-        let mut outcomes = pairs.map(|(left, right)| self.compare(left, right, case, calls));
-        outcomes.find(|&outcome| outcome != Sure::AtLeast).unwrap_or(Sure::AtLeast)
-    }
-
-    fn by_paths(
+    /// By the precedence, and then by the arguments. One that is only at least its partner either
+    /// decides, or leaves it to the next. Also says how many pairs of arguments were compared.
+    fn by_heads(
         &self,
         [f, g]: [Symbol; 2],
         s: &Term,
         t: &Term,
         case: Case,
-        calls: &mut u64,
-    ) -> Sure {
-        if *calls > super::saturation::MOST_WORK {
+        work: &mut u64,
+    ) -> (Sure, usize) {
+        if f != g {
+            return (greater_if(self.ranks[f.index()] > self.ranks[g.index()]), 0);
+        }
+        let pairs = s.arguments().iter().zip(t.arguments());
+        let outcomes = pairs.map(|(left, right)| self.compare(left, right, case, work));
+        outcomes.zip(1..).find(|pair| pair.0 != Sure::AtLeast).unwrap_or((Sure::AtLeast, 0))
+    }
+
+    /// Arguments that were compared with their partners are not looked at again, which would take
+    /// exponential time. If `s` wins there, it exceeds those of `t`. If it does
+    /// not, none of its own is seen to reach `t`.
+    fn by_paths(&self, heads: [Symbol; 2], s: &Term, t: &Term, case: Case, work: &mut u64) -> Sure {
+        if *work > MOST_WORK {
             return Sure::Nothing;
         }
-        let by_head = match f == g {
-            true => self.by_arguments(s, t, case, calls),
-            false => greater_if(self.ranks[f.index()] > self.ranks[g.index()]),
-        };
-        let mut compare = |left, right| self.compare(left, right, case, calls);
-        match by_head {
+        let (by_heads, compared) = self.by_heads(heads, s, t, case, work);
+        let [mut lefts, mut rights] = [s, t].map(|term| term.arguments()[compared..].iter());
+        let mut compare = |left, right| self.compare(left, right, case, work);
+        match by_heads {
             Sure::AtLeast => Sure::AtLeast,
-            Sure::Greater => {
-                greater_if(t.arguments().iter().all(|each| compare(s, each) == Sure::Greater))
-            }
-            Sure::Nothing => {
-                greater_if(s.arguments().iter().any(|each| compare(each, t) != Sure::Nothing))
-            }
+            Sure::Greater => greater_if(rights.all(|each| compare(s, each) == Sure::Greater)),
+            Sure::Nothing => greater_if(lefts.any(|each| compare(each, t) != Sure::Nothing)),
         }
     }
 }

@@ -13,7 +13,7 @@ use super::order::{Case, Comparison, LEAST, Sure};
 use super::{instance, quote, shape};
 use crate::problem::terms::{Equation, Signature, Term, TermOrder};
 
-/// The attempts to match and the comparisons that one critical pair, or one law, may take.
+/// The attempts to match, and the symbols made or compared, that one critical pair or law may take.
 pub(super) const MOST_WORK: u64 = 100_000_000;
 
 /// Laws whose critical pairs have been confirmed.
@@ -57,17 +57,7 @@ impl<'a> Saturated<'a> {
     ) -> Result<Self, String> {
         let system = Self::unconfirmed(signature, order, equations)?;
         for (outer, inner) in system.rules.iter().cartesian_product(&system.rules) {
-            for [s, t] in system.critical_pairs(outer, inner)? {
-                system.work.set(0);
-                if !system.joins_in_all_cases(&s, &t, &[LEAST])? {
-                    let [s, t] = Equation::new(s, t)
-                        .renumbered()
-                        .0
-                        .sides(false)
-                        .map(|side| quote(signature, side));
-                    return Err(format!("the critical pair {s} = {t} is not seen to be joinable"));
-                }
-            }
+            system.confirm_overlaps(signature, outer, inner)?;
         }
         Ok(system)
     }
@@ -82,13 +72,18 @@ impl<'a> Saturated<'a> {
         Ok(lhs? == rhs?)
     }
 
-    /// The two results of each overlap of `inner` into `outer`, unless one of them is never
+    /// Joins the two results of each overlap of `inner` into `outer`, unless one of them is never
     /// smaller than the term that both come from.
-    fn critical_pairs(&self, outer: &Rule, inner: &Rule) -> Result<Vec<[Term; 2]>, String> {
+    fn confirm_overlaps(
+        &self,
+        signature: &Signature,
+        outer: &Rule,
+        inner: &Rule,
+    ) -> Result<(), String> {
         let shift = outer.variables as u32;
         let [from, to] = [inner.from, inner.to]
             .map(|side| side.map_variables(&mut |variable| Term::Variable(variable + shift)));
-        let (mut pairs, mut pending) = (Vec::new(), vec![(outer.from, Vec::new())]);
+        let mut pending = vec![(outer.from, Vec::new())];
         while let Some((subterm, position)) = pending.pop() {
             let Term::Apply(_, arguments) = subterm else { continue };
             let below = |index: u32| [&position[..], &[index]].concat();
@@ -105,9 +100,14 @@ impl<'a> Saturated<'a> {
             }
             *second.at_mut(&position).ok_or("an overlap has no position")? = to;
             shape::check_limits(&first).and_then(|()| shape::check_limits(&second))?;
-            pairs.push([first, second]);
+            self.work.set(0);
+            if !self.joins_in_all_cases(&first, &second, &[LEAST])? {
+                let (pair, _) = Equation::new(first, second).renumbered();
+                let [s, t] = pair.sides(false).map(|side| quote(signature, side));
+                return Err(format!("the critical pair {s} = {t} is not seen to be joinable"));
+            }
         }
-        Ok(pairs)
+        Ok(())
     }
 
     /// Takes a variable of which nothing is known, and tries each place in the chain for it.
@@ -152,6 +152,7 @@ impl<'a> Saturated<'a> {
         let mut term = term.clone();
         while self.rewrite(&mut term, case)? {
             shape::check_limits(&term)?;
+            self.work.update(|work| work + term.size() as u64);
         }
         Ok(term)
     }
@@ -176,6 +177,7 @@ impl<'a> Saturated<'a> {
             // If any value of a variable that only the other side has makes a step, the least does.
             let values = values.iter().map(|value| value.cloned().unwrap_or(Term::Variable(LEAST)));
             let result = instance(rule.to, &values.collect_vec())?;
+            work += result.size() as u64;
             if rule.always_decreases
                 || result != *term
                     && self.comparison.compare(term, &result, case, &mut work) != Sure::Nothing
@@ -185,15 +187,25 @@ impl<'a> Saturated<'a> {
             }
         }
         self.work.set(work);
+        // A comparison that ran out of work may have missed a step, so this must be an error.
         if work > MOST_WORK {
-            return Err(format!("a reduction takes more than {MOST_WORK} comparisons"));
+            return Err(format!("a reduction takes more than {MOST_WORK} units of work"));
         }
         Ok(found.map(|result| *term = result).is_some())
     }
 }
 
+/// Whether the terms have different operations in some place. Most overlaps fail so.
+fn clashes(s: &Term, t: &Term) -> bool {
+    let (Term::Apply(f, left), Term::Apply(g, right)) = (s, t) else { return false };
+    f != g || left.iter().zip(right).any(|(s, t)| clashes(s, t))
+}
+
 /// The most general values of the variables that make two terms equal, if there are any.
 fn unify(s: &Term, t: &Term, variables: usize) -> Result<Option<Vec<Term>>, String> {
+    if clashes(s, t) {
+        return Ok(None);
+    }
     let identity = || (0..variables as u32).map(Term::Variable).collect_vec();
     let (mut values, mut pending) = (identity(), vec![(s.clone(), t.clone())]);
     while let Some((s, t)) = pending.pop() {

@@ -20,6 +20,7 @@ pub(super) fn check(trace: &TermTrace) -> Result<(), String> {
     }
     let goals = || problem.goals.iter().map(|goal| &goal.law);
     check_names("operations", operations.iter().map(|operation| &operation.name))?;
+    check_lengths(operations.iter().map(|operation| &operation.name))?;
     check_names("givens", problem.givens.iter().map(|given| &given.name))?;
     check_names("goals", goals().map(|goal| &goal.name))?;
     for law in problem.givens.iter().chain(goals()) {
@@ -47,11 +48,23 @@ fn check_names<'a>(
     repeated.map_or(Ok(()), |name| Err(format!("two {what} are named {name}")))
 }
 
+/// A term is spelled with a name for each of its symbols, so a long one would multiply.
+fn check_lengths<'a>(mut names: impl Iterator<Item = &'a String>) -> Result<(), String> {
+    if names.any(|name| name.chars().nth(limits::NAME_LENGTH).is_some()) {
+        return Err(format!(
+            "a name is longer than the limit of {} characters",
+            limits::NAME_LENGTH
+        ));
+    }
+    Ok(())
+}
+
 fn check_law(signature: &Signature, law: &Law) -> Result<(), String> {
     check_equation(signature, &law.equation)?;
     if law.variables.len() != law.equation.variable_count() {
         return Err("it does not have a name for each variable".to_owned());
     }
+    check_lengths(law.variables.iter())?;
     check_names("variables", law.variables.iter())
 }
 
