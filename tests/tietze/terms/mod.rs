@@ -1,4 +1,5 @@
 //! Laws of magmas, and of any other signature.
 
+mod checking;
 mod input;
 mod numbering;
