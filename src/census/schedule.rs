@@ -11,7 +11,8 @@ use crate::budget::Meter;
 pub struct Progress {
     /// How many rows are done.
     pub done: usize,
-    /// How many of those an earlier run had saved.
+    /// How many rows an earlier run had saved. Rows of magmas are saved round by round, so they
+    /// may not be done.
     pub resumed: usize,
     /// How many rows it is to do.
     pub total: usize,

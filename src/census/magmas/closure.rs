@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::Laws;
-use super::evidence::{Countermodel, Findings};
+use super::evidence::{Countermodel, Findings, Proof};
 use crate::census::Matrix;
 use crate::census::matrix::Row;
 use crate::trace::Rejection;
@@ -58,9 +58,7 @@ impl<'a> Closure<'a> {
         findings: &Findings,
     ) -> Result<(Self, Vec<Theory>), Rejection> {
         let mut closure = Self::new(laws);
-        for proof in &findings.proofs {
-            proof.conclusions.iter().for_each(|&law| closure.imply(proof.hypothesis, law));
-        }
+        findings.proofs.iter().for_each(|proof| closure.add_proof(proof));
         let mut theories = Vec::new();
         for (index, model) in findings.models.iter().enumerate() {
             let theory = closure.close(&Theory::stated(laws, model));
@@ -72,6 +70,10 @@ impl<'a> Closure<'a> {
             theories.push(theory);
         }
         Ok((closure, theories))
+    }
+
+    pub(super) fn add_proof(&mut self, proof: &Proof) {
+        proof.conclusions.iter().for_each(|&law| self.imply(proof.hypothesis, law));
     }
 
     /// Adds an implication and its mirror image.
@@ -116,6 +118,17 @@ impl<'a> Closure<'a> {
 
     pub(super) fn weaker(&self, law: usize) -> &FixedBitSet {
         &self.weaker[law]
+    }
+
+    pub(super) fn stronger(&self, law: usize) -> &FixedBitSet {
+        &self.stronger[law]
+    }
+
+    /// The undecided columns of a row.
+    pub(super) fn open(&self, law: usize) -> FixedBitSet {
+        let mut open = &self.weaker[law] | &self.refuted[law];
+        open.toggle_range(..);
+        open
     }
 
     pub(super) fn refuted(&self, law: usize) -> &FixedBitSet {

@@ -86,7 +86,15 @@ impl Laws {
         if let Ok(number) = text.strip_prefix("Equation").unwrap_or(text).parse() {
             return naming::line(number, self.len());
         }
-        Err(Error::Request(format!("`{text}` is not in this census of {}", self.describe())))
+        let mut problem = TermProblem::new(TermTheory::Magma, Signature::magma());
+        problem.add_equations(&[text], &[""; 0])?;
+        let number = match &problem.givens[..] {
+            [law] => numbering::number(&law.equation),
+            _ => None,
+        };
+        number.and_then(|number| naming::line(number as usize, self.len()).ok()).ok_or_else(|| {
+            Error::Request(format!("`{text}` is not in this census of {}", self.describe()))
+        })
     }
 
     /// The hypothesis and the conclusion of `E => F`, each as [`Laws::find`] takes it.

@@ -3,12 +3,29 @@
 //! Its evidence is a generating set. Each [`Proof`] gives some implications, and each
 //! [`Countermodel`] some non-implications. Every other cell follows from those by transitivity, and
 //! by duality: a magma with its arguments swapped satisfies the mirror images of the same laws.
+//!
+//! ```
+//! use tietze::Budget;
+//! use tietze::census::Settings;
+//! use tietze::census::magmas::{Laws, MagmaCensus};
+//! use tietze::trace::Verdict;
+//!
+//! let laws = Laws::new(2)?;
+//! let census = MagmaCensus::run(&laws, &Settings::default(), &Budget::default())?;
+//! assert_eq!(census.results().summary().unknown, 0);
+//!
+//! let (hypothesis, conclusion) = laws.find_pair("x ◇ y = z ◇ w => Equation43")?;
+//! assert_eq!(census.pair(hypothesis, conclusion)?.verdicts(), [Verdict::Proved]);
+//! # Ok::<(), tietze::census::Error>(())
+//! ```
 
 mod closure;
 mod evidence;
 mod file;
+mod knowledge;
 mod laws;
 mod pair;
+mod search;
 mod select;
 mod shards;
 mod tally;

@@ -9,7 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::evidence::{Findings, StoredFindings};
 use super::file::Run;
-use super::{Laws, MagmaCensus, select};
+use super::knowledge::Knowledge;
+use super::{Laws, MagmaCensus};
 use crate::census::{Error, Results};
 use crate::trace::Rejection;
 
@@ -79,7 +80,9 @@ impl MagmaCensus {
     pub(super) fn join(laws: Laws, run: Run, parts: Parts) -> Result<Self, Rejection> {
         let mut all = parts.common.clone();
         parts.rows.values().for_each(|findings| all.extend(findings.clone()));
-        let findings = select::generators_of(&laws, all)?;
+        let mut knowledge = Knowledge::new(&laws);
+        knowledge.add(all);
+        let findings = knowledge.generators()?;
         Self::assemble(laws, run, findings, run.shard.filter(|_| !run.stopped).map(|_| parts))
     }
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tietze::census::magmas::{Laws, MagmaCensus};
 use tietze::census::{Bounds, Census, Family, UpTo};
 
 pub use folder::{Delivery, read, with_status, write_folder};
@@ -26,6 +27,7 @@ pub struct Arguments {
 #[derive(clap::Subcommand)]
 enum Command {
     Words(Box<Words>),
+    Magmas(Box<Magmas>),
     Show(Show),
 }
 
@@ -60,6 +62,19 @@ struct Words {
     search: Search,
 }
 
+/// The census of the laws of a magma, numbered as in the Equational Theories Project
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tietze census magmas --max-ops 3 -o magmas3
+  tietze census magmas --max-ops 2 --show classes")]
+struct Magmas {
+    /// The most operations that a law has, on both sides together; up to 4
+    #[arg(long, value_name = "N")]
+    max_ops: usize,
+    #[command(flatten)]
+    search: Search,
+}
+
 /// Print the results of a census that was written before
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tietze census show census4 --show isolated")]
@@ -78,6 +93,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
             words.search.take_census(
                 |settings, folder| settings.journal_beside(&family, folder),
                 |settings, budget| Census::run(&family, settings, budget).map(Into::into),
+            )
+        }
+        Command::Magmas(magmas) => {
+            magmas.search.check()?;
+            let laws = Laws::new(magmas.max_ops)?;
+            magmas.search.take_census(
+                |settings, folder| laws.journal_beside(settings, folder),
+                |settings, budget| MagmaCensus::run(&laws, settings, budget).map(Into::into),
             )
         }
         Command::Show(Show { path, display }) => {

@@ -17,23 +17,20 @@ pub(super) struct Tested {
     pub(super) theory: Theory,
 }
 
-pub(super) fn generators_of(laws: &Laws, findings: Findings) -> Result<Findings, Rejection> {
-    let Findings { proofs, models } = findings;
-    let tested = (models.into_iter())
-        .map(|stated| Tested { theory: Theory::stated(laws, &stated), model: stated.model });
-    generators(laws, &proofs, tested.collect())
+impl Tested {
+    pub(super) fn is_finite(&self) -> bool {
+        !matches!(self.model, Model::Saturated { .. })
+    }
 }
 
-/// The generating set, after the checker has replayed it.
+/// The generating set, after the checker has replayed it. `closure` has the implications of the
+/// proofs.
 pub(super) fn generators(
     laws: &Laws,
+    closure: &Closure,
     proofs: &[Proof],
     mut tested: Vec<Tested>,
 ) -> Result<Findings, Rejection> {
-    let mut closure = Closure::new(laws);
-    for proof in proofs {
-        proof.conclusions.iter().for_each(|&law| closure.imply(proof.hypothesis, law));
-    }
     let graph = Graph::of(&closure.matrix(), |_| true);
     tested.iter_mut().for_each(|each| each.theory = closure.close(&each.theory));
     let proofs = proofs::select(laws, &graph, proofs);
