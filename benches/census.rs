@@ -1,8 +1,11 @@
 //! The time and memory of whole censuses, and of Lean on them.
 //!
 //! `cargo bench --bench census [-- LENGTH… [--relations K] [--jobs N] [--lean]]`
+//!
+//! `cargo bench --bench census -- --magmas [OPERATIONS…] [--etp DIR] [--jobs N] [--lean]`
 
 use std::io::Read;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -13,9 +16,16 @@ use wait4::Wait4;
 
 #[derive(Parser)]
 struct Arguments {
-    /// The greatest length of a side, for each census
-    #[arg(default_values = ["3", "4", "5", "6"])]
-    lengths: Vec<String>,
+    /// The greatest length of a side, or number of operations, for each census [default: 3 to 6,
+    /// and for magmas 2 to 4]
+    sizes: Vec<String>,
+    /// Take the census of magmas
+    #[arg(long)]
+    magmas: bool,
+    /// Score it against the Equational Theories Project's equations.txt and implications.bits.xz
+    /// in this folder. It needs `xz`
+    #[arg(long, value_name = "DIR", requires = "magmas")]
+    etp: Option<PathBuf>,
     #[arg(long, default_value = "1")]
     relations: String,
     #[arg(long, default_value = "2")]
@@ -29,7 +39,10 @@ struct Arguments {
 }
 
 fn main() -> Result<()> {
-    let Arguments { lengths, relations, jobs, lean, .. } = Arguments::parse();
+    let Arguments { mut sizes, magmas, etp, relations, jobs, lean, .. } = Arguments::parse();
+    if sizes.is_empty() {
+        sizes.extend(if magmas { 2..=4 } else { 3..=6 }.map(|size| size.to_string()));
+    }
     let scratch = tempfile::tempdir()?;
     let folder = scratch.path().join("census");
     let folder = folder.to_str().context("the temporary folder's name is not UTF-8")?;
@@ -37,21 +50,55 @@ fn main() -> Result<()> {
         // The first run may install Lean and compile the library, so it is not counted.
         measure(&["census", "words", "--max-len", "1", "--verify"])?;
     }
-    println!("{:>6} {:<7} {:>9} {:>9} {:>6}  result", "length", "command", "seconds", "CPU", "MB");
-    for length in &lengths {
-        let family = ["census", "words", "--max-len", length, "--relations", &relations];
+    println!("{:>6} {:<7} {:>9} {:>9} {:>6}  result", "size", "command", "seconds", "CPU", "MB");
+    for size in &sizes {
+        let family = match magmas {
+            true => vec!["census", "magmas", "--max-ops", size],
+            false => vec!["census", "words", "--max-len", size, "--relations", &relations],
+        };
         let (cost, json) = measure(&[&family[..], &["--jobs", &jobs, "-o", folder]].concat())?;
         let keys = ["equations", "completed", "implications", "unknown"];
         let counts = keys.map(|key| format!("{} {key}", json[key]));
-        println!("{length:>6} census  {cost}  {}", counts.join(", "));
+        println!("{size:>6} census  {cost}  {}", counts.join(", "));
+        if magmas {
+            println!("{size:>6} evidence  {}", json["evidence"]);
+        }
+        if let Some(answers) = &etp {
+            println!("{size:>6} score  {}", score(folder.as_ref(), answers)?);
+        }
         let (cost, json) = measure(&["check", folder])?;
-        println!("{length:>6} check   {cost}  ok: {}", json["ok"]);
+        println!("{size:>6} check   {cost}  ok: {}", json["ok"]);
         if lean {
             let (cost, json) = measure(&["verify", folder, "--jobs", &jobs])?;
-            println!("{length:>6} verify  {cost}  accepted by {}", json["checker"]);
+            println!("{size:>6} verify  {cost}  accepted by {}", json["checker"]);
         }
     }
     Ok(())
+}
+
+/// Compares a census of magmas with the answers, in which bit `row * laws + column` is set for an
+/// implication, the lowest bit of a byte first. A wrong cell is an error.
+fn score(folder: &Path, answers: &Path) -> Result<String> {
+    let read = |path: PathBuf| {
+        std::fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
+    };
+    let (ours, theirs) = (read(folder.join("equations.txt"))?, read(answers.join("equations.txt"))?);
+    ensure!(theirs.starts_with(&ours), "equations.txt differs from the answers'");
+    let xz = Command::new("xz").arg("-dc").arg(answers.join("implications.bits.xz")).output();
+    let (bits, laws) = (xz.context("cannot run xz")?.stdout, theirs.lines().count());
+    ensure!(bits.len() == (laws * laws).div_ceil(8), "implications.bits.xz has the wrong size");
+    let mut open = [0; 2];
+    for (row, line) in read(folder.join("matrix.txt"))?.lines().enumerate() {
+        for (column, cell) in line.bytes().enumerate() {
+            let place = row * laws + column;
+            let answer = bits[place / 8] >> (place % 8) & 1;
+            match cell {
+                b'?' => open[usize::from(answer)] += 1,
+                _ => ensure!(cell == b'0' + answer, "{} => {} is wrong", row + 1, column + 1),
+            }
+        }
+    }
+    Ok(format!("the same laws, no wrong cell; unknown: {} true, {} false", open[1], open[0]))
 }
 
 /// Runs `tietze`, and gives the columns of its cost and what it printed. Unknown cells are allowed.

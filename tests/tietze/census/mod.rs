@@ -3,6 +3,7 @@
 mod counts;
 mod folders;
 mod lists;
+mod magmas;
 mod oracle;
 mod runs;
 mod theorems;
@@ -13,7 +14,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use crate::support::{Run, text, tietze};
+use crate::support::{Run, files_in, text, tietze};
 
 /// The arguments of `tietze census words` with these flags, none of which holds a space.
 fn arguments(flags: &str) -> Vec<&str> {
@@ -74,4 +75,27 @@ impl Folder {
         assert!(contents.contains(old), "{file} has no {old}");
         fs::write(self.path.join(file), contents.replacen(old, new, 1)).unwrap();
     }
+}
+
+type Files = std::collections::BTreeMap<PathBuf, Vec<u8>>;
+
+#[track_caller]
+fn assert_files(folder: &Folder, expected: &Files) {
+    let files = files_in(&folder.path);
+    assert_eq!(files.keys().collect::<Vec<_>>(), expected.keys().collect::<Vec<_>>());
+    for (name, contents) in files {
+        assert!(contents == expected[&name], "{} differs", name.display());
+    }
+}
+
+fn merge(shards: &[&Folder], into: &Folder) -> Run {
+    let names = shards.iter().map(|shard| shard.name());
+    tietze(
+        &["merge"].into_iter().chain(names).chain(["-j3", "-o", into.name()]).collect::<Vec<_>>(),
+    )
+}
+
+fn journal(folder: &Folder) -> Option<PathBuf> {
+    let mut paths = folder.scratch.path().read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths.find(|path| path.to_string_lossy().contains("census.progress-"))
 }

@@ -1,7 +1,6 @@
 //! However a census is run, its folder is the same: on any threads, in shards, or after a kill.
 
 use std::fs;
-use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
@@ -9,13 +8,11 @@ use std::sync::{Arc, LazyLock};
 use tietze::Budget;
 use tietze::census::{Bounds, Census, Family, Settings};
 
-use super::{Folder, arguments};
-use crate::support::{Run, files_in, tietze};
+use super::{Files, Folder, arguments, assert_files, journal, merge};
+use crate::support::{files_in, tietze};
 
 /// With so little effort some rows do not complete, and are settled cell by cell.
 const FLAGS: &str = "--max-len 5 --effort 1";
-
-type Files = std::collections::BTreeMap<PathBuf, Vec<u8>>;
 
 static PLAIN: LazyLock<Files> = LazyLock::new(|| {
     let folder = Folder::new();
@@ -26,23 +23,7 @@ static PLAIN: LazyLock<Files> = LazyLock::new(|| {
 
 #[track_caller]
 fn assert_plain(folder: &Folder) {
-    let files = files_in(&folder.path);
-    assert_eq!(files.keys().collect::<Vec<_>>(), PLAIN.keys().collect::<Vec<_>>());
-    for (name, contents) in files {
-        assert!(contents == PLAIN[&name], "{} differs", name.display());
-    }
-}
-
-fn merge(shards: &[&Folder], into: &Folder) -> Run {
-    let names = shards.iter().map(|shard| shard.name());
-    tietze(
-        &["merge"].into_iter().chain(names).chain(["-j3", "-o", into.name()]).collect::<Vec<_>>(),
-    )
-}
-
-fn journal(folder: &Folder) -> Option<PathBuf> {
-    let mut paths = folder.scratch.path().read_dir().unwrap().map(|entry| entry.unwrap().path());
-    paths.find(|path| path.to_string_lossy().contains("census.progress-"))
+    assert_files(folder, &PLAIN);
 }
 
 #[test]

@@ -26,6 +26,9 @@ use round::Round;
 /// Every affine magma up to this modulus is tried on all laws. Rows look for larger ones.
 const AFFINE_MODULUS: u32 = 7;
 
+/// The bytes that the search of one row may hold.
+const MEMORY: usize = 512 << 20;
+
 /// What one row gave in one round, as the journal has it.
 #[derive(Serialize, Deserialize)]
 struct Entry {
@@ -54,7 +57,7 @@ impl MagmaCensus {
     /// [`Results::stopped`](crate::census::Results::stopped) says why. Its memory is not used: a
     /// row has a fixed allowance, so that results are the same on every machine.
     pub fn run(laws: &Laws, settings: &Settings, budget: &Budget) -> Result<Self, Error> {
-        let meter = budget.start();
+        let meter = budget.clone().memory(MEMORY).start();
         meter.on_threads(|| {
             let (parts, is_finished) = Search::open(laws, settings, &meter)?.run()?;
             let run = Run { effort: settings.effort, shard: settings.shard, stopped: !is_finished };

@@ -15,9 +15,6 @@ use crate::term::{Keep, Prover, Status, Strategy};
 use crate::trace::Rejection;
 use crate::trace::terms::{CheckedModel, Model, TermTrace};
 
-/// The bytes that one prover may hold.
-const MEMORY: usize = 512 << 20;
-
 /// A search is interrupted this often, to drop the goals that no longer matter.
 const SLICES: u64 = 16;
 
@@ -120,7 +117,7 @@ impl Row<'_> {
             return Ok(());
         }
         let problem = self.problem(goals);
-        let mut prover = Prover::new(&problem, strategy, MEMORY);
+        let mut prover = Prover::new(&problem, strategy, self.meter.budget.memory);
         let (mut pending, mut proved) = ((0..goals.len()).collect_vec(), Vec::new());
         let mut status = Status::Running;
         for _ in 0..SLICES {
