@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::Laws;
+use super::laws::mirrored;
 use crate::problem::terms::Signature;
 use crate::trace::terms::{CheckedModel, CheckedTermTrace, Model, TermTrace};
 use crate::trace::{Rejection, Verdict};
@@ -120,14 +121,27 @@ impl Countermodel {
         &self.model
     }
 
-    fn check(&self, laws: &Laws) -> Result<(), String> {
+    /// Mirroring does not keep an order on terms. So a saturation counts only if the checker accepts
+    /// its mirror image too, which a dual pair is drawn out with.
+    pub(super) fn check(&self, laws: &Laws) -> Result<(), String> {
+        self.check_image(laws, &self.model, false)?;
+        if matches!(self.model, Model::Saturated { .. }) {
+            let outcome = self.check_image(laws, &dual_model(&self.model), true);
+            outcome.map_err(|reason| format!("in its mirror image, {reason}"))?;
+        }
+        Ok(())
+    }
+
+    fn check_image(&self, laws: &Laws, model: &Model, dual: bool) -> Result<(), String> {
         let signature = Signature::magma();
-        let model = CheckedModel::new(&signature, &self.model)?;
+        let model = CheckedModel::new(&signature, model)?;
         for (listed, holds) in [(&self.satisfies, true), (&self.refutes, false)] {
             for &law in listed {
-                let equation = laws.all().get(law);
-                let equation = equation.ok_or("it names a law that the census does not have")?;
-                if model.satisfies(equation)? != holds {
+                if law >= laws.len() {
+                    return Err("it names a law that the census does not have".to_owned());
+                }
+                let law = laws.image(law, dual);
+                if model.satisfies(&laws.all()[law])? != holds {
                     let found = if holds { "fails" } else { "holds" };
                     return Err(format!("Equation{} {found} in it", law + 1));
                 }
@@ -142,6 +156,21 @@ pub(super) fn size_of(model: &Model) -> Option<u32> {
         Model::Table { size, .. } | Model::Affine { modulus: size, .. } => Some(size),
         Model::Saturated { .. } => None,
     }
+}
+
+/// A checked model of the one operation, with its arguments swapped.
+pub(super) fn dual_model(model: &Model) -> Model {
+    let mut dual = model.clone();
+    match &mut dual {
+        Model::Table { size, tables } => {
+            let size = *size as usize;
+            let swapped = |cell: usize| tables[0][cell % size * size + cell / size];
+            tables[0] = (0..size * size).map(swapped).collect();
+        }
+        Model::Affine { coefficients, .. } => coefficients[0].swap(0, 1),
+        Model::Saturated { equations, .. } => *equations = equations.iter().map(mirrored).collect(),
+    }
+    dual
 }
 
 impl Findings {

@@ -4,11 +4,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::MagmaCensus;
+use super::evidence::dual_model;
 use super::laws::mirrored;
 use crate::census::{Error, naming};
 use crate::problem::Claim;
 use crate::problem::terms::Equation;
-use crate::trace::terms::{CheckedTermTrace, Lemma, Model, Origin, Source, Step, TermTrace};
+use crate::trace::terms::{CheckedTermTrace, Lemma, Origin, Source, Step, TermTrace};
 use crate::trace::{Evidence, LemmaId, Verdict};
 
 /// How a cell follows from the generating set.
@@ -194,19 +195,4 @@ fn dual_lemma(mut lemma: Lemma) -> Lemma {
         turn(at);
     }
     lemma
-}
-
-/// A checked model of the one operation, with its arguments swapped.
-fn dual_model(model: &Model) -> Model {
-    let mut dual = model.clone();
-    match &mut dual {
-        Model::Table { size, tables } => {
-            let size = *size as usize;
-            let swapped = |cell: usize| tables[0][cell % size * size + cell / size];
-            tables[0] = (0..size * size).map(swapped).collect();
-        }
-        Model::Affine { coefficients, .. } => coefficients[0].swap(0, 1),
-        Model::Saturated { equations, .. } => *equations = equations.iter().map(mirrored).collect(),
-    }
-    dual
 }

@@ -169,9 +169,10 @@ impl Row<'_> {
         let (signature, laws) = (Signature::magma(), self.knowledge.laws().all());
         let Ok(checked) = CheckedModel::new(&signature, &model) else { return };
         let refutes = self.open.ones().filter(|&law| checked.satisfies(&laws[law]) == Ok(false));
-        let refutes = refutes.collect_vec();
-        if !refutes.is_empty() && checked.satisfies(&laws[self.hypothesis]) == Ok(true) {
-            self.add_model(model, refutes);
+        let (satisfies, refutes) = (vec![self.hypothesis], refutes.collect_vec());
+        let found = Countermodel { model, satisfies, refutes };
+        if !found.refutes.is_empty() && found.check(self.knowledge.laws()).inspect_err(|e| eprintln!("DEBUG {} {} {e}", self.hypothesis + 1, found.refutes.len())).is_ok() {
+            self.add_model(found.model, found.refutes);
         }
     }
 }
