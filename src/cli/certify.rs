@@ -4,16 +4,15 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::ensure;
-use serde_json::{Value, json};
-use tietze::audit::printable;
+use serde_json::json;
 use tietze::census::is_census;
-use tietze::lean::{Assurance, Certificate, Project};
+use tietze::lean::{Certificate, Project};
 use tietze::output::{self, Temporary};
-use tietze::trace::{CheckedTrace, Verdict};
+use tietze::trace::AnyCheckedTrace;
 use tietze::word::Keep;
 
 use super::emit::LeanArguments;
-use super::report::{counted, notice};
+use super::report::notice;
 use super::search::{Interrupt, Machine};
 use super::verify::{LeanChoice, verify};
 use super::{Report, Status};
@@ -51,15 +50,21 @@ impl Certify {
         self.output.as_deref().map_or(Ok(()), check_destination)
     }
 
+    /// The project of a trace, if one is wanted.
+    pub fn project_of(&self, trace: &AnyCheckedTrace) -> anyhow::Result<Option<Project>> {
+        Ok(self.is_wanted().then(|| Project::of_any(trace, &self.project.options())).transpose()?)
+    }
+
     /// Writes and verifies the project, as far as was asked, and adds that to the report. If that
     /// cannot be done, the verdicts are still reported, with the status of an error.
     pub fn deliver(
         &self,
-        project: &Project,
+        project: Option<Project>,
         mut report: Report,
         machine: &Machine,
         interrupt: Interrupt,
     ) -> anyhow::Result<Report> {
+        let Some(project) = &project else { return Ok(report) };
         let written = self.write(project, &mut report);
         drop(interrupt);
         if let Err(error) = written.and_then(|()| self.verify(project, &mut report, machine)) {
@@ -110,63 +115,6 @@ pub fn add_verification(report: &mut Report, verified: Report) {
     }
 }
 
-/// A line and an object for each goal, and whether the claims hold. `certificate` is the one that
-/// is written, if any is.
-pub fn report_goals(
-    trace: &CheckedTrace,
-    certificate: Option<&Certificate>,
-) -> (Status, String, Vec<Value>) {
-    let (alphabet, goals) = (trace.alphabet(), trace.problem().goals());
-    let (verdicts, steps) = (trace.verdicts(), trace.steps_by_goal());
-    let (mut text, mut objects) = (String::new(), Vec::new());
-    let mut confirmed = Vec::new();
-    for (index, goal) in goals.iter().enumerate() {
-        let (verdict, [lhs, rhs]) = (verdicts[index], goal.show(&alphabet));
-        let written = certificate.map(|certificate| &certificate.goals()[index]);
-        let theorem = written.and_then(|written| written.theorem());
-        let assurance = match written {
-            Some(written) => written.assurance(),
-            None => (verdict != Verdict::Unknown).then_some(Assurance::Replay),
-        };
-        let holds = verdict.confirms(goal.claim());
-        let finding = match (verdict, trace.refutation(index)) {
-            (Verdict::Proved, _) => format!("follows in {}", counted(steps[index], "step")),
-            (_, Some(reason)) => format!("fails {reason}"),
-            _ => "is undecided".to_owned(),
-        };
-        let surprise = if holds == Some(false) { ", against the claim" } else { "" };
-        let _ = write!(
-            text,
-            "{}: {verdict}{surprise}: {} = {} {finding}",
-            printable(goal.name()),
-            printable(&brief(&lhs)),
-            printable(&brief(&rhs))
-        );
-        let _ = match theorem {
-            Some(theorem) => writeln!(text, " (theorem {theorem})"),
-            None if written.is_some() && holds.is_some() => {
-                writeln!(text, " (replayed; too large for Lean)")
-            }
-            None => writeln!(text),
-        };
-        objects.push(json!({
-            "name": goal.name(),
-            "verdict": verdict,
-            "steps": steps[index],
-            "theorem": theorem,
-            "module": written.and_then(|written| written.module()),
-            "assurance": assurance,
-            "lhs": lhs,
-            "rhs": rhs,
-            "claim": goal.claim(),
-            "holds": holds,
-        }));
-        confirmed.push(holds);
-    }
-    let status = [Some(false), None].into_iter().find(|worst| confirmed.contains(worst));
-    (Status::of(status.unwrap_or(Some(true))), text, objects)
-}
-
 /// Adds the theorem that a convergent system decides the word problem, if the trace has a system.
 pub fn report_decision(certificate: &Certificate, report: &mut Report) {
     let decision = certificate.decision();
@@ -186,18 +134,6 @@ pub fn report_decision(certificate: &Certificate, report: &mut Report) {
     report.json["theorem"] = json!(theorem);
     report.json["module"] = json!(decision.and_then(|decision| decision.module()));
     report.json["assurance"] = json!(decision.and_then(|decision| decision.assurance()));
-}
-
-/// A word for a line of text, without its middle if it is long.
-fn brief(word: &str) -> String {
-    const END: usize = 30;
-    let length = word.chars().count();
-    let part = |skipped| word.chars().skip(skipped).take(END).collect::<String>();
-    if length > 2 * END + 1 {
-        format!("{}…{}", part(0), part(length - END))
-    } else {
-        word.to_owned()
-    }
 }
 
 /// Fails unless a certificate can go to this folder. It does not replace a census, which may have

@@ -8,7 +8,7 @@ use tietze::audit::printable;
 use tietze::census::is_census;
 
 use super::census::{read, summarise};
-use super::certify::report_goals;
+use super::goals::report_goals;
 use super::report::counted;
 use super::source::read_traces;
 use super::{Report, Status};
@@ -39,8 +39,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         }
         let (_, lines, objects) = report_goals(&each.trace, None);
         lines.lines().try_for_each(|line| writeln!(text, "{}", printable(&each.qualify(line))))?;
-        for (mut object, goal) in objects.into_iter().zip(each.trace.problem().goals()) {
-            object["name"] = json!(each.qualify(goal.name()));
+        for (mut object, name) in objects.into_iter().zip(each.trace.goal_names()) {
+            object["name"] = json!(each.qualify(name));
             goals.push(object);
         }
     }

@@ -6,7 +6,7 @@ use serde_json::json;
 use tietze::problem::Problem;
 use tietze::word::Convergence;
 
-use super::complete::elements;
+use super::listing::elements;
 use super::report::counted;
 use super::search::reason;
 use super::{Report, Status};

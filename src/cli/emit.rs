@@ -10,6 +10,7 @@ use tietze::audit::{self, printable};
 use tietze::census::is_census;
 use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
+use tietze::trace::AnyCheckedTrace;
 
 use super::certify::{check_destination, report_decision};
 use super::explain::Color;
@@ -88,19 +89,22 @@ fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
     let Arguments { path, pair, .. } = arguments;
     match (is_census(path), pair) {
         (false, None) => {
-            let straighten = |NamedTrace { name, trace }| {
-                trace.without_detours().map(|trace| NamedTrace { name, trace })
+            let straighten = |NamedTrace { name, trace }| match trace {
+                AnyCheckedTrace::Words(trace) => {
+                    trace.without_detours().map(|trace| NamedTrace { name, trace: trace.into() })
+                }
+                AnyCheckedTrace::Terms(_) => Ok(NamedTrace { name, trace }),
             };
             let traces = read_traces(path)?.into_iter().map(straighten);
             emit_traces(&traces.collect::<Result<Vec<_>, _>>()?, arguments, output)
         }
         (true, None) => emit_census(arguments, output),
         (_, Some(pair)) => {
-            let census = tietze::census::Census::read(path).map_err(census::with_status)?;
-            let (hypothesis, conclusion) = census.family().find_pair(pair)?;
+            let census = census::read(path)?;
+            let (hypothesis, conclusion) = census.find_pair(pair)?;
             let trace = census.pair(hypothesis, conclusion)?;
             let mut report = emit_traces(&[NamedTrace { name: None, trace }], arguments, output)?;
-            let pair = audit::Pair::of(&census, hypothesis, conclusion);
+            let pair = audit::Pair::of_any(&census, hypothesis, conclusion);
             report.text.insert_str(0, &pair.to_text());
             report.json["pair"] = json!(pair);
             Ok(report)
@@ -137,9 +141,9 @@ fn emit_traces(
     let mut text = String::new();
     let mut goals = Vec::new();
     for (each, certificate) in traces.iter().zip(project.certificates()) {
-        let verdicts = each.trace.problem().goals().iter().zip(each.trace.verdicts());
+        let verdicts = each.trace.goal_names().into_iter().zip(each.trace.verdicts());
         for ((goal, verdict), written) in verdicts.zip(certificate.goals()) {
-            let name = each.qualify(goal.name());
+            let name = each.qualify(goal);
             let theorem =
                 written.theorem().map_or("no theorem".to_owned(), |name| format!("theorem {name}"));
             writeln!(text, "{}: {verdict}, {theorem}", printable(&name))?;
@@ -167,10 +171,10 @@ fn emit_traces(
 
 fn project_of(traces: &[NamedTrace], options: &Options) -> anyhow::Result<Project> {
     if let [NamedTrace { name: None, trace }] = traces {
-        return Ok(Project::new(trace, options)?);
+        return Ok(Project::of_any(trace, options)?);
     }
     let named = traces.iter().map(|each| Some((each.name.as_deref()?, &each.trace)));
     let named: Vec<_> = (named.collect::<Option<_>>())
         .context("the folder has both a trace.json and traces/: name one file")?;
-    Ok(Project::of_many(&named, options)?)
+    Ok(Project::of_many_any(&named, options)?)
 }

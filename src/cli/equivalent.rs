@@ -3,22 +3,26 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
 use serde_json::json;
+use tietze::input::AnyProblem;
 use tietze::lean::Project;
-use tietze::word::EquivalenceError;
+use tietze::trace::AnyCheckedTrace;
+use tietze::word::{self, EquivalenceError, Keep};
+use tietze::{Effort, term};
 
-use super::certify::{Certify, report_goals};
-use super::search::{Interrupt, Limits, describe_effort};
+use super::certify::Certify;
+use super::goals::report_goals;
+use super::search::{About, Interrupt, Limits};
 use super::{Report, Status, source};
 
-/// Decide whether two presentations on the same generators imply each other
+/// Decide whether two presentations on the same generators, or two sets of laws, imply each other
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tietze equivalent old.tz new.tz -o out --verify")]
 pub struct Arguments {
     /// A problem file; its goals are ignored
     first: PathBuf,
-    /// Another, with the same generators in any order
+    /// Another, with the same generators in any order, or with laws
     second: PathBuf,
     #[command(flatten)]
     certify: Certify,
@@ -31,43 +35,59 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
         [first, second].iter().any(|path| path.as_os_str() != "-"),
         "only one of the two presentations can come from standard input"
     );
-    let problems = [source::read(first)?, source::read(second)?];
+    let problems = [source::read_any(first)?, source::read_any(second)?];
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let compare =
-        |budget: &_| tietze::word::equivalent(&problems[0], &problems[1], budget, certify.keep());
-    let compared = limits.run(&interrupt, compare).map_err(|error| match error {
-        EquivalenceError::Rejected(rejection) => anyhow::Error::from(rejection),
-        error => error.into(),
-    })?;
-    let traces = [("Forward", &compared.forward.trace), ("Backward", &compared.backward.trace)];
+    let (holds, [forward, backward]) = compare(&problems, certify.keep(), limits, &interrupt)
+        .map_err(|error| match error.downcast() {
+            Ok(EquivalenceError::Rejected(rejection)) => anyhow::Error::from(rejection),
+            Ok(error) => error.into(),
+            Err(error) => error,
+        })?;
+    let traces = [("Forward", &forward.0), ("Backward", &backward.0)];
     let project =
-        certify.is_wanted().then(|| Project::of_many(&traces, &certify.project.options()));
+        certify.is_wanted().then(|| Project::of_many_any(&traces, &certify.project.options()));
     let project = project.transpose()?;
-    let (mut text, mut json) = (String::new(), json!({"equivalent": compared.holds()}));
-    let directions = [
-        ("forward", &compared.forward, first, second),
-        ("backward", &compared.backward, second, first),
-    ];
-    for (index, (key, decision, from, to)) in directions.into_iter().enumerate() {
+    let (mut text, mut json) = (String::new(), json!({"equivalent": holds}));
+    let directions = [("forward", &forward, first, second), ("backward", &backward, second, first)];
+    for (index, (key, (trace, effort), from, to)) in directions.into_iter().enumerate() {
         let certificate = project.as_ref().map(|project| &project.certificates()[index]);
-        let (_, mut lines, goals) = report_goals(&decision.trace, certificate);
+        let (_, mut lines, goals) = report_goals(trace, certificate);
         if goals.is_empty() {
             lines.push_str("there are none\n");
         }
-        describe_effort(&mut lines, &decision.effort);
+        About::of(trace).describe_effort(&mut lines, effort);
         writeln!(text, "the givens of {} from those of {}:", to.display(), from.display())?;
         lines.lines().try_for_each(|line| writeln!(text, "  {line}"))?;
-        json[key] = json!({"goals": goals, "tried": decision.effort});
+        json[key] = json!({"goals": goals, "tried": effort});
     }
-    text.push_str(match compared.holds() {
+    text.push_str(match holds {
         Some(true) => "equivalent\n",
         Some(false) => "not equivalent\n",
         None => "unknown\n",
     });
-    let report = Report { status: Status::of(compared.holds()), text, json };
-    match project {
-        Some(project) => certify.deliver(&project, report, &limits.machine, interrupt),
-        None => Ok(report),
-    }
+    let report = Report { status: Status::of(holds), text, json };
+    certify.deliver(project, report, &limits.machine, interrupt)
+}
+
+/// Whether the two are equivalent, and the trace and the effort of each direction.
+fn compare(
+    problems: &[AnyProblem; 2],
+    keep: Keep,
+    limits: &Limits,
+    interrupt: &Interrupt,
+) -> anyhow::Result<(Option<bool>, [(AnyCheckedTrace, Effort); 2])> {
+    Ok(match problems {
+        [AnyProblem::Words(first), AnyProblem::Words(second)] => {
+            let both =
+                limits.run(interrupt, |budget| word::equivalent(first, second, budget, keep))?;
+            (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
+        }
+        [AnyProblem::Terms(first), AnyProblem::Terms(second)] => {
+            let compare = |budget: &_| term::equivalent(first, second, budget, keep);
+            let both = limits.run_on(About::Terms, interrupt, compare)?;
+            (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
+        }
+        _ => bail!("one problem is about words and the other about terms"),
+    })
 }

@@ -10,6 +10,8 @@ mod draw;
 mod emit;
 mod equivalent;
 mod explain;
+mod goals;
+mod listing;
 mod merge;
 mod prove;
 mod reduce;

@@ -25,6 +25,14 @@ impl Status {
             None => Self::Undecided,
         }
     }
+
+    /// The status of several claims. A wrong one outweighs an undecided one.
+    pub fn worst(statuses: impl IntoIterator<Item = Self>) -> Self {
+        let rank = |status: &Self| {
+            [Self::Undecided, Self::Wrong, Self::Error].iter().position(|it| it == status)
+        };
+        statuses.into_iter().max_by_key(rank).unwrap_or(Self::Holds)
+    }
 }
 
 /// A command's result, both ways.

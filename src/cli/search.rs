@@ -7,10 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use indicatif::ProgressBar;
-use serde_json::{Value, json};
 use signal_hook::consts::SIGINT;
-use tietze::problem::Problem;
-use tietze::word::Strategy;
+use tietze::trace::AnyCheckedTrace;
 use tietze::{Budget, Effort, Stop};
 
 use super::report::counted;
@@ -61,9 +59,23 @@ impl Machine {
 }
 
 impl Limits {
-    /// Runs a search, with its progress on the terminal.
+    pub fn budget(&self, interrupt: &Interrupt) -> Budget {
+        self.machine.budget().timeout(self.timeout).cancel_on(interrupt.flag())
+    }
+
+    /// Runs a search on words, with its progress on the terminal.
     pub fn run<T>(&self, interrupt: &Interrupt, search: impl FnOnce(&Budget) -> T) -> T {
-        let budget = self.machine.budget().timeout(self.timeout).cancel_on(interrupt.flag());
+        self.run_on(About::Words, interrupt, search)
+    }
+
+    /// The same for either theory.
+    pub fn run_on<T>(
+        &self,
+        about: About,
+        interrupt: &Interrupt,
+        search: impl FnOnce(&Budget) -> T,
+    ) -> T {
+        let budget = self.budget(interrupt);
         if !std::io::stderr().is_terminal() {
             return search(&budget);
         }
@@ -71,7 +83,11 @@ impl Limits {
         let shown = spinner.clone();
         let result = search(&budget.on_progress(move |effort| {
             if shown.elapsed() > QUIET_START {
-                shown.set_message(format!("{} s: {}", shown.elapsed().as_secs(), tried(effort)));
+                shown.set_message(format!(
+                    "{} s: {}",
+                    shown.elapsed().as_secs(),
+                    about.tried(effort)
+                ));
             }
         }));
         spinner.finish_and_clear();
@@ -112,41 +128,54 @@ pub fn reason(stop: Stop) -> &'static str {
     }
 }
 
-fn tried(effort: &Effort) -> String {
-    let rules = counted(effort.rules, "rule");
-    let mut text = match effort.strategies {
-        1 => format!("one order, which reached {rules}"),
-        count => format!(
-            "{count} orders on {}, of which the first reached {rules}",
-            counted(effort.generator_sets, "generating set")
-        ),
-    };
-    if effort.points > 1 {
-        let _ = write!(text, "; letter counts; every action on up to {} points", effort.points);
-    }
-    if effort.quotients > 0 {
-        let _ = write!(text, "; {}", counted(effort.quotients, "quotient"));
-    }
-    text
+/// The theory of a search, which decides how its effort is told.
+#[derive(Clone, Copy)]
+pub enum About {
+    Words,
+    Terms,
 }
 
-/// Says why a search gave up and what it tried, if it gave up.
-pub fn describe_effort(text: &mut String, effort: &Effort) {
-    if let Some(stop) = effort.stopped {
-        let _ = writeln!(text, "{}; tried {}", reason(stop), tried(effort));
+impl About {
+    pub fn of(trace: &AnyCheckedTrace) -> Self {
+        match trace {
+            AnyCheckedTrace::Words(_) => Self::Words,
+            AnyCheckedTrace::Terms(_) => Self::Terms,
+        }
     }
-}
 
-/// Gives the lines that repeat a strategy, unless the problem fixed it.
-pub fn describe_strategy(text: &mut String, strategy: &Strategy, problem: &Problem) {
-    if !problem.fixes_order() {
-        text.push_str("strategy (add these lines to the file to repeat it):\n");
-        for line in strategy.lines(problem) {
-            let _ = writeln!(text, "  {line}");
+    fn tried(self, effort: &Effort) -> String {
+        let (rules, points) = (counted(effort.rules, "rule"), effort.points);
+        let mut text = match (self, effort.strategies) {
+            (_, 1) => format!("one order, which reached {rules}"),
+            (Self::Words, count) => format!(
+                "{count} orders on {}, of which the first reached {rules}",
+                counted(effort.generator_sets, "generating set")
+            ),
+            (Self::Terms, count) => {
+                format!("{count} strategies, of which the first reached {rules}")
+            }
+        };
+        let _ = match self {
+            _ if points <= 1 => Ok(()),
+            Self::Words => write!(text, "; letter counts; every action on up to {points} points"),
+            Self::Terms => write!(text, "; every table up to size {points}"),
+        };
+        if effort.quotients > 0 {
+            let _ = write!(text, "; {}", counted(effort.quotients, "quotient"));
+        }
+        text
+    }
+
+    /// Says why a search gave up and what it tried, if it gave up.
+    pub fn describe_effort(self, text: &mut String, effort: &Effort) {
+        if let Some(stop) = effort.stopped {
+            let _ = writeln!(text, "{}; tried {}", reason(stop), self.tried(effort));
         }
     }
 }
 
-pub fn strategy_json(strategy: Option<&Strategy>, problem: &Problem) -> Value {
-    json!(strategy.map(|strategy| strategy.lines(problem)))
+/// Gives the lines that repeat a strategy.
+pub fn describe_strategy(text: &mut String, lines: &[String]) {
+    text.push_str("strategy (add these lines to the file to repeat it):\n");
+    text.extend(lines.iter().flat_map(|line| ["  ", line, "\n"]));
 }

@@ -3,21 +3,24 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
-use tietze::audit;
+use tietze::audit::{self, printable};
+use tietze::input::{AnyProblem, Input, is_about_magmas};
+use tietze::problem::terms::TermProblem;
 use tietze::problem::{Problem, Theory};
-use tietze::trace::{CheckedTrace, Trace};
+use tietze::trace::{AnyCheckedTrace, AnyTrace};
 
 use super::explain::lift;
 use super::report::notice;
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A problem file, a KBMAG record or a GAP presentation; `-` is standard input
+    /// A problem file, a KBMAG record, a GAP presentation, TPTP or SAIR's JSON lines; `-` is standard input
     file: Option<PathBuf>,
-    /// Assume an equation, such as 'aba = bab'. With no file, its letters are the generators
+    /// Assume an equation, such as 'aba = bab', 'x ◇ y = y ◇ x' or Equation43. With no file, a word's letters are the
+    /// generators
     #[arg(long, value_name = "EQUATION")]
     given: Vec<String>,
-    /// Decide an equation; 'u != v' claims that it does not follow
+    /// Decide an equation; 'u != v' or 'not Equation43' claims that it does not follow
     #[arg(long, value_name = "EQUATION")]
     goal: Vec<String>,
     /// With no file: the equations are about a group, where A is the inverse of a
@@ -26,21 +29,60 @@ pub struct Source {
     /// With no file: the equations are about a monoid [default, unless they use an inverse]
     #[arg(long, conflicts_with = "file")]
     monoid: bool,
+    /// With no file: the equations are laws of a magma [default, if they have ◇ or a law's number]
+    #[arg(long, conflicts_with_all = ["file", "group", "monoid"])]
+    magma: bool,
+    /// With no file: the equations are laws in these variables, as in x,y,z; other names are operations
+    #[arg(long, value_name = "VARIABLES", conflicts_with_all = ["file", "group", "monoid", "magma"])]
+    terms: Option<String>,
 }
 
 impl Source {
-    pub fn load(&self) -> anyhow::Result<Problem> {
-        let Some(file) = &self.file else { return self.without_file() };
-        let mut problem = read(file)?;
-        problem.add_equations(&self.given, &self.goal)?;
-        Ok(problem)
+    /// All that the file holds. With equations added, that must be one problem.
+    pub fn input(&self) -> anyhow::Result<Input> {
+        self.assemble().map(noted)
     }
 
-    fn without_file(&self) -> anyhow::Result<Problem> {
+    fn assemble(&self) -> anyhow::Result<Input> {
+        let Some(file) = &self.file else { return self.without_file().map(Input::Problem) };
+        let input = read_input(file)?;
+        if self.given.is_empty() && self.goal.is_empty() {
+            return Ok(input);
+        }
+        let mut problem = input.into_problem()?;
+        problem.add_equations(&self.given, &self.goal)?;
+        Ok(Input::Problem(problem))
+    }
+
+    pub fn load(&self) -> anyhow::Result<AnyProblem> {
+        Ok(self.input()?.into_problem()?)
+    }
+
+    /// The file's name without its folder and extension.
+    pub fn name(&self) -> String {
+        let stem =
+            self.file.as_deref().filter(|file| *file != Path::new("-")).and_then(Path::file_stem);
+        stem.map_or("stdin".to_owned(), |stem| stem.to_string_lossy().into_owned())
+    }
+
+    fn without_file(&self) -> anyhow::Result<AnyProblem> {
         if self.given.is_empty() && self.goal.is_empty() {
             bail!("name a problem file (`-` is standard input), or use --given and --goal");
         }
         let theory = self.group.then_some(Theory::Group).or(self.monoid.then_some(Theory::Monoid));
+        let mut equations = self.given.iter().chain(&self.goal);
+        let mut problem = match &self.terms {
+            Some(variables) => TermProblem::with_variables(variables)?,
+            None if self.magma || theory.is_none() && equations.any(|it| is_about_magmas(it)) => {
+                TermProblem::magma()
+            }
+            None => return self.words(theory).map(AnyProblem::Words),
+        };
+        problem.add_equations(&self.given, &self.goal)?;
+        Ok(AnyProblem::Terms(problem))
+    }
+
+    fn words(&self, theory: Option<Theory>) -> anyhow::Result<Problem> {
         let problem = Problem::from_equations(theory, &self.given, &self.goal)?;
         if theory.is_none() && problem.theory() == Theory::Monoid {
             note_capital(&problem);
@@ -48,6 +90,19 @@ impl Source {
         note_identity(&problem);
         Ok(problem)
     }
+}
+
+/// `xy` and `x'` are fair names, but were probably meant for a product and an inverse.
+fn noted(input: Input) -> Input {
+    if let Input::Problem(AnyProblem::Terms(problem)) = &input
+        && let Some(name) = problem.suspect_name()
+    {
+        notice(&format!(
+            "note: {} is a name of its own here; a product is written x * y, and an inverse i(x)",
+            printable(name)
+        ));
+    }
+    input
 }
 
 /// `aA = 1` is a fair equation about a monoid, but was probably meant for a group.
@@ -72,21 +127,36 @@ fn note_identity(problem: &Problem) {
     }
 }
 
-/// Reads a problem from a file, or from standard input if the path is `-`.
-pub fn read(path: &Path) -> anyhow::Result<Problem> {
+/// Reads a file, or standard input if the path is `-`.
+fn read_input(path: &Path) -> anyhow::Result<Input> {
     if path == Path::new("-") {
-        return Ok(Problem::from_reader(std::io::stdin().lock(), "<stdin>")?);
+        return Ok(Input::from_reader(std::io::stdin().lock(), "<stdin>")?);
     }
     if !path.exists() && path.to_string_lossy().contains('=') {
         bail!("there is no file {}; an equation goes after --given or --goal", path.display());
     }
-    Ok(Problem::read(path)?)
+    Ok(Input::read(path)?)
+}
+
+/// Reads a file that holds one problem.
+pub fn read_any(path: &Path) -> anyhow::Result<AnyProblem> {
+    Ok(noted(read_input(path)?).into_problem()?)
+}
+
+/// Reads a file that holds a monoid or a group.
+pub fn read(path: &Path) -> anyhow::Result<Problem> {
+    match read_any(path)? {
+        AnyProblem::Words(problem) => Ok(problem),
+        AnyProblem::Terms(_) => {
+            bail!("{} is about terms; this needs a monoid or a group", path.display())
+        }
+    }
 }
 
 /// A replayed trace, with its name if it is a folder's `traces/NAME.json`.
 pub struct NamedTrace {
     pub name: Option<String>,
-    pub trace: CheckedTrace,
+    pub trace: AnyCheckedTrace,
 }
 
 impl NamedTrace {
@@ -99,12 +169,12 @@ impl NamedTrace {
 /// Reads and replays a trace file, standard input, or all the traces of a folder: at least one.
 pub fn read_traces(path: &Path) -> anyhow::Result<Vec<NamedTrace>> {
     let trace = if path == Path::new("-") {
-        Trace::from_reader(std::io::stdin().lock(), "<stdin>")?
+        AnyTrace::from_reader(std::io::stdin().lock(), "<stdin>")?
     } else if path.is_dir() {
-        let all = audit::select(path, None).map_err(lift)?.into_iter();
+        let all = audit::select_any(path, None).map_err(lift)?.into_iter();
         return Ok(all.map(|each| NamedTrace { name: each.name, trace: each.trace }).collect());
     } else {
-        Trace::read(path)?
+        AnyTrace::read(path)?
     };
     Ok(vec![NamedTrace { name: None, trace: trace.check()? }])
 }

@@ -18,6 +18,14 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// Whether all these equations follow, if that is known.
+    pub(crate) fn all_follow(verdicts: &[Self]) -> Option<bool> {
+        match verdicts.contains(&Self::Refuted) {
+            true => Some(false),
+            false => (!verdicts.contains(&Self::Unknown)).then_some(true),
+        }
+    }
+
     /// Whether the claim is right, if that is known.
     pub fn confirms(self, claim: Claim) -> Option<bool> {
         match self {

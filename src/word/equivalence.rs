@@ -26,6 +26,12 @@ pub enum EquivalenceError {
     /// Only one of them has this generator.
     #[error("the presentations must have the same generators, and only one has `{0}`")]
     Generator(String),
+    /// One is about a magma and the other about other terms.
+    #[error("one problem is about a magma and the other starts with `terms`")]
+    Signatures,
+    /// The operation of this name is not the same in the two.
+    #[error("`{0}` has one number of arguments in one problem, and another in the other")]
+    Arity(String),
     /// A trace failed its replay, which means a fault in the search.
     #[error(transparent)]
     Rejected(#[from] Rejection),
@@ -34,11 +40,9 @@ pub enum EquivalenceError {
 impl Equivalence {
     /// Whether each implies the other, if that is known.
     pub fn holds(&self) -> Option<bool> {
-        let verdicts = [self.forward.trace.verdicts(), self.backward.trace.verdicts()].concat();
-        match verdicts.contains(&Verdict::Refuted) {
-            true => Some(false),
-            false => (!verdicts.contains(&Verdict::Unknown)).then_some(true),
-        }
+        Verdict::all_follow(
+            &[self.forward.trace.verdicts(), self.backward.trace.verdicts()].concat(),
+        )
     }
 }
 

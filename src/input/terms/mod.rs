@@ -70,6 +70,22 @@ impl TermProblem {
         Ok(())
     }
 
+    /// A name that reads like a product or an inverse of variables, such as `xy` or `x'`.
+    pub fn suspect_name(&self) -> Option<&str> {
+        let usual = self.variables.clone().unwrap_or_else(|| self.signature.variable_names(6));
+        let is_piece = |piece: char| "'′’".contains(piece) || usual.contains(&piece.to_string());
+        let is_suspect =
+            |name: &&String| name.chars().nth(1).is_some() && name.chars().all(is_piece);
+        let laws = self.givens.iter().chain(self.goals.iter().map(|goal| &goal.law));
+        let variables =
+            laws.flat_map(|law| &law.variables).filter(|_| self.theory == TermTheory::Magma);
+        let constants = self.signature.0.iter().filter(|it| it.arity == 0).map(|it| &it.name);
+        // In a magma, `x'` is a fair name for one more variable.
+        let products =
+            variables.filter(|name| name.chars().filter(|it| it.is_alphabetic()).count() > 1);
+        products.chain(constants).find(is_suspect).map(String::as_str)
+    }
+
     /// Parses a term over the problem's operations, as [`TermProblem::parse_terms`] does.
     pub fn parse_term(&self, text: &str) -> Result<(Term, Vec<String>), InputError> {
         let (mut terms, variables) = self.parse_terms(&[text])?;

@@ -6,7 +6,7 @@ use std::fs;
 use similar::TextDiff;
 use tempfile::TempDir;
 use tietze::lean::{Options, Project, Style};
-use tietze::trace::{CheckedTrace, Trace};
+use tietze::trace::{AnyCheckedTrace, AnyTrace};
 
 use super::STYLES;
 use super::proofs::assert_accepted;
@@ -22,11 +22,11 @@ const GENERATED: [&str; 2] = ["Certificate", "traces"];
 const REFRESH: &str = "TIETZE_REFRESH=1 cargo test --test tietze committed_certificates_are_fresh";
 
 /// The trace of `tietze prove` on an example, all of whose claims must hold.
-fn proved(example: &str) -> CheckedTrace {
+fn proved(example: &str) -> AnyCheckedTrace {
     let scratch = TempDir::new().unwrap();
     let (file, out) = (format!("examples/{example}.tz"), scratch.path().join("out"));
     tietze(&["prove", &file, "-o", text(&out), "--timeout", "900"]).exits(0);
-    Trace::read(&out).unwrap().check().unwrap()
+    AnyTrace::read(&out).unwrap().check().unwrap()
 }
 
 fn file_names(folder: &str) -> BTreeSet<String> {
@@ -35,7 +35,7 @@ fn file_names(folder: &str) -> BTreeSet<String> {
 }
 
 /// The traces of the short examples that have a goal, by their names as modules.
-fn short_examples() -> BTreeMap<String, CheckedTrace> {
+fn short_examples() -> BTreeMap<String, AnyCheckedTrace> {
     let has_goal = |file: &&String| {
         let source = fs::read_to_string(root().join("examples").join(file));
         source.is_ok_and(|source| source.lines().any(|line| line.starts_with("goal ")))
@@ -49,7 +49,7 @@ fn short_examples() -> BTreeMap<String, CheckedTrace> {
 
 #[test]
 fn lean_accepts_the_short_examples_in_both_styles() {
-    let traces: Vec<CheckedTrace> = short_examples().into_values().collect();
+    let traces: Vec<AnyCheckedTrace> = short_examples().into_values().collect();
     assert!(traces.len() >= 5);
     for style in STYLES {
         assert_accepted(&traces, style);
@@ -65,7 +65,7 @@ fn lean_accepts_the_order_of_the_fibonacci_group() {
 fn committed_certificates_are_fresh() {
     let examples = short_examples();
     let named: Vec<_> = examples.iter().map(|(name, trace)| (name.as_str(), trace)).collect();
-    let project = Project::of_many(&named, &Options::default()).unwrap();
+    let project = Project::of_many_any(&named, &Options::default()).unwrap();
     let is_generated =
         |path: &str| path.split_once('/').is_some_and(|(folder, _)| GENERATED.contains(&folder));
     let fresh: BTreeMap<&str, &str> =

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use tietze::lean::{Project, Style};
-use tietze::trace::{CheckedTrace, Verdict};
+use tietze::trace::{AnyCheckedTrace, CheckedTrace, Verdict};
 
 use super::traces::{By, Draft, Step, every_source, long_proof, shift};
 use super::{STYLES, file, options, written};
@@ -11,13 +11,14 @@ use crate::lean;
 /// Asserts that Lean accepts a theorem for every settled goal and every system, and that it states
 /// what it should.
 #[track_caller]
-pub fn assert_accepted(traces: &[CheckedTrace], style: Style) {
+pub fn assert_accepted(traces: &[impl Clone + Into<AnyCheckedTrace>], style: Style) {
+    let traces: Vec<AnyCheckedTrace> = traces.iter().cloned().map(Into::into).collect();
     let names: Vec<String> = (0..traces.len()).map(|index| format!("Case{index}")).collect();
-    let named: Vec<_> = names.iter().map(String::as_str).zip(traces).collect();
-    let project = Project::in_one_module(&named, &options(style)).unwrap();
+    let named: Vec<_> = names.iter().map(String::as_str).zip(&traces).collect();
+    let project = Project::any_in_one_module(&named, &options(style)).unwrap();
     let report = lean::accepts(written(&project).path()).json();
     let verified = report["theorems"].as_array().unwrap();
-    let verdicts = traces.iter().flat_map(CheckedTrace::verdicts);
+    let verdicts = traces.iter().flat_map(AnyCheckedTrace::verdicts);
     let goals = project.certificates().iter().flat_map(|certificate| certificate.goals());
     let settled = verdicts.zip(goals).filter(|(verdict, _)| *verdict != Verdict::Unknown);
     let decisions = project.certificates().iter().filter_map(|certificate| certificate.decision());

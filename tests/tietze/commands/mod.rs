@@ -16,23 +16,23 @@ use crate::support::{Run, tietze_on};
 const ENDLESS: &str = "monoid a b\ngiven aba = bab\norder shortlex a b\n";
 
 /// Runs a command on a problem that comes from standard input.
-fn run(command: &str, problem: &str, more: &[&str]) -> Run {
+pub fn run(command: &str, problem: &str, more: &[&str]) -> Run {
     tietze_on(problem, &[&[command, "-"], more].concat())
 }
 
 /// The same with `--json`, which must end with this status.
 #[track_caller]
-fn report(command: &str, problem: &str, more: &[&str], status: i32) -> Value {
+pub fn report(command: &str, problem: &str, more: &[&str], status: i32) -> Value {
     run(command, problem, &[more, &["--json"]].concat()).exits(status).json()
 }
 
 /// One field of each goal in a report.
-fn of_goals(report: &Value, key: &str) -> Value {
+pub fn of_goals(report: &Value, key: &str) -> Value {
     report["goals"].as_array().unwrap().iter().map(|goal| goal[key].clone()).collect()
 }
 
 /// The lines that a report's text asks to have added to the file.
-fn pasted(text: &str) -> String {
+pub fn pasted(text: &str) -> String {
     let after = text.lines().skip_while(|line| !line.starts_with("strategy")).skip(1);
     after.take_while(|line| line.starts_with(' ')).flat_map(|line| [line, "\n"]).collect()
 }

@@ -1,5 +1,6 @@
 //! Laws of magmas, and of any other signature.
 
 mod checking;
+mod commands;
 mod input;
 mod numbering;

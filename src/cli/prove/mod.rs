@@ -1,0 +1,149 @@
+//! `tietze prove`
+
+mod batch;
+mod tptp;
+
+use anyhow::ensure;
+use serde_json::json;
+use tietze::audit::{Audit, Shortest, Subject, printable};
+use tietze::input::{AnyProblem, Input, Question};
+use tietze::problem::Problem;
+use tietze::problem::terms::TermProblem;
+use tietze::trace::AnyCheckedTrace;
+use tietze::{Effort, term, word};
+
+use super::Report;
+use super::certify::Certify;
+use super::goals::report_goals;
+use super::search::{About, Interrupt, Limits, describe_strategy};
+use super::source::Source;
+
+/// Decide each goal: prove it or refute it
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tietze prove examples/braid.tz --verify
+  tietze prove --given 'bab = aaa' --given 'bbb = bb' --goal 'a^8 = a^10' -o out
+  tietze prove --given Equation650 --goal Equation448
+  tietze prove --terms x,y --given 'f(x, y) = x' --goal 'f(f(x, a), y) = x'
+  tietze prove examples/boolean_group.p
+
+A TPTP problem also gets an SZS status line. In a file of SAIR's JSON lines, --timeout and --memory
+apply to each problem.")]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// Then search for derivations with the fewest applications of the givens, and certify those
+    #[arg(long)]
+    shortest: bool,
+    #[command(flatten)]
+    certify: Certify,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+/// What a search on either theory found.
+struct Decided {
+    trace: AnyCheckedTrace,
+    effort: Effort,
+    /// The lines that repeat the strategy which settled a goal last.
+    strategy: Option<Vec<String>>,
+    /// Whether those would save time on another run.
+    is_strategy_news: bool,
+    /// With `--shortest`, what was found for each goal.
+    findings: Vec<Option<Shortest>>,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+    let Arguments { source, shortest, certify, limits } = arguments;
+    let (problem, question) = match source.input() {
+        Err(error) => return tptp::refusal(error, &source.name()),
+        Ok(Input::Sair(problems)) if problems.len() > 1 => {
+            ensure!(
+                !shortest,
+                "--shortest takes one problem, and the file holds {}",
+                problems.len()
+            );
+            return batch::run(&problems, certify, limits);
+        }
+        Ok(Input::Tptp(problem, question)) => (AnyProblem::Terms(problem), Some(question)),
+        Ok(input) => (input.into_problem()?, None),
+    };
+    let has_goal = match &problem {
+        AnyProblem::Words(problem) => !problem.goals().is_empty(),
+        AnyProblem::Terms(problem) => !problem.goals().is_empty() || question.is_some(),
+    };
+    ensure!(has_goal, "there is no goal: add a line `goal u = v`, or --goal 'u = v'");
+    certify.check_destination()?;
+    let interrupt = Interrupt::catch();
+    let decided = match &problem {
+        AnyProblem::Words(problem) => words(problem, arguments, &interrupt)?,
+        AnyProblem::Terms(problem) => terms(problem, question.as_ref(), arguments, &interrupt)?,
+    };
+    let project = certify.project_of(&decided.trace)?;
+    let certificate = project.as_ref().map(|project| &project.certificates()[0]);
+    let (status, mut text, mut goals) = report_goals(&decided.trace, certificate);
+    let names = decided.trace.goal_names();
+    for ((name, object), finding) in names.into_iter().zip(&mut goals).zip(&decided.findings) {
+        object["shortest"] = json!(finding);
+        text.extend(
+            finding.map(|finding| format!("shortest for {}: {finding}\n", printable(name))),
+        );
+    }
+    About::of(&decided.trace).describe_effort(&mut text, &decided.effort);
+    if let Some(lines) = decided.strategy.as_ref().filter(|_| decided.is_strategy_news) {
+        describe_strategy(&mut text, lines);
+    }
+    let json = json!({"goals": goals, "strategy": decided.strategy, "tried": decided.effort});
+    let mut report = Report { status, text, json };
+    if let Some(question) = &question {
+        tptp::add_status(&mut report, question, &decided, &source.name());
+    }
+    certify.deliver(project, report, &limits.machine, interrupt)
+}
+
+fn words(
+    problem: &Problem,
+    arguments: &Arguments,
+    interrupt: &Interrupt,
+) -> anyhow::Result<Decided> {
+    let prove = |budget: &_| word::prove(problem, budget, arguments.certify.keep());
+    let word::Decision { trace, strategy, effort, .. } = arguments.limits.run(interrupt, prove)?;
+    let (trace, findings) = shortened(trace, problem.goals().len(), arguments, interrupt)?;
+    let is_other = strategy.as_ref().is_some_and(|strategy| !strategy.is_first(problem));
+    let is_strategy_news = is_other && !problem.fixes_order();
+    let strategy = strategy.map(|strategy| strategy.lines(problem));
+    Ok(Decided { trace, effort, strategy, is_strategy_news, findings })
+}
+
+fn terms(
+    problem: &TermProblem,
+    question: Option<&Question>,
+    arguments: &Arguments,
+    interrupt: &Interrupt,
+) -> anyhow::Result<Decided> {
+    let Arguments { certify, limits, .. } = arguments;
+    let is_enough =
+        |verdicts: &[_]| question.is_some_and(|it| tptp::settled(it, verdicts).is_some());
+    let prove = |budget: &_| term::prove_until(problem, budget, certify.keep(), is_enough);
+    let term::Decision { trace, order, effort, .. } =
+        limits.run_on(About::Terms, interrupt, prove)?;
+    let (trace, findings) = shortened(trace, problem.goals().len(), arguments, interrupt)?;
+    let strategy = order.map(|order| vec![order.line(problem.signature())]);
+    Ok(Decided { trace, effort, strategy, is_strategy_news: false, findings })
+}
+
+/// With `--shortest`, the trace with the shortest derivations found for its goals, and the findings.
+fn shortened(
+    trace: impl Audit + Into<AnyCheckedTrace>,
+    goals: usize,
+    Arguments { shortest, certify, limits, .. }: &Arguments,
+    interrupt: &Interrupt,
+) -> anyhow::Result<(AnyCheckedTrace, Vec<Option<Shortest>>)> {
+    if !shortest {
+        return Ok((trace.into(), Vec::new()));
+    }
+    let goals: Vec<Subject> = (0..goals).map(Subject::Goal).collect();
+    let shortened = limits.run(interrupt, |budget| trace.shorten(&goals, budget))?;
+    let findings = goals.iter().map(|&goal| shortened.finding(goal)).collect();
+    Ok((shortened.into_trace(certify.keep())?.into(), findings))
+}
