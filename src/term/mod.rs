@@ -1,3 +1,17 @@
-//! Magmas, and laws over any signature.
+//! Laws of magmas and of any other signature: completion, the search for proofs, and countermodels.
 
+mod complete;
+mod engine;
+mod equivalence;
 pub(crate) mod model;
+mod normal_forms;
+mod prove;
+mod search;
+mod strategy;
+
+pub use crate::word::Keep;
+pub use complete::{RewritingSystem, Rule, complete};
+pub(crate) use engine::{Prover, Status};
+pub use equivalence::{Equivalence, equivalent};
+pub use prove::{Decision, prove, prove_each, prove_until};
+pub(crate) use strategy::Strategy;

@@ -1,0 +1,174 @@
+//! Ordered rewriting to normal form, innermost first.
+
+use super::bank::{Bank, Id, Values};
+use super::index::Cursor;
+use super::log::Move;
+use super::order::{Chain, Order, Sure};
+use super::rules::{Kind, Rule, RuleId, Rules};
+use crate::limits;
+
+/// A normal form that takes more steps than this is given up.
+const MOST_STEPS: u32 = 200_000;
+
+/// The rules with all that it takes to apply them.
+pub(super) struct Rewriter {
+    pub(super) bank: Bank,
+    pub(super) order: Order,
+    pub(super) rules: Rules,
+    pub(super) cursor: Cursor,
+}
+
+/// The moves of a reduction so far.
+struct Record<'a> {
+    moves: &'a mut Vec<Move>,
+    path: Vec<u8>,
+    /// Of the whole term, which a trace must be able to hold after each move.
+    size: usize,
+}
+
+struct Reduction<'a> {
+    order: &'a Order,
+    rules: &'a Rules,
+    cursor: &'a mut Cursor,
+    chain: Chain<'a>,
+    record: Option<Record<'a>>,
+    steps: u32,
+}
+
+/// What a rule makes of an instance of its left side, unless that may be no smaller.
+#[inline]
+pub(super) fn apply(
+    bank: &mut Bank,
+    order: &Order,
+    rule: &Rule,
+    (term, values): (Id, &Values),
+    chain: Chain,
+) -> Option<Id> {
+    let result = bank.substitute(rule.sides[1], values);
+    let is_step = result != term
+        && (rule.kind != Kind::Unoriented || order.compare(bank, term, result, chain) != Sure::Nothing);
+    is_step.then_some(result)
+}
+
+impl Rewriter {
+    /// None if it is beyond the limits on terms or on steps.
+    pub(super) fn normalize(&mut self, term: Id) -> Option<Id> {
+        self.reduce(term, &[], None)
+    }
+
+    /// The bank remembers normal forms, so it has to forget them whenever the chain changes.
+    pub(super) fn normalize_assuming(&mut self, term: Id, chain: Chain) -> Option<Id> {
+        self.reduce(term, chain, None)
+    }
+
+    /// Also appends the moves, if it succeeds.
+    pub(super) fn normalize_recording(&mut self, term: Id, moves: &mut Vec<Move>) -> Option<Id> {
+        let (before, size) = (moves.len(), self.bank[term].size as usize);
+        let normal = self.reduce(term, &[], Some(Record { moves, path: Vec::new(), size }));
+        if normal.is_none() {
+            moves.truncate(before);
+        }
+        normal
+    }
+
+    fn reduce(&mut self, term: Id, chain: Chain, record: Option<Record>) -> Option<Id> {
+        let Self { bank, order, rules, cursor } = self;
+        if !bank.is_within_limits(term) {
+            return None;
+        }
+        Reduction { order, rules, cursor, chain, record, steps: 0 }.normalize(bank, term, 0)
+    }
+
+    /// Whether a rule applies somewhere below the root.
+    pub(super) fn has_reducible_argument(&mut self, term: Id) -> bool {
+        (0..usize::from(self.bank[term].arity)).any(|index| {
+            let argument = self.bank.arguments(term)[index];
+            self.is_reducible(argument)
+        })
+    }
+
+    fn is_reducible(&mut self, term: Id) -> bool {
+        if let Some(normal) = self.bank.normal_form(term) {
+            return normal != term;
+        }
+        if self.has_reducible_argument(term) {
+            return true;
+        }
+        let Self { bank, order, rules, cursor } = self;
+        let mut reduction = Reduction { order, rules, cursor, chain: &[], record: None, steps: 0 };
+        let is_reducible = reduction.step(bank, term).is_some();
+        if !is_reducible {
+            bank.set_normal_form(term, term);
+        }
+        is_reducible
+    }
+}
+
+impl Reduction<'_> {
+    #[inline]
+    fn known(&self, bank: &Bank, term: Id) -> Option<Id> {
+        bank.normal_form(term).filter(|&normal| normal == term || self.record.is_none())
+    }
+
+    #[inline]
+    fn normalize(&mut self, bank: &mut Bank, term: Id, above: usize) -> Option<Id> {
+        self.known(bank, term).or_else(|| self.work_out(bank, term, above))
+    }
+
+    /// `above` is the length of the path to the term.
+    fn work_out(&mut self, bank: &mut Bank, start: Id, above: usize) -> Option<Id> {
+        let mut term = start;
+        let normal = loop {
+            bank.ticks += 4;
+            term = bank.try_map(term, |bank, index, argument| {
+                self.record.iter_mut().for_each(|record| record.path.push(index as u8));
+                let normal = self.normalize(bank, argument, above + 1);
+                self.record.iter_mut().for_each(|record| _ = record.path.pop());
+                normal
+            })?;
+            if !fits(bank, term, above) {
+                return None;
+            }
+            if let Some(normal) = self.known(bank, term) {
+                break normal;
+            }
+            let Some((rule, result)) = self.step(bank, term) else {
+                bank.set_normal_form(term, term);
+                break term;
+            };
+            self.note(bank, rule, [term, result], above)?;
+            term = result;
+            if let Some(normal) = self.known(bank, term) {
+                break normal;
+            }
+        };
+        bank.set_normal_form(start, normal);
+        Some(normal)
+    }
+
+    #[inline]
+    fn step(&mut self, bank: &mut Bank, term: Id) -> Option<(RuleId, Id)> {
+        let Self { order, rules, chain, .. } = *self;
+        rules.index.find(bank, self.cursor, term, |bank, id, values| {
+            Some((id, apply(bank, order, &rules[id], (term, values), chain)?))
+        })
+    }
+
+    /// Counts and records a step, unless it goes beyond a limit.
+    fn note(&mut self, bank: &Bank, rule: RuleId, [from, to]: [Id; 2], above: usize) -> Option<()> {
+        self.steps += 1;
+        if let Some(Record { moves, path, size }) = &mut self.record {
+            *size = *size + bank[to].size as usize - bank[from].size as usize;
+            moves.push(Move { by: self.rules[rule].entry, at: path[..].into(), from, to });
+            if *size > limits::TERM_SIZE {
+                return None;
+            }
+        }
+        (self.steps <= MOST_STEPS && fits(bank, to, above)).then_some(())
+    }
+}
+
+fn fits(bank: &Bank, term: Id, above: usize) -> bool {
+    let node = &bank[term];
+    above + usize::from(node.depth) <= limits::TERM_DEPTH && node.size as usize <= limits::TERM_SIZE
+}
