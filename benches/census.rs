@@ -4,6 +4,9 @@
 //!
 //! `cargo bench --bench census -- --magmas [OPERATIONS…] [--etp DIR] [--jobs N] [--lean]`
 
+#[path = "support/etp.rs"]
+mod etp;
+
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -76,22 +79,15 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// Compares a census of magmas with the answers, in which bit `row * laws + column` is set for an
-/// implication, the lowest bit of a byte first. A wrong cell is an error.
+/// Compares a census of magmas with the answers. A wrong cell is an error.
 fn score(folder: &Path, answers: &Path) -> Result<String> {
-    let read = |path: PathBuf| {
-        std::fs::read_to_string(&path).with_context(|| format!("cannot read {}", path.display()))
-    };
-    let (ours, theirs) = (read(folder.join("equations.txt"))?, read(answers.join("equations.txt"))?);
-    ensure!(theirs.starts_with(&ours), "equations.txt differs from the answers'");
-    let xz = Command::new("xz").arg("-dc").arg(answers.join("implications.bits.xz")).output();
-    let (bits, laws) = (xz.context("cannot run xz")?.stdout, theirs.lines().count());
-    ensure!(bits.len() == (laws * laws).div_ceil(8), "implications.bits.xz has the wrong size");
+    let (answers, read) =
+        (etp::Answers::read(answers)?, |name| std::fs::read_to_string(folder.join(name)));
+    ensure!(answers.equations.starts_with(&read("equations.txt")?), "equations.txt differs");
     let mut open = [0; 2];
-    for (row, line) in read(folder.join("matrix.txt"))?.lines().enumerate() {
+    for (row, line) in read("matrix.txt")?.lines().enumerate() {
         for (column, cell) in line.bytes().enumerate() {
-            let place = row * laws + column;
-            let answer = bits[place / 8] >> (place % 8) & 1;
+            let answer = u8::from(answers.implies(row, column));
             match cell {
                 b'?' => open[usize::from(answer)] += 1,
                 _ => ensure!(cell == b'0' + answer, "{} => {} is wrong", row + 1, column + 1),
