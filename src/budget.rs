@@ -128,13 +128,16 @@ impl Meter {
         }
     }
 
-    /// Runs a job whose parallel parts keep to the budget's threads.
-    pub(crate) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
-        let threads = match self.budget.jobs {
+    pub(crate) fn threads(&self) -> usize {
+        match self.budget.jobs {
             Some(jobs) => jobs.min(MOST_THREADS),
             None => std::thread::available_parallelism().map_or(1, usize::from),
-        };
-        match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+        }
+    }
+
+    /// Runs a job whose parallel parts keep to the budget's threads.
+    pub(crate) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
+        match rayon::ThreadPoolBuilder::new().num_threads(self.threads()).build() {
             // A worker of the caller's pool would take on more of its tasks while it waits, each of
             // which may come here again, until its stack is full.
             Ok(pool) if rayon::current_thread_index().is_some() => {

@@ -5,6 +5,7 @@ mod engine;
 mod equivalence;
 pub(crate) mod model;
 mod normal_forms;
+mod orders;
 mod prove;
 mod search;
 mod strategy;

@@ -32,7 +32,9 @@ impl Prover {
     pub(super) fn consider(&mut self, candidate: Candidate) -> Option<()> {
         let (sides, generation) = match candidate {
             Candidate::Logged { entry, generation } => (self.log[entry].sides, generation),
-            Candidate::Pair(overlap) => (self.work_out(overlap)?.0.results, self.generation(overlap)),
+            Candidate::Pair(overlap) => {
+                (self.work_out(overlap)?.0.results, self.generation(overlap))
+            }
         };
         let rewriter = &mut self.rewriter;
         let sides @ [s, t] = [rewriter.normalize(sides[0])?, rewriter.normalize(sides[1])?];
@@ -62,8 +64,10 @@ impl Prover {
             }
         };
         let (mut left, mut right, rewriter) = (Vec::new(), Vec::new(), &mut self.rewriter);
-        let mut sides =
-            [rewriter.normalize_recording(s, &mut left)?, rewriter.normalize_recording(t, &mut right)?];
+        let mut sides = [
+            rewriter.normalize_recording(s, &mut left)?,
+            rewriter.normalize_recording(t, &mut right)?,
+        ];
         if let Candidate::Logged { entry, .. } = candidate
             && sides == [s, t]
         {
@@ -124,7 +128,9 @@ impl Prover {
         members(bank[s].variables ^ bank[t].variables).for_each(|lone| values[lone] = order.least);
         let least = sides.map(|side| bank.substitute(side, &values));
         let mut ways = vec![vec![least[0], least[1]]];
-        for (side, other) in [(0, 1), (1, 0)].into_iter().filter(|&(side, _)| sides[side] != least[side]) {
+        for (side, other) in
+            [(0, 1), (1, 0)].into_iter().filter(|&(side, _)| sides[side] != least[side])
+        {
             if order.is_at_least(bank, sides[side], least[other]) {
                 ways.push(vec![sides[side], least[other]]);
             } else {
@@ -189,7 +195,8 @@ impl Rewriter {
         let Self { bank, order, rules, .. } = self;
         let (new, mut values) = (&rules[by], [Id::default(); VARIABLES]);
         let lhs = new.sides[0];
-        let (head, shape, is_variable) = (bank[lhs].head, bank[lhs].shape, lhs.as_variable().is_some());
+        let (head, shape, is_variable) =
+            (bank[lhs].head, bank[lhs].shape, lhs.as_variable().is_some());
         for &id in rules.live()[..older].iter().filter(|&&id| !rules[id].is_query()) {
             let old = &rules[id];
             bank.ticks += 4 + (old.places[0].len() + old.places[1].len()) as u64;

@@ -90,7 +90,8 @@ impl std::ops::Index<Id> for Bank {
 
 impl Bank {
     pub(super) fn new(weights: Vec<u32>, first_fresh: Head) -> Self {
-        let variable = |number| Node { variables: 1 << number, ..Node::leaf(Head::VARIABLE, 1) };
+        let variable =
+            |number: usize| Node { variables: 1_u64 << number, ..Node::leaf(Head::VARIABLE, 1) };
         Self {
             nodes: (0..VARIABLES).map(variable).collect(),
             spilled: Vec::new(),

@@ -24,9 +24,10 @@ impl Prover {
         match self.symbols.meaning(bank[term].head) {
             Meaning::Unknown(number) => Term::Variable(number as u32),
             Meaning::Defined(part) => self.spell(part),
-            Meaning::Symbol(symbol) => {
-                Term::Apply(symbol, bank.arguments(term).iter().map(|&each| self.spell(each)).collect())
-            }
+            Meaning::Symbol(symbol) => Term::Apply(
+                symbol,
+                bank.arguments(term).iter().map(|&each| self.spell(each)).collect(),
+            ),
         }
     }
 
@@ -102,7 +103,12 @@ fn origin(reason: &Reason, sources: &[Option<Source>]) -> Option<Origin> {
 
 /// The step that makes a replacement, unless that changes nothing. If none does, the checker will
 /// find the gap.
-pub(super) fn step(trace: &TermTrace, by: Source, at: Vec<u32>, [from, to]: [&Term; 2]) -> Option<Step> {
+pub(super) fn step(
+    trace: &TermTrace,
+    by: Source,
+    at: Vec<u32>,
+    [from, to]: [&Term; 2],
+) -> Option<Step> {
     let equation = trace.equation(by).filter(|_| from != to)?;
     let forward = equation.values_for(from, to).map(|values| (values, false));
     let (values, reverse) = forward.or_else(|| Some((equation.values_for(to, from)?, true)))?;

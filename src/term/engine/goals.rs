@@ -5,6 +5,7 @@ use super::Prover;
 use super::bank::Id;
 use super::log::{EntryId, Move, Reason, undo};
 use super::rules::places;
+use super::symbols::DEFINITIONS;
 use crate::problem::terms::TermProblem;
 
 /// The goals are rewritten again once the rest has had this many times what that last took.
@@ -65,22 +66,37 @@ impl Goals {
 impl Prover {
     pub(super) fn add_goals(&mut self, problem: &TermProblem) {
         let count = problem.goals.len();
-        self.goals =
-            Goals { states: vec![State::Open; count], open: count, is_stale: true, ..Goals::default() };
+        self.goals = Goals {
+            states: vec![State::Open; count],
+            open: count,
+            is_stale: true,
+            ..Goals::default()
+        };
         for (goal, stated) in problem.goals.iter().enumerate() {
             let (bank, equation) = (&mut self.rewriter.bank, &stated.law.equation);
-            let start = equation.sides(false).map(|side| self.symbols.intern(bank, side, !stated.exists));
+            let start =
+                equation.sides(false).map(|side| self.symbols.intern(bank, side, !stated.exists));
             if stated.exists {
                 self.add_existential(goal, start);
                 continue;
             }
-            self.goals.laws.push(Law { goal, start, reached: start.map(|side| (side, Vec::new())) });
-            if self.strategy.names_goal_terms {
-                let unknowns = &mut self.symbols.constants_in_rules;
-                *unknowns = equation.variable_count().max(*unknowns);
-                start.into_iter().for_each(|side| self.name_parts(side));
-            }
+            self.goals.laws.push(Law {
+                goal,
+                start,
+                reached: start.map(|side| (side, Vec::new())),
+            });
         }
+    }
+
+    /// Steers the search towards the laws that are open.
+    pub(super) fn name_goal_terms(&mut self) {
+        let open = self.goals.laws.iter().filter(|law| self.goals.state(law.goal) == State::Open);
+        for sides in open.map(|law| law.start).take(DEFINITIONS).collect::<Vec<_>>() {
+            let unknowns = self.spell_equation(sides).variable_count();
+            self.symbols.constants_in_rules = self.symbols.constants_in_rules.max(unknowns);
+            sides.into_iter().for_each(|side| self.name_parts(side));
+        }
+        self.rewriter.bank.keep();
     }
 
     /// Gives each compound part of a goal a constant. Pairs that speak of those parts become

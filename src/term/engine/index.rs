@@ -83,7 +83,13 @@ impl<T: Copy + PartialEq> Index<T> {
                     Some(last) => self.branches[last].sibling = new as u32,
                     None => self.branches[place].child = new as u32,
                 }
-                self.branches.push(Branch { shape, label, sibling: NONE, child: NONE, is_leaf: false });
+                self.branches.push(Branch {
+                    shape,
+                    label,
+                    sibling: NONE,
+                    child: NONE,
+                    is_leaf: false,
+                });
                 new
             });
             self.branches[place].shape &= shape;
@@ -200,7 +206,10 @@ impl<T: Copy, R, F: FnMut(&mut Bank, T, &mut Values) -> Option<R>> Search<'_, T,
         }
         match *arguments {
             [left, right] => (pending[top], pending[top + 1]) = (right, left),
-            _ => pending[top..].iter_mut().zip(arguments.iter().rev()).for_each(|(to, &from)| *to = from),
+            _ => pending[top..]
+                .iter_mut()
+                .zip(arguments.iter().rev())
+                .for_each(|(to, &from)| *to = from),
         }
         arguments.len()
     }

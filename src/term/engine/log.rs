@@ -42,7 +42,12 @@ pub(super) enum Reason {
     /// A new constant stands for the other side.
     Definition,
     Simplified(EntryId),
-    Overlap { outer: EntryId, inner: EntryId, at: Box<[u8]>, reverse: [bool; 2] },
+    Overlap {
+        outer: EntryId,
+        inner: EntryId,
+        at: Box<[u8]>,
+        reverse: [bool; 2],
+    },
     /// The goal at this place in the problem, or an instance of it.
     Goal(usize),
     /// A side of an instance of an existential goal, and what that was rewritten to.
@@ -81,7 +86,9 @@ impl Log {
     }
 
     /// All entries, the oldest first.
-    pub(super) fn ids(&self) -> impl DoubleEndedIterator<Item = EntryId> + ExactSizeIterator + use<> {
+    pub(super) fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = EntryId> + ExactSizeIterator + use<> {
         (0..self.entries.len() as u32).map(EntryId)
     }
 

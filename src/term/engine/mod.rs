@@ -113,7 +113,6 @@ impl Prover {
         }
         prover.add_goals(problem);
         prover.rewriter.bank.keep();
-        prover.allowance = prover.rewriter.bank.ticks;
         prover
     }
 
@@ -133,6 +132,12 @@ impl Prover {
 
     /// Goes on for about this much work, or until the meter stops.
     pub(crate) fn advance(&mut self, work: u64, meter: &Meter) -> Status {
+        if self.allowance == 0 {
+            self.allowance = self.rewriter.bank.ticks;
+            if self.strategy.names_goal_terms {
+                self.name_goal_terms();
+            }
+        }
         self.allowance = self.allowance.saturating_add(work.saturating_mul(TICKS));
         let mut next_look = self.rewriter.bank.ticks;
         while self.status == Status::Running && self.rewriter.bank.ticks < self.allowance {

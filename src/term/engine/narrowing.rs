@@ -23,7 +23,8 @@ impl Prover {
 
     /// Takes the step of an overlap into a query, unless an older query covers the result.
     pub(super) fn narrow(&mut self, overlap: Overlap) -> Option<()> {
-        let Rule { kind: Kind::Query { goal, second }, entry, .. } = self.rewriter.rules[overlap.outer]
+        let Rule { kind: Kind::Query { goal, second }, entry, .. } =
+            self.rewriter.rules[overlap.outer]
         else {
             return None;
         };
@@ -35,7 +36,8 @@ impl Prover {
         let summit = self.summit(overlap)?;
         let [instance, before, mut after] =
             [peak.results[0], summit, peak.results[1]].map(|pair| self.halves(pair));
-        let mut moves = [0, 1].map(|half| vec![Move::at_root([entry, second][half], instance[half], before[half])]);
+        let mut moves = [0, 1]
+            .map(|half| vec![Move::at_root([entry, second][half], instance[half], before[half])]);
         let (by, [from, to]) = (self.rewriter.rules[overlap.inner].entry, peak.inner);
         moves[usize::from(path[0])].push(Move { by, at: path[1..].into(), from, to });
         for half in 0..2 {
@@ -61,7 +63,10 @@ impl Prover {
     fn add_query(&mut self, goal: usize, entries: [EntryId; 2], generation: u32) {
         let [[lhs, s], [rhs, t]] = entries.map(|entry| self.log[entry].sides);
         if let Some([lhs, meeting, rhs]) = self.solve([lhs, s, t, rhs]) {
-            let moves = vec![Move::at_root(entries[0], lhs, meeting), Move::at_root(entries[1], meeting, rhs)];
+            let moves = vec![
+                Move::at_root(entries[0], lhs, meeting),
+                Move::at_root(entries[1], meeting, rhs),
+            ];
             let entry = self.log.add([lhs, rhs], Reason::Goal(goal), moves);
             return self.goals.settle(goal, State::Proved(entry));
         }

@@ -79,7 +79,11 @@ impl Comparison<'_> {
             _ if left.head == right.head => self.by_arguments(s, t).0,
             _ => greater_if(is_higher),
         };
-        if outcome == Sure::Nothing || self.has_the_variables(s, t) { outcome } else { Sure::Nothing }
+        if outcome == Sure::Nothing || self.has_the_variables(s, t) {
+            outcome
+        } else {
+            Sure::Nothing
+        }
     }
 
     /// These variables, and those that the chain puts below one of them.

@@ -79,8 +79,10 @@ impl Prover {
 
     /// After [`Prover::unify`]. None if one of the two steps never makes a term smaller.
     fn peak(&mut self, overlap: Overlap, redex: Id) -> Option<Peak> {
-        let (bank, rules, order) = (&mut self.rewriter.bank, &self.rewriter.rules, &self.rewriter.order);
-        let (outer, inner, unifier) = (&rules[overlap.outer], &rules[overlap.inner], &mut self.unifier);
+        let (bank, rules, order) =
+            (&mut self.rewriter.bank, &self.rewriter.rules, &self.rewriter.order);
+        let (outer, inner, unifier) =
+            (&rules[overlap.outer], &rules[overlap.inner], &mut self.unifier);
         let contractum = unifier.instance(bank, inner.sides[1], Side::Inner)?;
         if !bank.is_within_limits(contractum)
             || inner.kind != Kind::Oriented && order.is_at_least(bank, contractum, redex)

@@ -9,8 +9,8 @@ use super::log::EntryId;
 use super::rules::{Kind, Rule};
 use crate::problem::terms::{Equation, Term, TermOrder};
 use crate::term::Keep;
-use crate::trace::terms::{Lemma, Model, Origin, Source, System, TermTrace};
 use crate::trace::Evidence;
+use crate::trace::terms::{Lemma, Model, Origin, Source, System, TermTrace};
 
 impl Prover {
     pub(crate) fn is_proved(&self, goal: usize) -> bool {
@@ -90,7 +90,8 @@ impl Prover {
         let lemma_of = |(equation, rule): (Equation, &Rule)| {
             let mut source = sources[rule.entry.index()]?;
             if matches!(source, Source::Given(_)) || trace.equation(source) != Some(&equation) {
-                let steps = step(trace, source, Vec::new(), equation.sides(false)).into_iter().collect();
+                let steps =
+                    step(trace, source, Vec::new(), equation.sides(false)).into_iter().collect();
                 source = push(trace, Lemma { equation, origin: Origin::Simplified(source), steps });
             }
             match source {
@@ -98,7 +99,10 @@ impl Prover {
                 Source::Given(_) => None,
             }
         };
-        System { order: self.order().clone(), rules: laws.into_iter().filter_map(lemma_of).collect() }
+        System {
+            order: self.order().clone(),
+            rules: laws.into_iter().filter_map(lemma_of).collect(),
+        }
     }
 
     /// The normal form of a term whose variables are read as constants, unless it is beyond the

@@ -46,7 +46,8 @@ pub(super) fn apply(
 ) -> Option<Id> {
     let result = bank.substitute(rule.sides[1], values);
     let is_step = result != term
-        && (rule.kind != Kind::Unoriented || order.compare(bank, term, result, chain) != Sure::Nothing);
+        && (rule.kind != Kind::Unoriented
+            || order.compare(bank, term, result, chain) != Sure::Nothing);
     is_step.then_some(result)
 }
 

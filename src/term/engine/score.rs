@@ -23,7 +23,8 @@ impl Scoring {
             bank.start_walk();
             self.cost(bank, side)
         });
-        (s.max(t) * self.larger + s.min(t)).saturating_add(generation.saturating_mul(self.generation))
+        (s.max(t) * self.larger + s.min(t))
+            .saturating_add(generation.saturating_mul(self.generation))
     }
 
     fn cost(&self, bank: &mut Bank, term: Id) -> u32 {
@@ -35,9 +36,8 @@ impl Scoring {
         match usize::from(node.arity) {
             0 if node.has_fresh => self.goal_constant,
             _ if self.shares && !bank.visit(term) => self.symbol,
-            arity => (0..arity).fold(self.symbol, |sum, index| {
-                sum + self.cost(bank, bank.arguments(term)[index])
-            }),
+            arity => (0..arity)
+                .fold(self.symbol, |sum, index| sum + self.cost(bank, bank.arguments(term)[index])),
         }
     }
 }

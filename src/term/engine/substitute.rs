@@ -48,7 +48,13 @@ impl Bank {
     }
 
     /// Extends the values of the `bound` variables so that they turn the pattern into the term.
-    pub(super) fn matches(&self, pattern: Id, term: Id, values: &mut Values, bound: &mut u64) -> bool {
+    pub(super) fn matches(
+        &self,
+        pattern: Id,
+        term: Id,
+        values: &mut Values,
+        bound: &mut u64,
+    ) -> bool {
         if let Some(variable) = pattern.as_variable() {
             if *bound & 1 << variable == 0 {
                 *bound |= 1 << variable;

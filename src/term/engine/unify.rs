@@ -123,7 +123,13 @@ impl Unifier {
     }
 
     /// The instance of an outer term, with `new` in place of the subterm at an offset.
-    pub(super) fn replacing(&mut self, bank: &mut Bank, term: Id, offset: u32, new: Id) -> Option<Id> {
+    pub(super) fn replacing(
+        &mut self,
+        bank: &mut Bank,
+        term: Id,
+        offset: u32,
+        new: Id,
+    ) -> Option<Id> {
         if offset == 0 {
             return Some(new);
         }

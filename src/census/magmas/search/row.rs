@@ -171,7 +171,7 @@ impl Row<'_> {
         let refutes = self.open.ones().filter(|&law| checked.satisfies(&laws[law]) == Ok(false));
         let (satisfies, refutes) = (vec![self.hypothesis], refutes.collect_vec());
         let found = Countermodel { model, satisfies, refutes };
-        if !found.refutes.is_empty() && found.check(self.knowledge.laws()).inspect_err(|e| eprintln!("DEBUG {} {} {e}", self.hypothesis + 1, found.refutes.len())).is_ok() {
+        if !found.refutes.is_empty() && found.check(self.knowledge.laws()).is_ok() {
             self.add_model(found.model, found.refutes);
         }
     }

@@ -53,7 +53,10 @@ static THREE: LazyLock<Three> = LazyLock::new(|| {
 fn the_smallest_censuses_have_the_known_counts() {
     for (operations, counts) in [(0, [2, 1, 2]), (1, [7, 23, 5]), (2, [46, 829, 23])] {
         let json = tietze(&arguments(&format!("--max-ops {operations} --json"))).exits(0).json();
-        assert_eq!(["equations", "implications", "classes"].map(|key| &json[key]), counts.each_ref());
+        assert_eq!(
+            ["equations", "implications", "classes"].map(|key| &json[key]),
+            counts.each_ref()
+        );
     }
 }
 

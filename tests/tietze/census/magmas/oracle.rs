@@ -103,7 +103,8 @@ impl Terms {
         for (side, term) in law.iter().cartesian_product(0..parents.len()) {
             let mut values = [None; 4];
             if self.matches(side, term, &mut values) {
-                let shared = [0, 1, 2, 3].map(|at| occurring[0][at].and(occurring[1][at]).and(values[at]));
+                let shared =
+                    [0, 1, 2, 3].map(|at| occurring[0][at].and(occurring[1][at]).and(values[at]));
                 join(&mut parents, term, *instances.entry(shared).or_insert(term));
             }
         }
@@ -139,7 +140,9 @@ fn join(parents: &mut [usize], one: usize, other: usize) -> bool {
 #[test]
 fn every_cell_of_two_operations_agrees_with_brute_force() {
     let folder = Folder::of_magmas("--max-ops 2");
-    let law = |line: &str| <[_; 2]>::from(line.split_once('=').unwrap()).map(|side| parse(&mut side.chars()));
+    let law = |line: &str| {
+        <[_; 2]>::from(line.split_once('=').unwrap()).map(|side| parse(&mut side.chars()))
+    };
     let laws: Vec<Law> = folder.read("equations.txt").lines().map(law).collect();
     let (theories, terms) = ([2, 3].map(|size| theories(&laws, size)), Terms::new());
     let (matrix, mut by_size_two) = (folder.read("matrix.txt"), 0);

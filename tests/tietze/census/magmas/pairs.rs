@@ -24,7 +24,9 @@ fn draw(census: &MagmaCensus, hypothesis: usize, conclusion: usize) -> String {
             [link] => format!("{}proof", mirrored(link.dual)),
             _ => "chain".to_owned(),
         },
-        Reason::Model { index, dual } => format!("{}{}", mirrored(dual), census.models()[index].kind()),
+        Reason::Model { index, dual } => {
+            format!("{}{}", mirrored(dual), census.models()[index].kind())
+        }
         Reason::Unknown => "unknown".to_owned(),
     }
 }
@@ -57,7 +59,8 @@ fn cells_of_three_operations_are_drawn_out() {
 fn emit_takes_a_pair_by_numbers_names_or_spellings() {
     let folder = Folder::of_magmas("--max-ops 2");
     let output = folder.beside("pair");
-    let emit = |pair| tietze(&["emit", folder.name(), "--pair", pair, "-o", text(&output), "--json"]);
+    let emit =
+        |pair| tietze(&["emit", folder.name(), "--pair", pair, "-o", text(&output), "--json"]);
     for (pair, verdict, name) in [
         ("46 => 43", "proved", "Equation43"),
         ("Equation4 => Equation5", "refuted", "Equation5"),
