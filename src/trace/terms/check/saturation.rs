@@ -4,6 +4,8 @@
 //! the pair's variables compare (Martin and Nipkow, 1990), which is sound but may fail to see it.
 
 pub(super) mod reading;
+#[cfg(test)]
+mod tests;
 
 use std::cell::Cell;
 

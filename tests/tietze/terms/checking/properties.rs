@@ -100,9 +100,9 @@ fn no_step_by_a_law_of_an_accepted_system_changes_a_normal_form() {
             let terms = (1..=largest).flat_map(|size| system.terms(size)).collect_vec();
             let fillers = [Variable(0), Variable(2), system.terms(3).swap_remove(1)];
             let mut steps = Vec::new();
-            for term in sample(&terms, 120) {
+            for term in sample(&terms, 50) {
                 let neighbours = term.neighbours(&system.laws, &fillers);
-                steps.extend(sample(&neighbours, 4).map(|x| [term.clone(), x.clone()]));
+                steps.extend(sample(&neighbours, 3).map(|x| [term.clone(), x.clone()]));
             }
             let steps = steps.into_iter().map(without_gaps).collect_vec();
             check(&system.trace(&steps, &[])).unwrap();

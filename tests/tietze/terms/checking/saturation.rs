@@ -75,6 +75,13 @@ fn a_law_overlaps_itself_at_the_root_if_one_side_has_a_variable_of_its_own() {
 }
 
 #[test]
+fn an_overlap_is_found_in_any_argument_at_any_depth() {
+    for left in ["f(h(x), g(g(b)))", "f(b, g(g(h(x))))", "g(f(g(h(x)), b))"] {
+        is_not_saturated("lpo a b f g h", &[&format!("{left} = b"), "h(a) = a"]);
+    }
+}
+
+#[test]
 fn a_variable_as_a_side_makes_all_terms_equal() {
     for law in ["x = y", "x = a", "x = f(y)"] {
         for goal in ["x = y", "f(a) = b", "f(x) = x"] {
