@@ -47,10 +47,10 @@ fn is_not_saturated(order: &str, laws: &[&str]) {
 fn the_ten_rules_decide_groups_and_no_nine_do() {
     for order in ["kbo e *:0 i:0", "lpo e * i"] {
         decides(order, &GROUP, "i(x * i(y)) * x = y", "x * y = y * x");
-        for missing in 0..GROUP.len() {
+        for (missing, law) in GROUP.iter().enumerate() {
             let mut trace = givens_as_model(&text(order, &GROUP));
             trace["models"][0]["saturated"]["equations"].as_array_mut().unwrap().remove(missing);
-            assert!(check(&trace).is_err(), "without {}", GROUP[missing]);
+            assert!(check(&trace).is_err(), "without {law}");
         }
     }
     is_not_saturated("kbo e * i", &GROUP);
