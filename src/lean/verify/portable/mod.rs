@@ -30,6 +30,9 @@ const PRODUCTS: [&str; 4] = ["olean", "olean.server", "olean.private", "ir"];
 /// Before this line the build prints debugging output, with a piece of the user's file in it.
 const START_OF_MESSAGES: &str = "[DEBUG:G] Now calling lean_shell_main...\n";
 
+/// The last line that `run.js` prints if Lean ends by itself, before the number.
+const EXIT_STATUS: &str = "exit status: ";
+
 pub(super) fn check(
     workspace: &Workspace,
     jobs: Option<NonZeroUsize>,
@@ -132,11 +135,12 @@ impl Build<'_> {
         let printed = output.rsplit_once(START_OF_MESSAGES).map_or("", |(_, messages)| messages);
         let messages = printed.lines().filter_map(|line| serde_json::from_str(line).ok());
         let faults = unit.faults(&messages.collect::<Vec<Message>>())?;
-        if !faults.is_empty()
-            || status.success() && self.folder.join(product(unit, "olean")).exists()
-        {
+        let ending = output.lines().next_back().filter(|line| line.starts_with(EXIT_STATUS));
+        let is_success = ending.is_some_and(|line| &line[EXIT_STATUS.len()..] == "0");
+        if !faults.is_empty() || is_success && self.folder.join(product(unit, "olean")).exists() {
             return Ok(faults);
         }
+        let status = ending.map_or_else(|| status.to_string(), str::to_owned);
         let file = file_of(&unit.name);
         Err(self.broken(&format!(
             "crashed or ran out of memory on {file} ({status}){}",

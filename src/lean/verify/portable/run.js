@@ -1,6 +1,7 @@
 // Runs the WebAssembly build of `lean` under Node as if it were the native program.
 // Usage: node --stack-size=7000 run.js HOME [lean's arguments]
-// Lean sees two folders: its standard library, and the working folder.
+// Lean sees two folders: its standard library, and the working folder. Its exit status is the last
+// line of the output.
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
@@ -55,6 +56,15 @@ function enlargeStack() {
   globals.stackRestore(high);
 }
 
+/**
+ * `process.exit` joins V8's background threads, and now and then waits for them for ever.
+ * @param {number} status
+ */
+function exit(status) {
+  fs.writeSync(1, `\nexit status: ${status}\n`);
+  process.kill(process.pid, "SIGKILL");
+}
+
 // Lean elaborates in a worker, whose stack `--stack-size` does not reach, and recurses along words.
 threads.Worker = class extends threads.Worker {
   /**
@@ -76,7 +86,7 @@ Object.assign(globalThis, {
     thisProgram: PROGRAM,
     preRun: [mount],
     onRuntimeInitialized: enlargeStack,
-    onExit: process.exit,
+    onExit: exit,
   },
 });
 process.argv[1] = PROGRAM;
