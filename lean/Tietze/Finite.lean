@@ -9,6 +9,7 @@ A law is tested in a table for all values of its variables at once. A *plane* is
 for each assignment, and a term's value is a list of planes, one for each of its binary digits. An
 operation is then a circuit of `and` and `xor` on planes, in which the kernel's memory shares equal
 parts. The number of reductions depends on the size of the table and not on that of the assignments.
+Where the planes would fill the memory, the assignments are split into parts by their highest digits.
 
 In an affine algebra a term is a linear form, and two forms are compared by their coefficients.
 -/
@@ -164,6 +165,24 @@ theorem testBit_stripes (digit digits i : Nat) :
     · have beyond : ¬ 2 ^ digits + j < 2 ^ (digits + 1) := by omega
       split <;> simp [ih, testBit_full, low, high, beyond]
 
+/-- The same, where bit `i` of a plane is for the assignment `i ^^^ offset`. -/
+noncomputable def stripesFrom (offset digit digits : Nat) : Nat :=
+  Nat.xor (stripes digit digits)
+    (Nat.mul (Nat.mod (Nat.shiftRight offset digit) (nat_lit 2)) (full digits))
+
+theorem testBit_stripesFrom {digits i : Nat} (small : i < 2 ^ digits) (offset digit : Nat) :
+    (stripesFrom offset digit digits).testBit i = (i ^^^ offset).testBit digit := by
+  show (stripes digit digits ^^^ offset >>> digit % 2 * full digits).testBit i = _
+  rw [Nat.shiftRight_eq_div_pow, ← Nat.toNat_testBit]
+  cases bit : offset.testBit digit <;> simp [testBit_stripes, testBit_full, small, bit]
+
+theorem low_xor_high (i digits : Nat) : i % 2 ^ digits ^^^ i >>> digits <<< digits = i := by
+  refine Nat.eq_of_testBit_eq fun digit => ?_
+  rw [Nat.testBit_xor, Nat.testBit_mod_two_pow, Nat.testBit_shiftLeft, Nat.testBit_shiftRight]
+  obtain low | high := Nat.lt_or_ge digit digits
+  · simp [low, Nat.not_le.mpr low]
+  · simp [Nat.not_lt.mpr high, Nat.add_sub_cancel' high, show digits ≤ digit from high]
+
 /-- `List.flatten`. -/
 noncomputable def join (lists : List (List Nat)) : List Nat :=
   List.rec [] (fun head _ rest => List.rec rest (fun plane _ rest => plane :: rest) head) lists
@@ -251,23 +270,27 @@ theorem at_iff (law : Law) (values : List (Fin (model.last + 1))) :
 
 open Planes in
 /-- The planes of a term's value. Variable `v` has the assignment's digits from `width * v` on. -/
-noncomputable def planes (last width : Nat) (tables : List Nat) (digits : Nat) : Term → List Nat :=
+noncomputable def planes (last width : Nat) (tables : List Nat) (offset digits : Nat) :
+    Term → List Nat :=
   Term.fold
     (fun number => apply digits width (fun value => Nat.mod value (Nat.succ last))
-      (list (fun digit => stripes (Nat.add (Nat.mul width number) digit) digits) width))
+      (list (fun digit => stripesFrom offset (Nat.add (Nat.mul width number) digit) digits) width))
     (fun operation arguments => apply digits width (entry last width tables operation) (join arguments))
 
 open Planes in
-/-- Tests that for all assignments the sides of a law are equal, or for all differ. -/
-noncomputable def tableTest (last width : Nat) (tables : List Nat) (equal : Bool) (law : Law) : Bool :=
+/-- Tests that the sides of a law are equal, or that they differ, for all assignments whose highest
+`split` digits spell `part`. -/
+noncomputable def tableTest (last width : Nat) (tables : List Nat) (equal : Bool) (law : Law)
+    (split part : Nat) : Bool :=
   require (Nat.ble (Nat.succ last) (power width))
-    (force (Nat.mul width law.count) fun digits =>
+    (force (Nat.sub (Nat.mul width law.count) split) fun digits =>
       (fun inputs => force (lengthOf inputs) fun count =>
         Nat.beq (full digits) (circuit digits inputs (truth
           (fun both => Bool.toNat
             (Nat.beq (Nat.div both (power width)) (Nat.mod both (power width)) == equal))
           count (nat_lit 0))))
-        (join [planes last width tables digits law.lhs, planes last width tables digits law.rhs]))
+        (join [planes last width tables (Nat.shiftLeft part digits) digits law.lhs,
+          planes last width tables (Nat.shiftLeft part digits) digits law.rhs]))
 
 theorem exists_assignment {last width : Nat} (fits : last + 1 ≤ 2 ^ width)
     (values : List (Fin (last + 1))) : ∃ i < 2 ^ (width * values.length),
@@ -287,25 +310,27 @@ theorem exists_assignment {last width : Nat} (fits : last + 1 ≤ 2 ^ width)
       exact digits number
 
 open Planes in
-theorem spell_planes {last width digits i : Nat} (tables : List Nat) (fits : last + 1 ≤ 2 ^ width)
-    (small : i < 2 ^ digits) {values : Nat → Fin (last + 1)}
-    (assigned : ∀ number, i >>> (width * number) % 2 ^ width = (values number).val) (term : Term) :
-    Planes.Spell i width (planes last width tables digits term)
+theorem spell_planes {last width offset digits i : Nat} (tables : List Nat)
+    (fits : last + 1 ≤ 2 ^ width) (small : i < 2 ^ digits) {values : Nat → Fin (last + 1)}
+    (assigned : ∀ number, (i ^^^ offset) >>> (width * number) % 2 ^ width = (values number).val)
+    (term : Term) :
+    Planes.Spell i width (planes last width tables offset digits term)
       (term.fold (fun number => (values number).val) (table last width tables).operation) := by
   have reduced (value : Nat) : value % (last + 1) < 2 ^ width :=
     Nat.lt_of_lt_of_le (Nat.mod_lt _ (Nat.succ_pos _)) fits
   induction term using Term.induction with
   | var number =>
-    have raw := spell_list (i := i) (value := i >>> (width * number))
-      (plane := fun digit => stripes (width * number + digit) digits) (fun digit => by
-        rw [testBit_stripes, decide_eq_true small, Bool.true_and, ← Nat.shiftRight_add,
+    have raw := spell_list (i := i) (value := (i ^^^ offset) >>> (width * number))
+      (plane := fun digit => stripesFrom offset (width * number + digit) digits) (fun digit => by
+        rw [testBit_stripesFrom small, ← Nat.shiftRight_add,
           Nat.toNat_testBit, Nat.shiftRight_eq_div_pow]) width 0
     have spelled := spell_apply (width := width) small (· % (last + 1))
-      (list (fun digit => stripes (width * number + digit) digits) width) (reduced _)
+      (list (fun digit => stripesFrom offset (width * number + digit) digits) width) (reduced _)
     rw [raw, Nat.zero_mul, Nat.zero_add, assigned] at spelled
     exact fun above => (spelled above).trans (congrArg (_ + ·) (Nat.mod_eq_of_lt (values number).isLt))
   | app number arguments ih =>
-    have joined (above : Nat) : Planes.read i (join (arguments.map (planes last width tables digits))) above =
+    have joined (above : Nat) :
+        Planes.read i (join (arguments.map (planes last width tables offset digits))) above =
         index width (arguments.map (Term.fold (fun number => (values number).val)
           (table last width tables).operation)) above := by
       induction arguments generalizing above with
@@ -314,7 +339,7 @@ theorem spell_planes {last width digits i : Nat} (tables : List Nat) (fits : las
         have ⟨first, others⟩ := List.forall_mem_cons.mp ih
         rw [List.map_cons, read_join, first, rest others, ← Nat.shiftLeft_eq]; rfl
     have spelled := spell_apply (width := width) small (entry last width tables number)
-      (join (arguments.map (planes last width tables digits))) (reduced _)
+      (join (arguments.map (planes last width tables offset digits))) (reduced _)
     rw [joined] at spelled
     unfold planes
     rw [Term.fold_app, Term.fold_app, table_operation]
@@ -322,13 +347,22 @@ theorem spell_planes {last width digits i : Nat} (tables : List Nat) (fits : las
 
 open Planes in
 theorem tableTest_sound {last width : Nat} {tables : List Nat} {equal : Bool} {law : Law}
-    (ok : tableTest last width tables equal law = true) (values : List (Fin (last + 1)))
-    (length : values.length = law.count) :
+    {split : Nat} (ok : ∀ part < 2 ^ split, tableTest last width tables equal law split part = true)
+    (values : List (Fin (last + 1))) (length : values.length = law.count) :
     law.At (table last width tables).algebra values ↔ equal = true := by
   simp only [tableTest, require_eq_true, force_eq, lengthOf_eq, power_eq] at ok
-  have fits : last + 1 ≤ 2 ^ width := Nat.le_of_ble_eq_true ok.1
-  have ⟨i, small, assigned⟩ := exists_assignment fits values
-  have small : i < 2 ^ Nat.mul width law.count := length ▸ small
+  have fits : last + 1 ≤ 2 ^ width := Nat.le_of_ble_eq_true (ok 0 (Nat.two_pow_pos _)).1
+  have ⟨whole, within, assigned⟩ := exists_assignment fits values
+  have enough : width * values.length ≤ Nat.sub (Nat.mul width law.count) split + split :=
+    length ▸ Nat.le_add_of_sub_le (Nat.le_refl _)
+  generalize Nat.sub (Nat.mul width law.count) split = digits at ok enough
+  have ok := ok (whole >>> digits) (by
+    rw [Nat.shiftRight_eq_div_pow]
+    exact Nat.div_lt_of_lt_mul (Nat.pow_add .. ▸
+      Nat.lt_of_lt_of_le within (Nat.pow_le_pow_right (by decide) enough)))
+  have small := Nat.mod_lt whole (Nat.two_pow_pos digits)
+  rw [← low_xor_high whole digits] at assigned
+  generalize whole % 2 ^ digits = i at small assigned
   have tested := congrArg (fun plane => (plane.testBit i).toNat) (Nat.eq_of_beq_eq_true ok.2)
   have bound : law.rhs.fold (fun number => (pick 0 values number).val)
       (table last width tables).operation < 2 ^ width := by
@@ -337,7 +371,7 @@ theorem tableTest_sound {last width : Nat} {tables : List Nat} {equal : Bool} {l
     | var => exact Fin.isLt _
     | app => exact (table last width tables).operation_lt _ _
   simp only [circuit_sound small, testBit_full, small, read_join,
-    spell_planes tables fits small assigned _ _] at tested
+    spell_planes (offset := Nat.shiftLeft (whole >>> digits) digits) tables fits small assigned _ _] at tested
   refine (at_iff (table last width tables) law values).trans ?_
   show law.lhs.fold (fun number => (pick 0 values number).val) _ =
     law.rhs.fold (fun number => (pick 0 values number).val) _ ↔ _
@@ -456,9 +490,12 @@ theorem affine_sound {last modulus : Nat} {coefficients : List (List Nat)} {law 
 
 /-! ## The tests -/
 
+theorem one_part {test : Nat → Bool} (ok : test 0 = true) : ∀ part < 2 ^ 0, test part = true :=
+  fun _ below => Nat.lt_one_iff.mp below ▸ ok
+
 /-- Tests that a law holds. -/
 noncomputable def satisfies (law : Law) : Bool :=
-  Finite.rec (fun last width tables => tableTest last width tables true law)
+  Finite.rec (fun last width tables => tableTest last width tables true law (nat_lit 0) (nat_lit 0))
     (fun last coefficients => require (agree coefficients (Nat.succ last) law (nat_lit 0))
       (allBelow law.count fun i => agree coefficients (Nat.succ last) law (Nat.succ i)))
     model
@@ -466,7 +503,7 @@ noncomputable def satisfies (law : Law) : Bool :=
 theorem holds (law : Law) (ok : model.satisfies law = true) : law.Holds model.algebra := by
   refine forAll_iff.mpr fun values length => ?_
   cases model with
-  | table => exact (tableTest_sound ok values length).mpr rfl
+  | table => exact (tableTest_sound (one_part ok) values length).mpr rfl
   | affine last coefficients =>
     have ⟨constants, ok⟩ := require_eq_true.mp ok
     have constants : _ % (last + 1) = _ % (last + 1) := Nat.eq_of_beq_eq_true constants
@@ -477,7 +514,7 @@ theorem holds (law : Law) (ok : model.satisfies law = true) : law.Holds model.al
 
 /-- Tests that a law holds for no values. An affine one has no solution modulo `divisor` either. -/
 noncomputable def excludes (law : Law) (divisor : Nat) : Bool :=
-  Finite.rec (fun last width tables => tableTest last width tables false law)
+  Finite.rec (fun last width tables => tableTest last width tables false law (nat_lit 0) (nat_lit 0))
     (fun last coefficients => require (Nat.beq (Nat.mod (Nat.succ last) divisor) (nat_lit 0))
       (require (!agree coefficients divisor law (nat_lit 0))
         (allBelow law.count fun i => agree coefficients divisor law (Nat.succ i))))
@@ -487,7 +524,7 @@ theorem unsolvable (law : Law) (divisor : Nat) (ok : model.excludes law divisor 
     ¬ law.Solvable model.algebra := fun solvable => by
   have ⟨values, length, holds⟩ := exists_of_forSome solvable
   cases model with
-  | table => cases (tableTest_sound ok values length).mp holds
+  | table => cases (tableTest_sound (one_part ok) values length).mp holds
   | affine last coefficients =>
     have ⟨divides, ok⟩ := require_eq_true.mp ok
     have ⟨constants, ok⟩ := require_eq_true.mp ok
@@ -531,9 +568,51 @@ theorem fails (law : Law) (witness : Nat) (ok : model.refutes law witness = true
 noncomputable def satisfiesAll (laws : List Law) : Bool :=
   List.rec true (fun law _ rest => require (model.satisfies law) rest) laws
 
+/-- All of the laws hold. -/
+structure Satisfies (laws : List Law) : Prop where
+  holds : ∀ law ∈ laws, law.Holds model.algebra
+
+/-- Tests a law on one of `2 ^ split` parts of the assignments. An affine test is always whole. -/
+noncomputable def satisfiesPart (law : Law) (split part : Nat) : Bool :=
+  Finite.rec (fun last width tables => tableTest last width tables true law split part)
+    (fun _ _ => model.satisfies law) model
+
+/-- The first `count` parts pass. The kernel frees its memory after each `decide`. -/
+noncomputable def Parts (law : Law) (split count : Nat) : Prop :=
+  Nat.rec True (fun part rest => model.satisfiesPart law split part = true ∧ rest) count
+
+section
+variable {model} {law : Law} {laws : List Law}
+
+theorem Satisfies.nil : model.Satisfies [] := ⟨fun _ member => nomatch member⟩
+
+theorem Satisfies.atOnce (ok : model.satisfiesAll laws = true) : model.Satisfies laws := by
+  induction laws with
+  | nil => exact .nil
+  | cons law _ ih =>
+    have ⟨first, rest⟩ := require_eq_true.mp ok
+    exact ⟨List.forall_mem_cons.mpr ⟨model.holds law first, (ih rest).holds⟩⟩
+
+theorem Parts.each {split count : Nat} (parts : model.Parts law split count) :
+    ∀ part < count, model.satisfiesPart law split part = true := by
+  induction count with
+  | zero => exact nofun
+  | succ _ ih => exact Nat.forall_lt_succ_right.mpr ⟨ih parts.2, parts.1⟩
+
+theorem Satisfies.inParts (split : Nat) (parts : model.Parts law split (Planes.power split))
+    (rest : model.Satisfies laws) : model.Satisfies (law :: laws) := by
+  have each := Planes.power_eq split ▸ parts.each
+  refine ⟨List.forall_mem_cons.mpr ⟨forAll_iff.mpr fun values length => ?_, rest.holds⟩⟩
+  cases model with
+  | table => exact (tableTest_sound each values length).mpr rfl
+  | affine last coefficients =>
+    exact forAll_iff.mp ((affine last coefficients).holds law (each 0 (Nat.two_pow_pos _))) values length
+
+end
+
 /-- The statement of a countermodel follows from the facts about any algebra. Since `conclude` does
 not know which one it is, Lean cannot unfold the operations while it compares two laws. -/
-theorem countermodel {givens : List Law} {claim : Prop} (hold : model.satisfiesAll givens = true)
+theorem countermodel {givens : List Law} {claim : Prop} (hold : model.Satisfies givens)
     (property : {α : Type} → Algebra α → Law → Prop) (goal : Law)
     (fails : ¬ property model.algebra goal)
     (conclude : ∀ (α : Type) (algebra : Algebra α),
@@ -544,8 +623,8 @@ theorem countermodel {givens : List Law} {claim : Prop} (hold : model.satisfiesA
   induction givens with
   | nil => exact fails
   | cons law _ ih =>
-    have ⟨first, rest⟩ := require_eq_true.mp hold
-    exact ⟨model.holds law first, ih rest⟩
+    have ⟨first, rest⟩ := List.forall_mem_cons.mp hold.holds
+    exact ⟨first, ih ⟨rest⟩⟩
 
 end Finite
 

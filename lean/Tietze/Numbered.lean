@@ -56,17 +56,20 @@ noncomputable def refutes (model : Finite) (width : Nat) (laws : List Numbered.{
         (rest (Nat.shiftRight witnesses width)))
     laws
 
+/-- The laws as data. -/
+noncomputable def data (laws : List Numbered.{0}) : List Law :=
+  List.rec [] (fun numbered _ rest => numbered.law :: rest) laws
+
 /-- The magma of a model satisfies some laws and refutes others. -/
 theorem separates (model : Finite) (satisfied refuted : List Numbered.{0}) (width witnesses : Nat)
-    (ok : List.rec (motive := fun _ => Bool) (refutes model width refuted witnesses)
-      (fun numbered _ rest => require (model.satisfies numbered.law) rest) satisfied = true) :
+    (hold : model.Satisfies (data satisfied)) (ok : refutes model width refuted witnesses = true) :
     ∃ (α : Type) (_ : Magma α), List.rec (motive := fun _ => Prop) (Fail α refuted)
       (fun numbered _ rest => numbered.Holds α ∧ rest) satisfied := by
   refine ⟨Fin (model.last + 1), ⟨fun a b => model.algebra.apply 0 [a, b]⟩, ?_⟩
   induction satisfied with
   | cons numbered _ ih =>
-    have ⟨first, ok⟩ := require_eq_true.mp ok
-    exact ⟨(numbered.holds_iff _).mp (model.holds _ first), ih ok⟩
+    have ⟨first, rest⟩ := List.forall_mem_cons.mp hold.holds
+    exact ⟨(numbered.holds_iff _).mp first, ih ⟨rest⟩⟩
   | nil =>
     induction refuted generalizing witnesses with
     | nil => trivial

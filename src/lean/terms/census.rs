@@ -14,6 +14,7 @@ use super::compact::{Derivations, Labels};
 use super::derivation::{self, Size};
 use super::model::Finite;
 use super::names::{Spelling, definition};
+use super::testing::Schedule;
 use super::{MAGMA, statement};
 use crate::census::magmas::{Countermodel, Laws, MagmaCensus, Proof};
 use crate::lean::certificate::recursion_depth;
@@ -33,15 +34,18 @@ const IMPORT: &str = "Tietze.Numbered";
 // Costs are rough milliseconds of the portable Lean. They only decide where a module ends.
 
 /// A start of Lean is a small part of this, and two cores still finish at about the same time.
-const MODULE_COST: usize = 70_000;
+const MODULE_COST: usize = 60_000;
 
-const THEOREM_COST: usize = 30;
+const THEOREM_COST: usize = 16;
 
 /// A law in the statement about a model.
-const FACT_COST: usize = 10;
+const FACT_COST: usize = 5;
 
 /// The symbols of rules that the kernel goes through in a millisecond.
 const SYMBOLS_IN_COST: usize = 8;
+
+/// The rounds of a model's tests that the kernel does in a millisecond.
+const ROUNDS_IN_COST: u64 = 8;
 
 /// Lean recurses along a conjunction, so a model with more refuted laws has several theorems.
 const MOST_REFUTED: usize = 100;
@@ -156,7 +160,7 @@ impl<'a> Plan<'a> {
 
     /// Deals the items into modules of about equal cost.
     fn add_modules(&mut self, kind: &str, items: Vec<Item<'a>>) {
-        let costs: Vec<usize> = items.par_iter().map(Item::cost).collect();
+        let costs: Vec<usize> = items.par_iter().map(|item| self.cost(item)).collect();
         let total: usize = costs.iter().sum();
         let share = total.div_ceil(total.div_ceil(MODULE_COST).max(1));
         let (mut spent, mut count) = (0, 0);
@@ -170,9 +174,25 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn finite<'b>(&'b self, model: &'b Countermodel) -> Result<Finite<'b>, Omission> {
+    fn cost(&self, item: &Item) -> usize {
+        match item {
+            Item::Implications(proof, _) => {
+                let lemmas = derivation::needed(proof.trace());
+                (proof.conclusions().len() + 2) * THEOREM_COST
+                    + Derivations::new(proof.trace(), &[0], &lemmas).work() / SYMBOLS_IN_COST
+            }
+            Item::Model(model, _, refuted) => {
+                let rounds = self.finite(model).map_or(0, |(_, schedule)| schedule.rounds);
+                let facts = model.satisfies().len() + refuted.len();
+                THEOREM_COST + facts * FACT_COST + (rounds / ROUNDS_IN_COST) as usize
+            }
+            Item::Dual(_) => THEOREM_COST,
+        }
+    }
+
+    fn finite<'b>(&'b self, model: &'b Countermodel) -> Result<(Finite<'b>, Schedule), Omission> {
         let satisfied = model.satisfies().iter().map(|&law| &self.laws.all()[law]);
-        Finite::new(&self.signature, model.model(), satisfied)
+        Finite::new(&self.signature, model.model(), &satisfied.collect_vec())
     }
 
     /// Writes an item, and returns how deep its terms nest.
@@ -180,7 +200,7 @@ impl<'a> Plan<'a> {
         match item {
             Item::Implications(proof, place) => write_implications(proof, *place, text),
             Item::Model(model, name, refuted) => {
-                let finite = self.finite(model).expect("the plan holds no other model");
+                let (finite, schedule) = self.finite(model).expect("the plan holds no other model");
                 let witness = |&law: &usize| finite.witness(&self.laws.all()[law]);
                 let witnesses = refuted.iter().map(witness).collect_vec();
                 let width = witnesses.iter().map(BigUint::bits).max().unwrap_or(0);
@@ -195,6 +215,7 @@ impl<'a> Plan<'a> {
                     "proposition": facts(model, refuted),
                     "literal": finite.literal(),
                     "lists": [list(model.satisfies()), list(refuted)],
+                    "proof": schedule.proof(),
                     "width": width,
                     "witnesses": format!("{packed:#x}"),
                 });
@@ -250,20 +271,6 @@ impl<'a> Plan<'a> {
 }
 
 impl Item<'_> {
-    fn cost(&self) -> usize {
-        match self {
-            Self::Implications(proof, _) => {
-                let lemmas = derivation::needed(proof.trace());
-                (proof.conclusions().len() + 2) * THEOREM_COST
-                    + Derivations::new(proof.trace(), &[0], &lemmas).work() / SYMBOLS_IN_COST
-            }
-            Self::Model(model, _, refuted) => {
-                (model.satisfies().len() + 1) * THEOREM_COST + refuted.len() * FACT_COST
-            }
-            Self::Dual(_) => THEOREM_COST,
-        }
-    }
-
     /// The laws that its proofs need as data.
     fn laws_as_data(&self) -> Vec<usize> {
         match self {

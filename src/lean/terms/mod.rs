@@ -7,6 +7,7 @@ mod derivation;
 mod model;
 mod names;
 mod statement;
+mod testing;
 
 use std::collections::BTreeMap;
 
@@ -24,8 +25,9 @@ use crate::trace::terms::{CheckedTermTrace, Source};
 use crate::trace::{Evidence, LemmaId};
 use derivation::Size;
 use model::{Finite, Refutations};
-use names::{Names, Spelling, law_data};
+use names::{Names, Spelling, law_data, laws_data, list};
 pub(super) use statement::expected;
+use testing::Schedule;
 
 /// The module of the class `Magma`. A module that imports it declares the notation `◇`.
 pub(super) const MAGMA: &str = "Tietze.Magma";
@@ -67,7 +69,10 @@ impl<'a> Draft<'a> {
         let laws = problem.givens.iter().chain(problem.goals.iter().map(|goal| &goal.law));
         let sizes = laws.map(|law| law.equation.lhs.size() + law.equation.rhs.size());
         let lists = problem.givens.len() + problem.signature.operations().len();
-        lists + sizes.fold(self.size.largest, usize::max)
+        // A `calc` nests its steps.
+        let steps = self.lemmas.iter().map(|id| self.trace.lemmas[id.index()].steps.len());
+        let nested = steps.max().filter(|_| self.style == Style::Calc).unwrap_or(0);
+        lists + nested + sizes.fold(self.size.largest, usize::max)
     }
 
     /// The library modules that it needs.
@@ -129,12 +134,13 @@ impl<'a> Draft<'a> {
     fn write_models(&self, text: &mut Text) {
         let entry = |(number, model): (u32, Finite)| {
             let comment = comment_lines(&model.describe().join("\n"));
-            json!({"number": number, "comment": comment, "literal": model.literal()})
+            let proof = self.refutations.schedule(number).map(Schedule::proof);
+            json!({"number": number, "comment": comment, "literal": model.literal(), "proof": proof})
         };
         let models: Vec<_> = self.models().map(entry).collect();
         if !models.is_empty() {
-            let givens = self.trace.problem.givens.iter().map(|given| law_data(&given.equation));
-            let data = json!({"givens": givens.collect::<Vec<_>>(), "models": models});
+            let givens = self.trace.problem.givens.iter().map(|given| &given.equation);
+            let data = json!({"givens": laws_data(givens), "models": models});
             text.add("lean/terms/models", &data);
         }
     }
@@ -159,8 +165,8 @@ impl<'a> Draft<'a> {
             Source::Lemma(_) => None,
         };
         let axioms: Vec<u32> = steps.filter_map(|step| given(step.by)).unique().sorted().collect();
-        let laws = axioms.iter().map(|&at| law_data(&trace.problem.givens[at as usize].equation));
-        text.add("lean/terms/compact_begin", &laws.collect::<Vec<_>>());
+        let laws = axioms.iter().map(|&at| &trace.problem.givens[at as usize].equation);
+        text.add("lean/terms/compact_begin", &laws_data(laws));
         let derivations = compact::Derivations::new(trace, &axioms, &self.lemmas);
         let labels = compact::Labels { prefix: "", axioms: "axioms" };
         let lines = derivations.write(&labels, self.size.largest, text);
@@ -187,15 +193,18 @@ impl<'a> Draft<'a> {
         let proof = match steps {
             Steps::Calc(lemmas) => lemmas.proof(root, &variables),
             Steps::Compact(derivations, axioms) => {
-                let arities = names.problem.signature.arities().map(|(_, arity)| arity);
-                let operations = arities.zip(&names.operations);
+                let operations = names.problem.signature.operations().iter().enumerate();
+                let operations = operations.map(|(index, operation)| {
+                    let data =
+                        json!({"arity": operation.arity, "name": names.operations.get(index)});
+                    render("lean/terms/compact_operation", &data)
+                });
                 let givens = axioms.iter().map(|&index| names.source(Source::Given(index)));
                 let data = json!({
                     "place": derivations.place(root),
                     "law": law_data(lemma),
                     "element": names.element(&variables),
-                    "magma": names.is_magma(),
-                    "operations": operations.collect::<Vec<_>>(),
+                    "operations": list(operations),
                     "givens": givens.collect::<Vec<_>>(),
                     "variables": variables,
                 });

@@ -1,23 +1,17 @@
-//! Tables and affine models as `Tietze.Finite`, and whether the kernel can afford them.
+//! Tables and affine models as `Tietze.Finite`.
 
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::testing::Schedule;
 use crate::lean::Omission;
 use crate::lean::compact::bits::{self, Bits};
-use crate::problem::terms::{Equation, Signature, Term};
+use crate::problem::terms::{Equation, Signature, Symbol, Term};
 use crate::trace::Evidence;
 use crate::trace::terms::{CheckedTermTrace, Model};
 
 pub(super) const IMPORT: &str = "Tietze.Finite";
-
-/// The bytes that the kernel may hold during one theorem. The portable Lean has 2 GB for all.
-const MOST_MEMORY: u64 = 900 << 20;
-
-/// What the kernel keeps of a gate of a circuit, an entry of a truth table or a value of a term,
-/// apart from planes.
-const BYTES_OF_ROUND: u64 = 3_000;
 
 /// The binary digits of an index of a table. Lean reads a literal in quadratic time.
 const MOST_INDEX_BITS: u32 = 16;
@@ -33,12 +27,12 @@ pub(super) struct Finite<'a> {
 }
 
 impl<'a> Finite<'a> {
-    /// The model, if the kernel can test these laws in it for all values of their variables.
-    pub(super) fn new<'b>(
+    /// The model and how the kernel tests these laws in it, if it can afford that.
+    pub(super) fn new(
         signature: &'a Signature,
         model: &'a Model,
-        tested: impl Iterator<Item = &'b Equation>,
-    ) -> Result<Self, Omission> {
+        tested: &[&Equation],
+    ) -> Result<(Self, Schedule), Omission> {
         let (size, lists, is_table) = match model {
             Model::Table { size, tables } => (*size, &tables[..], true),
             Model::Affine { modulus, coefficients } => (*modulus, &coefficients[..], false),
@@ -46,45 +40,19 @@ impl<'a> Finite<'a> {
         };
         let finite = Self { signature, size, lists, is_table };
         let fits = |(_, arity): (_, usize)| arity as u32 * finite.width() <= MOST_INDEX_BITS;
-        let is_affordable =
-            (!is_table || signature.arities().all(fits)) && finite.memory(tested) <= MOST_MEMORY;
-        if is_affordable { Ok(finite) } else { Err(Omission::TooLarge) }
+        if is_table && !signature.arities().all(fits) {
+            return Err(Omission::TooLarge);
+        }
+        Ok((finite, Schedule::new(finite, tested).ok_or(Omission::TooLarge)?))
+    }
+
+    pub(super) fn is_table(&self) -> bool {
+        self.is_table
     }
 
     /// The binary digits of an element.
     pub(super) fn width(&self) -> u32 {
         bits::width(u64::from(self.size) - 1)
-    }
-
-    /// An estimate from above of the bytes that testing the laws takes.
-    pub(super) fn memory<'b>(&self, laws: impl Iterator<Item = &'b Equation>) -> u64 {
-        let width = self.width();
-        let (mut bytes, mut operations) = (0_u64, Vec::new());
-        for law in laws {
-            let count = law.variable_count() as u32;
-            let terms = law.lhs.subterms().chain(law.rhs.subterms());
-            if !self.is_table {
-                bytes += terms.count() as u64 * u64::from(count + 1) * BYTES_OF_ROUND;
-                continue;
-            }
-            let plane = 1_u64 << (width * count).saturating_sub(3).min(40);
-            // The comparison of the sides is a circuit too, and each digit of a variable a plane.
-            let mut gates = (3 << width) + u64::from(width * count);
-            for term in terms.unique() {
-                let arity = term.arguments().len() as u32;
-                gates += match term {
-                    Term::Variable(_) => circuit_size(width, width),
-                    Term::Apply(symbol, _) => {
-                        operations.push((*symbol, arity));
-                        circuit_size(width * arity, width)
-                    }
-                };
-            }
-            bytes = bytes.saturating_add(gates.saturating_mul(3 * plane + BYTES_OF_ROUND));
-            bytes = bytes.saturating_add(BYTES_OF_ROUND << (2 * width).min(40));
-        }
-        let truths = operations.into_iter().unique().map(|(_, arity)| 1_u64 << (width * arity));
-        bytes.saturating_add(truths.sum::<u64>() * u64::from(width) * BYTES_OF_ROUND)
     }
 
     /// The model as a literal `Tietze.Finite`.
@@ -94,20 +62,23 @@ impl<'a> Finite<'a> {
             let list = |list: &Vec<u32>| format!("[{}]", list.iter().join(", "));
             return format!(".affine {last} [{}]", self.lists.iter().map(list).join(", "));
         }
-        let mut tables = (self.signature.arities())
-            .map(|(symbol, arity)| self.packed(&self.lists[symbol.index()], arity as u32));
+        let mut tables = self.signature.arities().map(|(symbol, _)| {
+            let mut bits = Bits::default();
+            self.padded(symbol).for_each(|entry| bits.push(u64::from(entry), self.width()));
+            bits.literal()
+        });
         format!(".table {last} {} [{}]", self.width(), tables.join(", "))
     }
 
     /// A table, padded so that each argument takes whole binary digits of the index.
-    fn packed(&self, table: &[u32], arity: u32) -> String {
-        let (width, size, mut bits) = (self.width(), self.size as usize, Bits::default());
-        for index in 0..1_usize << (width * arity) {
+    pub(super) fn padded(&self, symbol: Symbol) -> impl Iterator<Item = u32> {
+        let (width, size, table) = (self.width(), self.size as usize, &self.lists[symbol.index()]);
+        let arity = self.signature.operations()[symbol.index()].arity;
+        (0..1_usize << (width * arity)).map(move |index| {
             let mut digits = (0..arity).rev().map(|at| (index >> (width * at)) % (1 << width));
             let place = digits.try_fold(0, |at, digit| (digit < size).then_some(at * size + digit));
-            bits.push(place.map_or(0, |place| u64::from(table[place])), width);
-        }
-        bits.literal()
+            place.map_or(0, |place| table[place])
+        })
     }
 
     /// The model for a reader, a line for each row of a small table.
@@ -171,22 +142,16 @@ impl<'a> Finite<'a> {
     }
 }
 
-/// The gates of a circuit by cases on each input in turn, in which equal parts are shared.
-fn circuit_size(inputs: u32, outputs: u32) -> u64 {
-    let functions = |left: u32| if left < 5 { 1 << (1 << left) } else { u64::MAX };
-    (0..inputs).map(|level| (u64::from(outputs) << level).min(functions(inputs - level))).sum()
-}
-
 /// Which goals of a trace are refuted in Lean.
 pub(super) struct Refutations<'a> {
     trace: &'a CheckedTermTrace,
-    models: Vec<Result<Finite<'a>, Omission>>,
+    models: Vec<Result<(Finite<'a>, Schedule), Omission>>,
 }
 
 impl<'a> Refutations<'a> {
     pub(super) fn new(trace: &'a CheckedTermTrace) -> Self {
-        let givens = || trace.problem.givens.iter().map(|given| &given.equation);
-        let finite = |model| Finite::new(&trace.problem.signature, model, givens());
+        let givens = trace.problem.givens.iter().map(|given| &given.equation).collect_vec();
+        let finite = |model| Finite::new(&trace.problem.signature, model, &givens);
         Self { trace, models: trace.models.iter().map(finite).collect() }
     }
 
@@ -198,11 +163,20 @@ impl<'a> Refutations<'a> {
             Evidence::System => return Some(Err(Omission::Saturation)),
             Evidence::Model(number) => number,
         };
-        Some(self.models[number as usize].and_then(|model| {
-            let tested = goal.exists.then_some(&goal.law.equation);
-            let is_affordable = model.memory(tested.into_iter()) <= MOST_MEMORY;
-            if is_affordable { Ok((number, model)) } else { Err(Omission::TooLarge) }
-        }))
+        let is_affordable = |model| {
+            let schedule = || Schedule::new(model, &[&goal.law.equation]);
+            !goal.exists || schedule().is_some_and(|schedule| schedule.is_at_once())
+        };
+        Some(match self.models[number as usize] {
+            Ok((model, _)) if is_affordable(model) => Ok((number, model)),
+            Ok(_) => Err(Omission::TooLarge),
+            Err(omission) => Err(omission),
+        })
+    }
+
+    /// How the givens are tested in a model, if it has a theorem.
+    pub(super) fn schedule(&self, model: u32) -> Option<&Schedule> {
+        self.models[model as usize].as_ref().ok().map(|(_, schedule)| schedule)
     }
 
     /// The model of a goal whose refutation has a theorem.

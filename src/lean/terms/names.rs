@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use crate::lean::names::Scope;
+use crate::lean::names::{PIECE, Scope};
 use crate::problem::terms::{Equation, Law, Symbol, Term, TermProblem, TermTheory, numbering};
 use crate::trace::terms::Source;
 use crate::trace::{Evidence, LemmaId};
@@ -207,13 +207,27 @@ fn theorem_name(name: &str, numbers: Option<[u32; 2]>, evidence: Evidence) -> St
     }
 }
 
+/// A list that can stand as an argument. Lean cuts a long `[…]` into pieces that lose the expected
+/// type, which `⟨…⟩` and `.app` need.
+pub(super) fn list(mut entries: impl ExactSizeIterator<Item = String>) -> String {
+    match entries.len() {
+        ..=PIECE => format!("[{}]", entries.join(", ")),
+        _ => format!("({} :: [])", entries.join(" :: ")),
+    }
+}
+
+/// Equations as a literal list of `Tietze.Law`, with a line for each.
+pub(super) fn laws_data<'a>(equations: impl ExactSizeIterator<Item = &'a Equation>) -> String {
+    list(equations.map(|equation| format!("\n  {}", law_data(equation)))).replace(" \n", "\n")
+}
+
 /// An equation as a literal `Tietze.Law`.
 pub(super) fn law_data(equation: &Equation) -> String {
     fn data(term: &Term) -> String {
         match term {
             Term::Variable(variable) => format!(".var {variable}"),
             Term::Apply(symbol, arguments) => {
-                format!(".app {} [{}]", symbol.0, arguments.iter().map(data).join(", "))
+                format!(".app {} {}", symbol.0, list(arguments.iter().map(data)))
             }
         }
     }

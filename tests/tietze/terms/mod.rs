@@ -1,6 +1,8 @@
 //! Laws of magmas, and of any other signature.
 
+mod certificates;
 mod checking;
 mod commands;
 mod input;
 mod numbering;
+mod traces;
