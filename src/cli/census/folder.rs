@@ -111,7 +111,7 @@ pub fn write_folder(
             }
         }
         AnyCensus::Magmas(census) => {
-            for (name, contents) in census.files() {
+            for (name, contents) in Project::of_magma_census(census, toolchain).files() {
                 staged.add(name, contents)?;
             }
             if census.results().shard().is_none() {

@@ -85,7 +85,7 @@ fn source(trace: &AnyCheckedTrace, style: Style) -> String {
 fn every_kind() -> Vec<AnyCheckedTrace> {
     let words = Trace::read(&root().join("lean/traces/Braid.json")).unwrap().check().unwrap();
     let awkward = AWKWARD.iter().map(|names| traces::mixed(Some(names)));
-    [traces::left_projection(), traces::mixed(None), words.into()]
+    [traces::left_projection(), traces::mixed(None), traces::broad(), words.into()]
         .into_iter()
         .chain(awkward)
         .collect()
@@ -118,9 +118,19 @@ fn numbered_laws_are_stated_as_the_equational_theories_project_states_them() {
 #[test]
 fn lean_accepts_the_style_calc_and_large_tables() {
     let mut traces = every_kind();
+    traces.push(traces::long(99));
     traces.push(traces::cyclic(32, ASSOCIATIVE));
     traces.push(traces::cyclic(7, "((x ◇ y) ◇ (z ◇ w)) ◇ (u ◇ v) = (v ◇ u) ◇ ((w ◇ z) ◇ (y ◇ x))"));
-    assert_eq!(Folder::of_all(&traces, Style::Calc).verified().len(), theorem_count(&traces));
+    traces.push(traces::cyclic(9, "(x ◇ y) ◇ (z ◇ (w ◇ (u ◇ v))) = (x ◇ y) ◇ (z ◇ (w ◇ (v ◇ u)))"));
+    let folder = Folder::of_all(&traces, Style::Calc);
+    assert!(folder.read("Certificate.lean").contains(".inParts"));
+    assert_eq!(folder.verified().len(), theorem_count(&traces));
+}
+
+#[test]
+fn lean_accepts_the_inverse_of_a_product_from_the_group_axioms() {
+    let run = lean::exclusively(|| tietze(&["prove", "examples/group_axioms.tz", "--verify"]));
+    assert!(run.exits(0).stdout.contains("verified: 1 theorem accepted"));
 }
 
 #[test]

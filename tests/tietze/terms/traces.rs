@@ -28,7 +28,7 @@ fn table(size: u32, product: impl Fn(u32, u32) -> u32) -> Value {
 pub fn left_projection() -> AnyCheckedTrace {
     let problem = problem(
         "magma\ngiven x = x ◇ y\ngoal x = x ◇ (x ◇ x)\ngoal not Equation43\n\
-         goal idempotent: x = x ◇ x\ngoal x ◇ x = x\ngoal not y ◇ x = x\ngoal x = x",
+         goal idempotent: x = x ◇ x\ngoal x ◇ x = x\ngoal y ◇ x != x\ngoal x = x",
     );
     let given = json!({"by": {"given": 0}, "at": [], "with": ["x0", "x0"]});
     let by_lemma = |at: Value| json!({"by": {"lemma": 0}, "at": at, "with": ["x0"]});
@@ -127,4 +127,22 @@ pub fn saturated() -> AnyCheckedTrace {
     let equations = json!([{"lhs": "f0(x0,x0)", "rhs": "x0"}]);
     let models = json!([{"saturated": {"order": order, "equations": equations}}]);
     checked(problem, json!([]), models, json!([{"model": 0}]))
+}
+
+/// Lists of operations, of givens, of arguments and of variables that Lean would cut into pieces.
+pub fn broad() -> AnyCheckedTrace {
+    const COUNT: usize = 66;
+    let variables: Vec<_> = (0..60).map(|index| format!("v{index}")).collect();
+    let chain: String = (0..COUNT).map(|at| format!("given c{at} = c{}\n", at + 1)).collect();
+    let problem = problem(&format!(
+        "terms {}\n{chain}given f({}, c0, c0, c0, c0) = v0\ngoal c0 = c{COUNT}\ngoal v0 != c0",
+        variables.join(" "),
+        variables.join(", "),
+    ));
+    let step = |index| json!({"by": {"given": index}, "at": [], "with": []});
+    let lemmas = json!([lemma(&problem, 0, (0..COUNT).map(step).collect())]);
+    let mut coefficients = vec![vec![u32::MAX - 1]; COUNT + 1];
+    coefficients.push((0..=64).map(|place| u32::from(place == 0)).collect());
+    let models = json!([{"affine": {"modulus": u32::MAX, "coefficients": coefficients}}]);
+    checked(problem, lemmas, models, json!([{"lemma": 0}, {"model": 0}]))
 }

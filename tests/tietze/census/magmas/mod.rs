@@ -4,6 +4,7 @@ mod folders;
 mod oracle;
 mod pairs;
 mod runs;
+mod theorems;
 
 use std::sync::LazyLock;
 
