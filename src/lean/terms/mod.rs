@@ -92,7 +92,9 @@ impl<'a> Draft<'a> {
         begin(&self.namespace, problem.comment.as_deref(), self.depth(), text);
         let numbers = names.numbers_of(0..problem.goals.len()).into_iter();
         let laws = numbers.map(|number| statement::numbered_definition(number, Spelling::Diamond));
-        text.add("lean/terms/definitions", &laws.collect::<Vec<_>>());
+        if laws.len() > 0 {
+            text.add("lean/terms/definitions", &laws.collect::<Vec<_>>());
+        }
         self.write_models(text);
         let (steps, mut lemma_lines) = self.write_steps(&names, text);
         let mut goals = Vec::new();
