@@ -83,7 +83,8 @@ fn main() -> Result<()> {
 fn score(folder: &Path, answers: &Path) -> Result<String> {
     let (answers, read) =
         (etp::Answers::read(answers)?, |name| std::fs::read_to_string(folder.join(name)));
-    ensure!(answers.equations.starts_with(&read("equations.txt")?), "equations.txt differs");
+    let laws = Vec::from_iter(read("equations.txt")?.lines().map(str::to_owned));
+    ensure!(answers.laws.starts_with(&laws), "equations.txt differs");
     let mut open = [0; 2];
     for (row, line) in read("matrix.txt")?.lines().enumerate() {
         for (column, cell) in line.bytes().enumerate() {

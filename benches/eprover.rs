@@ -91,11 +91,11 @@ fn main() -> Result<()> {
 fn sets(answers: &Answers, arguments: &Arguments) -> Vec<(String, Vec<[usize; 2]>)> {
     let mut random = fastrand::Rng::with_seed(arguments.seed);
     let is_true = |&[a, b]: &[usize; 2]| a != b && answers.implies(a - 1, b - 1);
-    let pairs = std::iter::repeat_with(|| [(); 2].map(|()| random.usize(1..=answers.laws)));
+    let pairs = std::iter::repeat_with(|| [(); 2].map(|()| random.usize(1..=answers.laws.len())));
     let mut sets =
         vec![("sample".to_owned(), pairs.filter(is_true).take(arguments.sample).collect())];
     for law in HARD {
-        let pairs = (2..=answers.laws).map(|other| [law, other]).filter(is_true);
+        let pairs = (2..=answers.laws.len()).map(|other| [law, other]).filter(is_true);
         sets.push((format!("from {law}"), random.choose_multiple(pairs, arguments.hard)));
     }
     sets.push((HARDEST.iter().join(" => "), vec![HARDEST]));

@@ -6,9 +6,8 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 pub struct Answers {
-    /// The text of equations.txt.
-    pub equations: String,
-    pub laws: usize,
+    /// The lines of equations.txt.
+    pub laws: Vec<String>,
     /// Bit `row * laws + column` is set for an implication, the lowest bit of a byte first.
     bits: Vec<u8>,
 }
@@ -20,14 +19,20 @@ impl Answers {
         let equations = std::fs::read_to_string(&path)
             .with_context(|| format!("cannot read {}", path.display()))?;
         let xz = Command::new("xz").arg("-dc").arg(folder.join("implications.bits.xz")).output();
-        let (bits, laws) = (xz.context("cannot run xz")?.stdout, equations.lines().count());
-        ensure!(bits.len() == (laws * laws).div_ceil(8), "implications.bits.xz has the wrong size");
-        Ok(Self { equations, laws, bits })
+        let (bits, laws) = (
+            xz.context("cannot run xz")?.stdout,
+            Vec::from_iter(equations.lines().map(str::to_owned)),
+        );
+        ensure!(
+            bits.len() == laws.len().pow(2).div_ceil(8),
+            "implications.bits.xz has the wrong size"
+        );
+        Ok(Self { laws, bits })
     }
 
     /// Laws are numbered from 0.
     pub fn implies(&self, row: usize, column: usize) -> bool {
-        let place = row * self.laws + column;
+        let place = row * self.laws.len() + column;
         self.bits[place / 8] >> (place % 8) & 1 == 1
     }
 }

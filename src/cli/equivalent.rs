@@ -70,13 +70,15 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
     certify.deliver(project, report, &limits.machine, interrupt)
 }
 
+type Direction = (AnyCheckedTrace, Effort);
+
 /// Whether the two are equivalent, and the trace and the effort of each direction.
 fn compare(
     problems: &[AnyProblem; 2],
     keep: Keep,
     limits: &Limits,
     interrupt: &Interrupt,
-) -> anyhow::Result<(Option<bool>, [(AnyCheckedTrace, Effort); 2])> {
+) -> anyhow::Result<(Option<bool>, [Direction; 2])> {
     Ok(match problems {
         [AnyProblem::Words(first), AnyProblem::Words(second)] => {
             let both =

@@ -8,7 +8,7 @@ use super::{Keep, Prover, Status, Strategy, normal_forms};
 use crate::budget::{Budget, Effort, Meter, Stop};
 use crate::limits;
 use crate::problem::terms::{Equation, Term, TermOrder, TermProblem};
-use crate::trace::terms::{CheckedTermTrace, TermTrace};
+use crate::trace::terms::{CheckedModel, CheckedTermTrace, TermTrace};
 use crate::trace::{Evidence, Rejection};
 
 /// The work of each order in a round.
@@ -65,15 +65,15 @@ fn race(provers: &mut [Prover], problem: &TermProblem, meter: &Meter) -> Option<
         let mut ended: Vec<_> =
             running.extract_if(.., |each| each.1.status() != Status::Running).collect();
         ended.sort_by_cached_key(|each| each.1.rules().iter().filter(|rule| !rule.1).count());
-        if let Some((place, _)) = ended.iter().find(|each| is_confirmed(each.1, problem)) {
+        if let Some((place, _)) = ended.iter().find(|each| is_confirmed(each.1, problem, meter)) {
             return Some(*place);
         }
     }
     None
 }
 
-fn is_confirmed(prover: &Prover, problem: &TermProblem) -> bool {
-    prover.saturation().is_some_and(|model| model.of_givens(problem).is_some())
+fn is_confirmed(prover: &Prover, problem: &TermProblem, meter: &Meter) -> bool {
+    prover.saturation().is_some_and(|model| model.of_givens(problem, meter).is_some())
 }
 
 impl fmt::Debug for RewritingSystem {
@@ -139,7 +139,8 @@ impl RewritingSystem {
         let mut trace = TermTrace::new(self.problem.clone());
         let system = self.prover.add_rules(&mut trace, self.keep);
         let saturation = self.prover.saturation().filter(|_| self.is_complete);
-        if let Some(model) = saturation.as_ref().and_then(|it| it.of_givens(&self.problem)) {
+        let signature = &self.problem.signature;
+        if let Some(Ok(model)) = saturation.as_ref().map(|it| CheckedModel::new(signature, it)) {
             for (goal, evidence) in self.problem.goals.iter().zip(&mut trace.results) {
                 if !goal.exists && model.satisfies(&goal.law.equation) == Ok(false) {
                     *evidence = Evidence::System;

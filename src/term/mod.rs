@@ -9,6 +9,8 @@ mod orders;
 mod prove;
 mod search;
 mod strategy;
+#[cfg(test)]
+mod tests;
 
 pub use crate::word::Keep;
 pub use complete::{RewritingSystem, Rule, complete};

@@ -99,7 +99,7 @@ impl<'a> Search<'a> {
         };
         self.take_proofs();
         models.into_iter().for_each(|(model, goals)| self.add_model(model, &goals));
-        self.retire_provers();
+        self.retire_provers(meter);
         self.wait_for_finder(finder_turn);
         self.turn = (turn * 2).min(TURN.1);
         meter.report(|| self.effort(None));
@@ -142,14 +142,14 @@ impl<'a> Search<'a> {
         self.trace.models.extend(is_used.then_some(model));
     }
 
-    fn retire_provers(&mut self) {
+    fn retire_provers(&mut self, meter: &Meter) {
         for place in 0..self.provers.len() {
             let has_stopped = |prover: &mut Prover| prover.status() != Status::Running;
             if let Some(prover) = self.provers[place].take_if(has_stopped)
                 && !self.strategies[place].is_steered()
                 && self.fallback.is_none()
             {
-                self.fallback = prover.saturation().and_then(|model| self.confirm(model));
+                self.fallback = prover.saturation().and_then(|model| self.confirm(model, meter));
             }
         }
         let Some((_, refuted, _)) = &self.fallback else { return };
@@ -159,11 +159,11 @@ impl<'a> Search<'a> {
     }
 
     /// Asks the checker which open goals a saturation refutes.
-    fn confirm(&self, model: Model) -> Option<(Model, Vec<usize>, u64)> {
+    fn confirm(&self, model: Model, meter: &Meter) -> Option<(Model, Vec<usize>, u64)> {
         let (problem, open) = (self.problem, self.open());
         let laws = || (0..open.len()).filter(|&goal| open[goal] && !problem.goals[goal].exists);
         laws().next()?;
-        let checked = model.of_givens(problem)?;
+        let checked = model.of_givens(problem, meter)?;
         let fails =
             |&goal: &usize| checked.satisfies(&problem.goals[goal].law.equation) == Ok(false);
         let refuted: Vec<usize> = laws().filter(fails).collect();
@@ -202,8 +202,14 @@ impl<'a> Search<'a> {
 
 impl Model {
     /// The checker's reading of it, if that confirms it as a model of the problem's givens.
-    pub(super) fn of_givens<'a>(&'a self, problem: &'a TermProblem) -> Option<CheckedModel<'a>> {
-        let checked = CheckedModel::new(&problem.signature, self).ok()?;
+    pub(super) fn of_givens<'a>(
+        &'a self,
+        problem: &'a TermProblem,
+        meter: &Meter,
+    ) -> Option<CheckedModel<'a>> {
+        let checked =
+            CheckedModel::unless_stopped(&problem.signature, self, &|| meter.stop().is_some())
+                .ok()?;
         let holds = |given: &Law| checked.satisfies(&given.equation) == Ok(true);
         problem.givens.iter().all(holds).then_some(checked)
     }

@@ -15,43 +15,51 @@ pub(crate) struct Strategy {
     pub(super) names_goal_terms: bool,
     /// Whether a pair is dropped if its inner redex can be rewritten further in.
     pub(super) skips_composite: bool,
-    /// Whether an equation is dropped if it is joinable however its variables compare.
-    pub(super) joins_by_cases: bool,
+    /// Whether a pair is scored after rewriting by the oriented rules alone.
+    pub(super) scores_hastily: bool,
 }
 
-/// A subterm that repeats is cheap.
-const SHARED: Scoring =
-    Scoring { symbol: 7, variable: 6, goal_constant: 7, shares: true, larger: 4, generation: 16 };
-
-/// By the number of symbols.
-const PLAIN: Scoring =
-    Scoring { symbol: 7, variable: 6, goal_constant: 7, shares: false, larger: 1, generation: 0 };
-
 impl Strategy {
-    fn new(order: TermOrder, scoring: Scoring) -> Self {
+    /// Prefers pairs that are near the givens and repeat their subterms, with Twee's weights. This
+    /// suits single axioms, whose useful consequences are large.
+    fn sharing(order: TermOrder) -> Self {
         Self {
             order,
-            scoring,
+            scoring: Scoring { symbol: 7, variable: 6, shares: true, larger: 4, generation: 16 },
             age_period: None,
             names_goal_terms: false,
             skips_composite: false,
-            joins_by_cases: true,
+            scores_hastily: true,
         }
+    }
+
+    /// Prefers pairs with few symbols, which suits rings and lattices.
+    fn counting(order: TermOrder) -> Self {
+        Self {
+            scoring: Scoring { symbol: 7, variable: 6, shares: false, larger: 1, generation: 0 },
+            age_period: Some(15),
+            skips_composite: true,
+            ..Self::sharing(order)
+        }
+    }
+
+    fn steered(self) -> Self {
+        Self { names_goal_terms: true, ..self }
     }
 
     /// For proving goals, the most widely useful first.
     pub(crate) fn portfolio(problem: &TermProblem) -> Vec<Self> {
         let order = problem.order.clone().unwrap_or_else(|| orders::plain_kbo(problem));
         let mut all = vec![
-            Self::new(order.clone(), SHARED),
-            Self { names_goal_terms: true, ..Self::new(order.clone(), SHARED) },
-            Self { age_period: Some(10), ..Self::new(order, PLAIN) },
+            Self::sharing(order.clone()),
+            Self::counting(order.clone()),
+            Self { scores_hastily: false, ..Self::sharing(order.clone()).steered() },
+            Self::counting(order).steered(),
         ];
         // With one operation, there is little to choose between orders.
         if !problem.fixes_order() && problem.signature.operations().len() > 1 {
-            let others =
-                orders::weightless_kbos(problem).take(1).chain(orders::lpos(problem).take(2));
-            all.extend(others.map(|order| Self::new(order, SHARED)));
+            all.extend(orders::weightless_kbos(problem).take(1).map(Self::counting));
+            all.extend(orders::lpos(problem).take(1).map(Self::sharing));
         }
         all
     }
@@ -65,7 +73,8 @@ impl Strategy {
                 kbos.chain(orders::lpos(problem)).collect()
             }
         };
-        orders.into_iter().map(|order| Self::new(order, PLAIN)).collect()
+        let smallest_first = |order| Self { age_period: None, ..Self::counting(order) };
+        orders.into_iter().map(smallest_first).collect()
     }
 
     /// Whether its rules depend on the goals. They are then no saturation of the givens alone.

@@ -37,13 +37,12 @@ impl Prover {
             }
         };
         let rewriter = &mut self.rewriter;
+        rewriter.set_hasty(false);
         let sides @ [s, t] = [rewriter.normalize(sides[0])?, rewriter.normalize(sides[1])?];
         if s == t || rewriter.rules.has_unoriented() && rewriter.is_subsumed(s, t) {
             return None;
         }
-        let is_joinable = self.strategy.joins_by_cases
-            && rewriter.rules.has_unoriented()
-            && rewriter.is_ground_joinable(sides);
+        let is_joinable = rewriter.rules.has_unoriented() && rewriter.is_ground_joinable(sides);
         rewriter.bank.discard();
         let entry = self.record(candidate)?;
         match is_joinable {
@@ -82,10 +81,11 @@ impl Prover {
     }
 
     /// A trace has a variable for each constant that the search added, and a limit on variables.
-    pub(super) fn is_exportable(&self, sides: [Id; 2]) -> bool {
+    pub(super) fn is_exportable(&mut self, sides: [Id; 2]) -> bool {
         let has_fresh = sides.iter().any(|&side| self.rewriter.bank[side].has_fresh);
         let fresh = if has_fresh { self.symbols.constants_in_rules } else { 0 };
-        self.rewriter.variables(sides).count_ones() as usize + fresh <= limits::VARIABLES
+        let count = self.rewriter.variables(sides).count_ones() as usize + fresh;
+        self.rewriter.bank.allows(count <= limits::VARIABLES)
     }
 
     fn add_joinable(&mut self, [s, t]: [Id; 2]) {

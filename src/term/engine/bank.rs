@@ -78,6 +78,8 @@ pub(super) struct Bank {
     visit: u32,
     /// Counts all that is done with terms, in units of about 2 ns.
     pub(super) ticks: u64,
+    /// Whether something was left out because it was beyond a limit.
+    pub(super) has_overflowed: bool,
 }
 
 impl std::ops::Index<Id> for Bank {
@@ -102,6 +104,7 @@ impl Bank {
             epoch: 1,
             visit: 0,
             ticks: 0,
+            has_overflowed: false,
         }
     }
 
@@ -178,10 +181,21 @@ impl Bank {
         }
     }
 
+    /// Passes on whether a limit is kept, and remembers if it is not.
+    pub(super) fn allows(&mut self, is_kept: bool) -> bool {
+        self.has_overflowed |= !is_kept;
+        is_kept
+    }
+
     /// Whether a trace could hold it.
-    pub(super) fn is_within_limits(&self, term: Id) -> bool {
-        let node = &self[term];
-        node.size as usize <= limits::TERM_SIZE && usize::from(node.depth) <= limits::TERM_DEPTH
+    pub(super) fn is_within_limits(&mut self, term: Id) -> bool {
+        self.fits(term, 0)
+    }
+
+    /// Whether a trace could hold it at the end of a path of this length.
+    pub(super) fn fits(&mut self, term: Id, above: usize) -> bool {
+        let (size, depth) = (self[term].size as usize, usize::from(self[term].depth));
+        self.allows(size <= limits::TERM_SIZE && above + depth <= limits::TERM_DEPTH)
     }
 
     /// Keeps all present terms for good.

@@ -119,8 +119,10 @@ impl Prover {
         if !std::mem::take(&mut self.goals.is_stale) {
             return;
         }
-        let before = self.rewriter.bank.ticks;
+        let (before, has_overflowed) =
+            (self.rewriter.bank.ticks, self.rewriter.bank.has_overflowed);
         self.rewriter.bank.discard();
+        self.rewriter.set_hasty(false);
         let mut laws = std::mem::take(&mut self.goals.laws);
         laws.retain_mut(|law| {
             if self.goals.state(law.goal) != State::Open {
@@ -142,6 +144,8 @@ impl Prover {
             }
             !is_proved
         });
+        // A goal that is beyond the limits takes nothing from the rules.
+        self.rewriter.bank.has_overflowed = has_overflowed;
         self.rewriter.bank.ticks += 4 * laws.len() as u64;
         let after = self.rewriter.bank.ticks;
         (self.goals.laws, self.goals.due) = (laws, after + (after - before) * PATIENCE);

@@ -62,6 +62,10 @@ impl<T: Copy + PartialEq> Index<T> {
         Self { branches: vec![root], leaves: Vec::new() }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.branches[0].child == NONE
+    }
+
     fn children(&self, parent: usize) -> impl Iterator<Item = usize> {
         let link = |place: u32| (place != NONE).then_some(place as usize);
         let next = move |&place: &usize| link(self.branches[place].sibling);

@@ -20,6 +20,8 @@ mod rules;
 mod score;
 mod substitute;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod unify;
 
 use std::cmp::Reverse;
@@ -30,11 +32,11 @@ use crate::budget::Meter;
 use crate::problem::terms::TermProblem;
 use activate::Candidate;
 use goals::{Goals, State};
-use index::{Cursor, Index};
+use index::Index;
 use log::{EntryId, Log, Reason};
 use passive::Passive;
 use rewrite::Rewriter;
-use rules::{RuleId, Rules};
+use rules::RuleId;
 pub(crate) use score::Scoring;
 use symbols::Symbols;
 use unify::Unifier;
@@ -57,7 +59,7 @@ pub(crate) enum Status {
     Done,
     /// No critical pair is left.
     Saturated,
-    /// It cannot go on within its memory.
+    /// It cannot go on within its memory, or within the limits on terms.
     Exhausted,
 }
 
@@ -92,7 +94,7 @@ impl Prover {
         let mut prover = Self {
             strategy: strategy.clone(),
             symbols,
-            rewriter: Rewriter { bank, order, rules: Rules::new(), cursor: Cursor::new() },
+            rewriter: Rewriter::new(bank, order),
             unifier: Unifier::new(),
             log: Log::default(),
             pending: BinaryHeap::new(),
@@ -185,13 +187,14 @@ impl Prover {
     fn select(&mut self) -> Status {
         let Some(overlap) = self.passive.pop(&self.rewriter.rules) else {
             self.rewrite_goals();
-            return match self.passive.is_whole() {
+            return match self.passive.is_whole() && !self.rewriter.bank.has_overflowed {
                 _ if self.goals.are_settled() && !self.wants_system => Status::Done,
                 true => Status::Saturated,
                 false => Status::Exhausted,
             };
         };
         self.rewriter.bank.ticks += 100;
+        self.rewriter.set_hasty(false);
         let added = match self.rewriter.rules[overlap.outer].is_query() {
             true => self.narrow(overlap),
             false => self.consider(Candidate::Pair(overlap)),

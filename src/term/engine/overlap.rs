@@ -48,6 +48,7 @@ impl Prover {
     /// None if there is no such pair, or it is not needed.
     fn score(&mut self, overlap: Overlap, subterm: Id) -> Option<u32> {
         let redex = self.unify(overlap, subterm)?;
+        self.rewriter.set_hasty(self.strategy.scores_hastily);
         // If the inner redex can be rewritten further in, then pairs with that rule connect this
         // one (Kapur, Musser and Narendran, 1988).
         if self.strategy.skips_composite && self.rewriter.has_reducible_argument(redex) {

@@ -15,7 +15,7 @@ impl Rewriter {
             return true;
         }
         let Self { bank, rules, cursor, .. } = self;
-        let by_rule = rules.index.find(bank, cursor, s, |bank, id, values| {
+        let by_rule = rules.unoriented.find(bank, cursor, s, |bank, id, values| {
             bank.matches(rules[id].sides[1], t, values, &mut { u64::MAX }).then_some(())
         });
         let is_instance = by_rule.or_else(|| {

@@ -109,6 +109,7 @@ impl Prover {
     /// limits.
     pub(crate) fn reduce(&mut self, term: &Term) -> Option<Term> {
         let term = self.symbols.intern(&mut self.rewriter.bank, term, true);
+        self.rewriter.set_hasty(false);
         let normal = self.rewriter.normalize(term).map(|normal| self.spell(normal));
         self.rewriter.bank.discard();
         normal

@@ -16,6 +16,8 @@ pub(super) struct Rewriter {
     pub(super) order: Order,
     pub(super) rules: Rules,
     pub(super) cursor: Cursor,
+    /// Whether the unoriented rules are left out, which makes rewriting much cheaper.
+    is_hasty: bool,
 }
 
 /// The moves of a reduction so far.
@@ -30,6 +32,7 @@ struct Reduction<'a> {
     order: &'a Order,
     rules: &'a Rules,
     cursor: &'a mut Cursor,
+    is_hasty: bool,
     chain: Chain<'a>,
     record: Option<Record<'a>>,
     steps: u32,
@@ -52,6 +55,18 @@ pub(super) fn apply(
 }
 
 impl Rewriter {
+    pub(super) fn new(bank: Bank, order: Order) -> Self {
+        Self { bank, order, rules: Rules::new(), cursor: Cursor::new(), is_hasty: false }
+    }
+
+    pub(super) fn set_hasty(&mut self, is_hasty: bool) {
+        if std::mem::replace(&mut self.is_hasty, is_hasty) != is_hasty
+            && self.rules.has_unoriented()
+        {
+            self.bank.forget_normal_forms();
+        }
+    }
+
     /// None if it is beyond the limits on terms or on steps.
     pub(super) fn normalize(&mut self, term: Id) -> Option<Id> {
         self.reduce(term, &[], None)
@@ -73,11 +88,12 @@ impl Rewriter {
     }
 
     fn reduce(&mut self, term: Id, chain: Chain, record: Option<Record>) -> Option<Id> {
-        let Self { bank, order, rules, cursor } = self;
+        let &mut Self { ref mut bank, ref order, ref rules, ref mut cursor, is_hasty } = self;
         if !bank.is_within_limits(term) {
             return None;
         }
-        Reduction { order, rules, cursor, chain, record, steps: 0 }.normalize(bank, term, 0)
+        Reduction { order, rules, cursor, is_hasty, chain, record, steps: 0 }
+            .normalize(bank, term, 0)
     }
 
     /// Whether a rule applies somewhere below the root.
@@ -95,8 +111,9 @@ impl Rewriter {
         if self.has_reducible_argument(term) {
             return true;
         }
-        let Self { bank, order, rules, cursor } = self;
-        let mut reduction = Reduction { order, rules, cursor, chain: &[], record: None, steps: 0 };
+        let &mut Self { ref mut bank, ref order, ref rules, ref mut cursor, is_hasty } = self;
+        let mut reduction =
+            Reduction { order, rules, cursor, is_hasty, chain: &[], record: None, steps: 0 };
         let is_reducible = reduction.step(bank, term).is_some();
         if !is_reducible {
             bank.set_normal_form(term, term);
@@ -127,7 +144,7 @@ impl Reduction<'_> {
                 self.record.iter_mut().for_each(|record| _ = record.path.pop());
                 normal
             })?;
-            if !fits(bank, term, above) {
+            if !bank.fits(term, above) {
                 return None;
             }
             if let Some(normal) = self.known(bank, term) {
@@ -150,26 +167,30 @@ impl Reduction<'_> {
     #[inline]
     fn step(&mut self, bank: &mut Bank, term: Id) -> Option<(RuleId, Id)> {
         let Self { order, rules, chain, .. } = *self;
-        rules.index.find(bank, self.cursor, term, |bank, id, values| {
+        let accept = |bank: &mut Bank, id, values: &mut Values| {
             Some((id, apply(bank, order, &rules[id], (term, values), chain)?))
-        })
+        };
+        let indexes = [&rules.oriented, &rules.unoriented].into_iter();
+        let mut indexes = indexes.take(if self.is_hasty { 1 } else { 2 });
+        indexes.find_map(|index| index.find(bank, self.cursor, term, accept))
     }
 
     /// Counts and records a step, unless it goes beyond a limit.
-    fn note(&mut self, bank: &Bank, rule: RuleId, [from, to]: [Id; 2], above: usize) -> Option<()> {
+    fn note(
+        &mut self,
+        bank: &mut Bank,
+        rule: RuleId,
+        [from, to]: [Id; 2],
+        above: usize,
+    ) -> Option<()> {
         self.steps += 1;
         if let Some(Record { moves, path, size }) = &mut self.record {
             *size = *size + bank[to].size as usize - bank[from].size as usize;
             moves.push(Move { by: self.rules[rule].entry, at: path[..].into(), from, to });
-            if *size > limits::TERM_SIZE {
+            if !bank.allows(*size <= limits::TERM_SIZE) {
                 return None;
             }
         }
-        (self.steps <= MOST_STEPS && fits(bank, to, above)).then_some(())
+        (bank.allows(self.steps <= MOST_STEPS) && bank.fits(to, above)).then_some(())
     }
-}
-
-fn fits(bank: &Bank, term: Id, above: usize) -> bool {
-    let node = &bank[term];
-    above + usize::from(node.depth) <= limits::TERM_DEPTH && node.size as usize <= limits::TERM_SIZE
 }

@@ -79,11 +79,11 @@ pub(super) struct Rules {
     all: Vec<Rule>,
     /// In order of age, with the queries.
     live: Vec<RuleId>,
-    /// By left side, without the queries.
-    pub(super) index: Index<RuleId>,
+    /// The rules that apply without a comparison, by left side.
+    pub(super) oriented: Index<RuleId>,
+    pub(super) unoriented: Index<RuleId>,
     /// Equations of which all instances without variables are joinable, in both directions.
     pub(super) joinable: Index<[Id; 2]>,
-    unoriented: usize,
     places: usize,
 }
 
@@ -97,8 +97,8 @@ impl std::ops::Index<RuleId> for Rules {
 
 impl Rules {
     pub(super) fn new() -> Self {
-        let (index, joinable) = (Index::new(), Index::new());
-        Self { all: Vec::new(), live: Vec::new(), index, joinable, unoriented: 0, places: 0 }
+        let (oriented, unoriented, joinable) = (Index::new(), Index::new(), Index::new());
+        Self { all: Vec::new(), live: Vec::new(), oriented, unoriented, joinable, places: 0 }
     }
 
     pub(super) fn live(&self) -> &[RuleId] {
@@ -106,16 +106,23 @@ impl Rules {
     }
 
     pub(super) fn has_unoriented(&self) -> bool {
-        self.unoriented > 0
+        !self.unoriented.is_empty()
+    }
+
+    fn index_of(&mut self, kind: Kind) -> Option<&mut Index<RuleId>> {
+        match kind {
+            Kind::Oriented | Kind::Weak => Some(&mut self.oriented),
+            Kind::Unoriented => Some(&mut self.unoriented),
+            Kind::Query { .. } => None,
+        }
     }
 
     pub(super) fn add(&mut self, bank: &mut Bank, rule: Rule) -> RuleId {
         let id = RuleId(self.all.len() as u32);
-        if !rule.is_query() {
-            self.index.insert(bank, rule.sides[0], id);
+        if let Some(index) = self.index_of(rule.kind) {
+            index.insert(bank, rule.sides[0], id);
             bank.forget_normal_forms();
         }
-        self.unoriented += usize::from(rule.kind == Kind::Unoriented);
         self.places += rule.places[0].len() + rule.places[1].len();
         self.live.push(id);
         self.all.push(rule);
@@ -128,9 +135,9 @@ impl Rules {
         let rule = &mut self.all[id.0 as usize];
         rule.is_live = false;
         self.places -= std::mem::take(&mut rule.places).iter().map(Vec::len).sum::<usize>();
-        self.unoriented -= usize::from(rule.kind == Kind::Unoriented);
-        if !rule.is_query() {
-            self.index.remove(bank, rule.sides[0], id);
+        let (kind, lhs) = (rule.kind, rule.sides[0]);
+        if let Some(index) = self.index_of(kind) {
+            index.remove(bank, lhs, id);
             bank.forget_normal_forms();
         }
     }
@@ -153,7 +160,7 @@ impl Rules {
     }
 
     pub(super) fn memory(&self) -> usize {
-        let indexes = self.index.memory() + self.joinable.memory();
+        let indexes = self.oriented.memory() + self.unoriented.memory() + self.joinable.memory();
         self.all.capacity() * size_of::<Rule>() + self.places * size_of::<Place>() * 2 + indexes
     }
 }

@@ -7,8 +7,6 @@ use super::bank::{Bank, Id};
 pub(crate) struct Scoring {
     pub(crate) symbol: u32,
     pub(crate) variable: u32,
-    /// A constant that the search added, which stands for a part of a goal.
-    pub(crate) goal_constant: u32,
     /// Whether a subterm that a side has had before costs as one symbol.
     pub(crate) shares: bool,
     /// How many times the larger side counts. The smaller counts once.
@@ -32,12 +30,10 @@ impl Scoring {
         if term.as_variable().is_some() {
             return self.variable;
         }
-        let node = &bank[term];
-        match usize::from(node.arity) {
-            0 if node.has_fresh => self.goal_constant,
-            _ if self.shares && !bank.visit(term) => self.symbol,
-            arity => (0..arity)
-                .fold(self.symbol, |sum, index| sum + self.cost(bank, bank.arguments(term)[index])),
+        if self.shares && !bank.visit(term) {
+            return self.symbol;
         }
+        let places = 0..usize::from(bank[term].arity);
+        places.fold(self.symbol, |sum, place| sum + self.cost(bank, bank.arguments(term)[place]))
     }
 }

@@ -45,7 +45,7 @@ impl Unifier {
         (self.bound, self.built, self.variables, self.steps) = ([0; 2], [0; 2], 0, 0);
         let is_unified = self.extend(bank, first, second);
         bank.ticks += 2 + 5 * u64::from(self.steps);
-        is_unified
+        bank.allows(self.steps < MOST_STEPS) && is_unified
     }
 
     fn resolve(&self, (mut term, mut side): Sided) -> Sided {
@@ -115,7 +115,8 @@ impl Unifier {
                 self.instance(bank, term, side)?
             } else {
                 self.variables += 1;
-                (self.variables <= VARIABLES).then(|| Id::variable(self.variables - 1))?
+                bank.allows(self.variables <= VARIABLES)
+                    .then(|| Id::variable(self.variables - 1))?
             };
             self.built[place] |= bit;
         }

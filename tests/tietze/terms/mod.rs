@@ -5,4 +5,5 @@ mod checking;
 mod commands;
 mod input;
 mod numbering;
+mod proving;
 mod traces;

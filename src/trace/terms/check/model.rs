@@ -19,6 +19,15 @@ enum Kind<'a> {
 
 impl<'a> CheckedModel<'a> {
     pub(crate) fn new(signature: &'a Signature, model: &'a Model) -> Result<Self, String> {
+        Self::unless_stopped(signature, model, &|| false)
+    }
+
+    /// A saturation can take long to confirm, so a search may give up on it.
+    pub(crate) fn unless_stopped(
+        signature: &'a Signature,
+        model: &'a Model,
+        is_stopped: &dyn Fn() -> bool,
+    ) -> Result<Self, String> {
         Ok(Self(match model {
             Model::Table { size, tables } => {
                 check_lists(signature, tables, *size, |arity| (*size as usize).checked_pow(arity))?;
@@ -30,7 +39,12 @@ impl<'a> CheckedModel<'a> {
             }
             Model::Saturated { order, equations } => {
                 equations.iter().try_for_each(|each| shape::check_equation(signature, each))?;
-                return Self::saturated(signature, order, equations.iter().collect());
+                Kind::Saturated(Saturated::new(
+                    signature,
+                    order,
+                    equations.iter().collect(),
+                    is_stopped,
+                )?)
             }
         }))
     }
@@ -40,7 +54,8 @@ impl<'a> CheckedModel<'a> {
         order: &'a TermOrder,
         equations: Vec<&'a Equation>,
     ) -> Result<Self, String> {
-        Saturated::new(signature, order, equations).map(|system| Self(Kind::Saturated(system)))
+        Saturated::new(signature, order, equations, &|| false)
+            .map(|system| Self(Kind::Saturated(system)))
     }
 
     /// Whether a well-formed equation holds for all values of its variables.

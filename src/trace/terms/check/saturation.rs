@@ -56,9 +56,13 @@ impl<'a> Saturated<'a> {
         signature: &Signature,
         order: &'a TermOrder,
         equations: Vec<&'a Equation>,
+        is_stopped: &dyn Fn() -> bool,
     ) -> Result<Self, String> {
         let system = Self::unconfirmed(signature, order, equations)?;
         for (outer, inner) in system.rules.iter().cartesian_product(&system.rules) {
+            if is_stopped() {
+                return Err("the check was stopped".to_owned());
+            }
             system.confirm_overlaps(signature, outer, inner)?;
         }
         Ok(system)
