@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use tietze::lean::{Project, Style};
-use tietze::trace::{AnyCheckedTrace, CheckedTrace, Verdict};
+use tietze::trace::{AnyCheckedTrace, Verdict};
 
 use super::traces::{By, Draft, Step, every_source, long_proof, shift};
 use super::{STYLES, file, options, written};
