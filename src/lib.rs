@@ -1,7 +1,8 @@
 //! Decides whether equations imply an equation, and hands back evidence that a stranger can check.
 //!
 //! A [`Problem`](problem::Problem) is read from text. The searches in [`word`] turn it into a
-//! [`CheckedTrace`](trace::CheckedTrace), from which [`lean`] writes a Lake project.
+//! [`CheckedTrace`](trace::CheckedTrace), from which [`lean`] writes a Lake project. [`term`] does
+//! the same for laws with variables.
 //!
 //! ```
 //! use tietze::lean::{Options, Project};

@@ -19,7 +19,7 @@ pub(super) fn stored() -> PathBuf {
 #[test]
 fn a_stored_folder_still_opens() {
     let json = tietze(&["check", text(&stored()), "--json"]).exits(0).json();
-    assert_eq!([&json["equations"], &json["implications"], &json["unknown"]], [46, 0, 0]);
+    assert_eq!([&json["equations"], &json["implications"], &json["unknown"]], [46, 829, 6]);
 }
 
 #[test]
