@@ -1,5 +1,6 @@
 //! Every cell against an oracle that shares nothing with the product. It evaluates every table of up
-//! to three elements, and joins all small terms by instances of the hypothesis.
+//! to three elements and every linear one of seven, and joins all small terms by instances of the
+//! hypothesis.
 
 use std::collections::HashMap;
 
@@ -39,7 +40,7 @@ fn value(tree: &Tree, size: usize, table: &[usize], values: usize) -> usize {
     }
 }
 
-/// For each magma of this size, a bit for each law that holds in it.
+/// For each magma of this size, a bit for each law that holds in it. Above 3, only `ax + by`.
 fn theories(laws: &[Law], size: usize) -> Vec<u64> {
     let theory = |table: Vec<usize>| {
         let holds = |[lhs, rhs]: &Law| {
@@ -48,6 +49,11 @@ fn theories(laws: &[Law], size: usize) -> Vec<u64> {
         };
         laws.iter().positions(holds).map(|law| 1 << law).sum()
     };
+    if size > 3 {
+        let linear =
+            |(a, b)| (0..size * size).map(|at| (a * (at / size) + b * at) % size).collect();
+        return (0..size).cartesian_product(0..size).map(linear).map(theory).collect();
+    }
     (0..size * size).map(|_| 0..size).multi_cartesian_product().map(theory).unique().collect()
 }
 
@@ -144,16 +150,16 @@ fn every_cell_of_two_operations_agrees_with_brute_force() {
         <[_; 2]>::from(line.split_once('=').unwrap()).map(|side| parse(&mut side.chars()))
     };
     let laws: Vec<Law> = folder.read("equations.txt").lines().map(law).collect();
-    let (theories, terms) = ([2, 3].map(|size| theories(&laws, size)), Terms::new());
+    let (theories, terms) = ([2, 3, 7].map(|size| theories(&laws, size)), Terms::new());
     let (matrix, mut by_size_two) = (folder.read("matrix.txt"), 0);
     assert_eq!(matrix.lines().count(), 46);
     for (row, line) in matrix.lines().enumerate() {
         let classes = terms.classes(&laws[row]);
         let mut cell = |(column, [lhs, rhs]): (usize, &Law)| {
             let separates = |theory: &u64| theory >> row & 1 > theory >> column & 1;
-            let [small, large] = theories.each_ref().map(|all| all.iter().any(separates));
+            let [small, middle, large] = theories.each_ref().map(|all| all.iter().any(separates));
             by_size_two += usize::from(small);
-            match (classes[terms.find(lhs)] == classes[terms.find(rhs)], small || large) {
+            match (classes[terms.find(lhs)] == classes[terms.find(rhs)], small || middle || large) {
                 (true, false) => '1',
                 (false, true) => '0',
                 both => panic!("the oracle has {both:?} for {} => {}", row + 1, column + 1),

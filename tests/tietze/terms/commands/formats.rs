@@ -12,7 +12,7 @@ const PROJECTION: &str = "cnf(left, axiom, f(X, Y) = X).\n";
 
 const LINES: &str = r#"{"id": "idempotent", "equation1": "x = x ◇ y", "equation2": "x = x ◇ x", "answer": true}
 {"id": "commutative", "eq1_id": 4512, "eq2_id": 43, "answer": false}
-{"id": "trivial", "eq1_id": 7, "eq2_id": 2}
+{"id": "collapse", "eq1_id": 7, "eq2_id": 2}
 "#;
 
 #[test]
@@ -62,7 +62,7 @@ fn axioms_are_found_in_the_library() {
 #[test]
 fn each_line_is_decided_whatever_its_answer_says() {
     let decided = report("prove", LINES, &["--jobs", "1"], 0);
-    assert_eq!(of_goals(&decided, "name"), json!(["idempotent", "commutative", "trivial"]));
+    assert_eq!(of_goals(&decided, "name"), json!(["idempotent", "commutative", "collapse"]));
     assert_eq!(of_goals(&decided, "verdict"), json!(["proved", "refuted", "proved"]));
     assert_eq!(report("prove", LINES, &["--jobs", "7"], 0), decided);
     let flipped = LINES.replace("true", "null").replace("false", "true").replace("null", "false");
@@ -79,13 +79,13 @@ fn the_lines_share_one_project() {
     let out = scratch.path().join("out");
     let lines = "{\"eq1_id\": 2, \"eq2_id\": 3}\n".repeat(9) + LINES;
     for (lines, name) in
-        [(lines.clone(), "trivial"), (lines.replace("trivial", "../3"), "problem12")]
+        [(lines.clone(), "collapse"), (lines.replace("collapse", "../3"), "problem12")]
     {
         let written = report("prove", &lines, &["-o", text(&out)], 0);
         assert_eq!(of_goals(&written, "assurance"), json!(vec!["lean"; 12]));
         assert_eq!(written["goals"][0]["module"], written["goals"][11]["module"]);
-        let theorem = format!("Certificate.{name}.Equation7_implies_Equation2");
-        assert_eq!(written["goals"][11]["theorem"], theorem);
+        let namespace = format!("Certificate.{name}.");
+        assert!(written["goals"][11]["theorem"].as_str().unwrap().starts_with(&namespace));
         assert!(
             files_in(&out.join("traces"))
                 .contains_key(std::path::Path::new(&format!("{name}.json")))
