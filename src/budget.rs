@@ -34,6 +34,8 @@ pub enum Stop {
     Memory,
     /// The caller cancelled it.
     Cancelled,
+    /// Nothing is left to try within the [limits](crate::limits) on terms.
+    GaveUp,
 }
 
 /// What a search has tried.

@@ -76,12 +76,10 @@ pub fn report_goals(
             printable(&brief(&lhs)),
             printable(&brief(&rhs))
         );
-        let _ = match theorem {
-            Some(theorem) => writeln!(text, " (theorem {theorem})"),
-            None if written.is_some() && holds.is_some() => {
-                writeln!(text, " (replayed; too large for Lean)")
-            }
-            None => writeln!(text),
+        let _ = match (theorem, written.and_then(|written| written.omission())) {
+            (Some(theorem), _) => writeln!(text, " (theorem {theorem})"),
+            (None, Some(omission)) => writeln!(text, " (replayed; {omission})"),
+            (None, None) => writeln!(text),
         };
         objects.push(json!({
             "name": name,

@@ -99,7 +99,11 @@ fn terms(
     problem: &TermProblem,
     Arguments { expressions, limits, .. }: &Arguments,
 ) -> anyhow::Result<Reduced> {
-    let (terms, variables) = problem.parse_terms(expressions)?;
+    let (terms, mut variables) = problem.parse_terms(expressions)?;
+    if variables.is_empty() {
+        // A normal form has the first variable where any term would do.
+        variables.extend(problem.givens().iter().find_map(|law| law.variables().first().cloned()));
+    }
     let interrupt = Interrupt::catch();
     let mut system = limits
         .run_on(About::Terms, &interrupt, |budget| term::complete(problem, budget, Keep::Needed));

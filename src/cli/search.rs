@@ -124,6 +124,7 @@ pub fn reason(stop: Stop) -> &'static str {
     match stop {
         Stop::Timeout => "out of time (--timeout)",
         Stop::Memory => "out of memory (--memory)",
+        Stop::GaveUp => "nothing left to try within the limits on terms",
         _ => "interrupted",
     }
 }

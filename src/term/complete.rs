@@ -44,7 +44,9 @@ pub fn complete(problem: &TermProblem, budget: &Budget, keep: Keep) -> Rewriting
     let mut provers: Vec<Prover> =
         strategies.iter().map(start).map(Prover::wanting_system).collect();
     let winner = meter.on_threads(|| race(&mut provers, problem, &meter));
-    let stopped = winner.is_none().then(|| meter.stop().unwrap_or(Stop::Memory));
+    let lacked_memory = provers.iter().any(|prover| prover.status() == Status::Exhausted);
+    let cause = if lacked_memory { Stop::Memory } else { Stop::GaveUp };
+    let stopped = winner.is_none().then(|| meter.stop().unwrap_or(cause));
     let (strategies, rules) = (provers.len(), provers[0].rule_count());
     let effort = Effort { strategies, rules, stopped, ..Effort::default() };
     let mut prover = provers.swap_remove(winner.unwrap_or(0));
@@ -113,12 +115,13 @@ impl RewritingSystem {
     }
 
     /// An irreducible term equal to this one, which is its normal form if the system is complete.
-    /// Variables are read as constants. A term of another signature is returned as it is.
+    /// Variables are read as constants. Where any term would do, as for `y` under `x * y = x * z`,
+    /// the form has variable 0. A term of another signature is returned as it is.
     ///
     /// # Errors
     ///
-    /// [`Stop::Memory`] if the reduction goes beyond the [limits](crate::limits) on terms, or takes
-    /// more than 200,000 steps.
+    /// [`Stop::GaveUp`] if the reduction goes beyond the [limits](crate::limits) on terms, or takes
+    /// more than some million steps.
     pub fn reduce(&mut self, term: &Term) -> Result<Term, Stop> {
         let operations = self.problem.signature.operations();
         let is_own = term.subterms().all(|each| match each {
@@ -127,7 +130,7 @@ impl RewritingSystem {
                 .get(symbol.index())
                 .is_some_and(|it| it.arity as usize == arguments.len()),
         });
-        if is_own { self.prover.reduce(term).ok_or(Stop::Memory) } else { Ok(term.clone()) }
+        if is_own { self.prover.reduce(term).ok_or(Stop::GaveUp) } else { Ok(term.clone()) }
     }
 
     /// The proofs of the rules, and the verdict that they give on each goal.

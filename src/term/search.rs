@@ -36,6 +36,8 @@ pub(super) struct Search<'a> {
     turn: u64,
     order: Option<TermOrder>,
     rules: usize,
+    /// Whether a prover stopped for want of memory.
+    lacked_memory: bool,
 }
 
 impl<'a> Search<'a> {
@@ -54,6 +56,7 @@ impl<'a> Search<'a> {
             turn: TURN.0,
             order: None,
             rules: 0,
+            lacked_memory: false,
         }
     }
 
@@ -91,7 +94,8 @@ impl<'a> Search<'a> {
         } else {
             self.provers.iter_mut().flatten().for_each(advance);
             let provers = || self.provers.iter().flatten();
-            if provers().any(|prover| prover.status() == Status::Done) {
+            // Longer rounds may be threaded, and must then come to the same.
+            if turn < THREADED_TURN && provers().any(|prover| prover.status() == Status::Done) {
                 Vec::new()
             } else {
                 find()
@@ -143,6 +147,8 @@ impl<'a> Search<'a> {
     }
 
     fn retire_provers(&mut self, meter: &Meter) {
+        self.lacked_memory |=
+            self.provers.iter().flatten().any(|it| it.status() == Status::Exhausted);
         for place in 0..self.provers.len() {
             let has_stopped = |prover: &mut Prover| prover.status() != Status::Running;
             if let Some(prover) = self.provers[place].take_if(has_stopped)
@@ -194,7 +200,8 @@ impl<'a> Search<'a> {
     pub(super) fn finish(mut self, meter: &Meter) -> Result<Decision, Rejection> {
         self.use_fallback();
         let is_open = self.trace.results.contains(&Evidence::Unknown);
-        let stopped = meter.stop().or(self.is_over().then_some(Stop::Memory)).filter(|_| is_open);
+        let cause = if self.lacked_memory { Stop::Memory } else { Stop::GaveUp };
+        let stopped = meter.stop().or(self.is_over().then_some(cause)).filter(|_| is_open);
         let effort = self.effort(stopped);
         Ok(Decision { trace: self.trace.check()?, order: self.order, effort })
     }

@@ -51,9 +51,10 @@ proptest! {
                 prop_assert_eq!(verdicts[goal] == Verdict::Proved, prover.is_proved(goal));
                 proved.extend(prover.is_proved(goal).then_some(goal));
             }
-            // A prover that has run out of pairs has proved all that follows.
+            // A prover that has run out of pairs has proved every law that follows.
             if prover.saturation().is_some() {
-                refuted.extend(goals.iter().filter(|&&goal| !prover.is_proved(goal)));
+                let laws = goals.iter().filter(|&&goal| !problem.goals[goal].exists);
+                refuted.extend(laws.filter(|&&goal| !prover.is_proved(goal)));
             }
         }
         prop_assert!(proved.iter().all(|goal| !refuted.contains(goal)), "{proved:?} {refuted:?}");

@@ -43,7 +43,7 @@ impl SzsStatus {
             Some(Stop::Timeout) => Self::Timeout,
             Some(Stop::Memory) => Self::MemoryOut,
             Some(Stop::Cancelled) => Self::User,
-            None => Self::GaveUp,
+            Some(Stop::GaveUp) | None => Self::GaveUp,
         }
     }
 }

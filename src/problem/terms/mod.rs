@@ -55,6 +55,11 @@ impl Law {
         &self.equation
     }
 
+    /// The name of each of its variables, by number.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
     /// The two sides, spelled.
     pub fn show(&self, signature: &Signature) -> [String; 2] {
         self.equation.sides(false).map(|side| signature.show(side, &self.variables))

@@ -7,7 +7,7 @@ use super::bank::{Id, VARIABLES, members};
 use super::log::{EntryId, Move, Reason, undo};
 use super::order::Sure;
 use super::passive::Overlap;
-use super::rewrite::{Rewriter, apply};
+use super::rewrite::{GLANCE, Rewriter, apply};
 use super::rules::{Kind, Place, Rule, RuleId};
 use super::substitute::identity;
 use crate::limits;
@@ -28,7 +28,8 @@ impl Prover {
 
     /// Makes rules of an equation, unless it is redundant or beyond the limits.
     ///
-    /// Most are redundant, so moves are recorded only in a second pass over the others.
+    /// Most are redundant, so moves are recorded only in a second pass over the others. A side
+    /// whose normal form is out of reach stays as it is.
     pub(super) fn consider(&mut self, candidate: Candidate) -> Option<()> {
         let (sides, generation) = match candidate {
             Candidate::Logged { entry, generation } => (self.log[entry].sides, generation),
@@ -36,9 +37,9 @@ impl Prover {
                 (self.work_out(overlap)?.0.results, self.generation(overlap))
             }
         };
-        let rewriter = &mut self.rewriter;
+        let (patience, rewriter) = (self.patience(), &mut self.rewriter);
         rewriter.set_hasty(false);
-        let sides @ [s, t] = [rewriter.normalize(sides[0])?, rewriter.normalize(sides[1])?];
+        let sides @ [s, t] = sides.map(|side| rewriter.normalize(side, patience).unwrap_or(side));
         if s == t || rewriter.rules.has_unoriented() && rewriter.is_subsumed(s, t) {
             return None;
         }
@@ -62,11 +63,15 @@ impl Prover {
                 ([s, t], Reason::Simplified(entry), vec![Move::at_root(entry, s, t)])
             }
         };
+        let patience = self.patience();
         let (mut left, mut right, rewriter) = (Vec::new(), Vec::new(), &mut self.rewriter);
         let mut sides = [
-            rewriter.normalize_recording(s, &mut left)?,
-            rewriter.normalize_recording(t, &mut right)?,
+            rewriter.normalize_recording(s, &mut left, patience).unwrap_or(s),
+            rewriter.normalize_recording(t, &mut right, patience).unwrap_or(t),
         ];
+        if sides[0] == sides[1] {
+            return None;
+        }
         if let Candidate::Logged { entry, .. } = candidate
             && sides == [s, t]
         {
@@ -116,6 +121,9 @@ impl Prover {
         let new: Vec<RuleId> = directions.into_iter().map(&mut add).collect();
         self.goals.note_new_rule();
         self.simplify_older(older, &new);
+        if self.rewriter.rules[new[0]].sides[0].as_variable().is_some() {
+            self.solve_by_collapse(entry);
+        }
     }
 
     /// A side does not depend on a variable that the other lacks, so that can be the least term.
@@ -178,7 +186,7 @@ impl Prover {
     fn shorten(&mut self, id: RuleId) {
         let Rule { sides: [lhs, rhs], entry, .. } = self.rewriter.rules[id];
         let mut moves = vec![Move::at_root(entry, lhs, rhs)];
-        if let Some(normal) = self.rewriter.normalize_recording(rhs, &mut moves)
+        if let Some(normal) = self.rewriter.normalize_recording(rhs, &mut moves, GLANCE)
             && normal != rhs
             && self.is_exportable([lhs, normal])
         {

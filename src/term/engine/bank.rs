@@ -76,6 +76,9 @@ pub(super) struct Bank {
     kept: usize,
     epoch: u32,
     visit: u32,
+    /// The greatest size and depth that a trace is sure to hold.
+    pub(super) most_size: usize,
+    most_depth: usize,
     /// Counts all that is done with terms, in units of about 2 ns.
     pub(super) ticks: u64,
     /// Whether something was left out because it was beyond a limit.
@@ -103,6 +106,8 @@ impl Bank {
             kept: VARIABLES,
             epoch: 1,
             visit: 0,
+            most_size: limits::TERM_SIZE,
+            most_depth: limits::TERM_DEPTH,
             ticks: 0,
             has_overflowed: false,
         }
@@ -187,15 +192,21 @@ impl Bank {
         is_kept
     }
 
-    /// Whether a trace could hold it.
-    pub(super) fn is_within_limits(&mut self, term: Id) -> bool {
-        self.fits(term, 0)
+    /// Whether a trace could hold it. Something is left out if not.
+    pub(super) fn admits(&mut self, term: Id) -> bool {
+        self.allows(self.fits(term, 0))
     }
 
     /// Whether a trace could hold it at the end of a path of this length.
-    pub(super) fn fits(&mut self, term: Id, above: usize) -> bool {
-        let (size, depth) = (self[term].size as usize, usize::from(self[term].depth));
-        self.allows(size <= limits::TERM_SIZE && above + depth <= limits::TERM_DEPTH)
+    pub(super) fn fits(&self, term: Id, above: usize) -> bool {
+        let node = &self[term];
+        node.size as usize <= self.most_size && above + usize::from(node.depth) <= self.most_depth
+    }
+
+    /// Lowers the limits, so that a trace can have this term in place of any constant.
+    pub(super) fn leave_room_for(&mut self, term: Id) {
+        self.most_size = self.most_size.min(limits::TERM_SIZE / self[term].size as usize);
+        self.most_depth = self.most_depth.min(limits::TERM_DEPTH - usize::from(self[term].depth));
     }
 
     /// Keeps all present terms for good.

@@ -18,6 +18,7 @@ mod results;
 mod rewrite;
 mod rules;
 mod score;
+mod steering;
 mod substitute;
 mod symbols;
 #[cfg(test)]
@@ -34,9 +35,9 @@ use activate::Candidate;
 use goals::{Goals, State};
 use index::Index;
 use log::{EntryId, Log, Reason};
+use overlap::Meeting;
 use passive::Passive;
-use rewrite::Rewriter;
-use rules::RuleId;
+use rewrite::{GLANCE, Rewriter};
 pub(crate) use score::Scoring;
 use symbols::Symbols;
 use unify::Unifier;
@@ -50,6 +51,12 @@ const LOOK_PERIOD: u64 = 500_000;
 /// Loose terms are dropped when there are this many, so that they stay in the processor's cache.
 const MOST_LOOSE: usize = 8192;
 
+/// No normal form may take more ticks than this, since the clock is not read meanwhile.
+const MOST_PATIENCE: u64 = 200_000_000;
+
+/// Narrowing need never end. It holds back a saturation that is of use for this many ticks.
+const NARROWING_GRACE: u64 = 5_000_000;
+
 /// How far a prover has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -59,7 +66,9 @@ pub(crate) enum Status {
     Done,
     /// No critical pair is left.
     Saturated,
-    /// It cannot go on within its memory, or within the limits on terms.
+    /// No critical pair is left, but some were beyond the limits on terms.
+    Stuck,
+    /// It cannot go on within its memory.
     Exhausted,
 }
 
@@ -73,8 +82,12 @@ pub(crate) struct Prover {
     /// Equations that go before all critical pairs, by size, with their generations.
     pending: BinaryHeap<Reverse<(u32, EntryId, u32)>>,
     passive: Passive,
-    /// The first rule that has not met all older ones, and how many of those it has met.
-    unmet: (RuleId, usize),
+    /// The overlaps into queries, which take turns with the critical pairs.
+    narrowings: Passive,
+    is_narrowing_next: bool,
+    /// The ticks at which it ran out of critical pairs.
+    saturated_at: Option<u64>,
+    meeting: Meeting,
     goals: Goals,
     /// Every query so far, with its goal.
     queries: Index<usize>,
@@ -99,7 +112,10 @@ impl Prover {
             log: Log::default(),
             pending: BinaryHeap::new(),
             passive: Passive::new(strategy.age_period, memory / 3),
-            unmet: (RuleId(0), 0),
+            narrowings: Passive::new(strategy.age_period, memory / 12),
+            is_narrowing_next: false,
+            saturated_at: None,
+            meeting: Meeting::default(),
             goals: Goals::default(),
             queries: Index::new(),
             wants_system: problem.goals.is_empty(),
@@ -156,14 +172,15 @@ impl Prover {
 
     /// Does the most urgent small thing.
     fn step(&mut self) -> Status {
-        self.rewriter.bank.ticks += 10;
+        self.rewriter.bank.ticks += 6;
         if self.rewriter.bank.loose() > MOST_LOOSE {
             self.rewriter.bank.discard();
         }
         if self.goals.are_settled() && !self.wants_system {
             return Status::Done;
         } else if self.goals.is_due(self.rewriter.bank.ticks) {
-            self.rewrite_goals();
+            self.rewrite_goals(self.rewriter.bank.ticks.min(self.most_patience()));
+            return self.status_by_memory();
         } else if let Some(Reverse((_, entry, generation))) = self.pending.pop() {
             self.consider(Candidate::Logged { entry, generation });
             return self.status_by_memory();
@@ -173,36 +190,53 @@ impl Prover {
         Status::Running
     }
 
-    /// Overlaps one more pair of rules, if any is left. No rule comes or goes while a rule is
-    /// between its first partner and its last.
-    fn meet_next(&mut self) -> bool {
-        let (live, (first, met)) = (self.rewriter.rules.live(), self.unmet);
-        let Some(&new) = live.get(live.partition_point(|&id| id < first)) else { return false };
-        let old = live[met];
-        self.unmet = if old == new { (RuleId(new.0 + 1), 0) } else { (new, met + 1) };
-        self.meet(new, old);
-        true
+    /// The ticks for a normal form that is to be kept. One step at most doubles the work so far.
+    fn patience(&self) -> u64 {
+        self.rewriter.bank.ticks.clamp(GLANCE, self.most_patience())
+    }
+
+    /// A tick makes at most a few bytes of terms and moves.
+    fn most_patience(&self) -> u64 {
+        (self.memory as u64 / 2).clamp(GLANCE, MOST_PATIENCE)
     }
 
     fn select(&mut self) -> Status {
-        let Some(overlap) = self.passive.pop(&self.rewriter.rules) else {
-            self.rewrite_goals();
-            return match self.passive.is_whole() && !self.rewriter.bank.has_overflowed {
-                _ if self.goals.are_settled() && !self.wants_system => Status::Done,
-                true => Status::Saturated,
-                false => Status::Exhausted,
-            };
-        };
         self.rewriter.bank.ticks += 100;
-        self.rewriter.set_hasty(false);
-        let added = match self.rewriter.rules[overlap.outer].is_query() {
-            true => self.narrow(overlap),
-            false => self.consider(Candidate::Pair(overlap)),
-        };
-        if added.is_some() {
-            self.passive.end_turn();
+        if self.is_narrowing_next || self.saturated_at.is_some() {
+            match self.narrowings.pop(&self.rewriter.rules).filter(|_| self.goes_on_narrowing()) {
+                Some(overlap) if self.aside(|prover| prover.narrow(overlap)).is_none() => {}
+                Some(_) => {
+                    self.narrowings.end_turn();
+                    self.is_narrowing_next = false;
+                }
+                None if self.saturated_at.is_some() => return self.conclude(),
+                None => self.is_narrowing_next = false,
+            }
+        } else if let Some(overlap) = self.passive.pop(&self.rewriter.rules) {
+            if self.consider(Candidate::Pair(overlap)).is_some() {
+                self.passive.end_turn();
+                self.is_narrowing_next = true;
+            }
+        } else {
+            self.rewrite_goals(self.most_patience());
+            self.saturated_at = Some(self.rewriter.bank.ticks);
         }
         self.status_by_memory()
+    }
+
+    fn goes_on_narrowing(&self) -> bool {
+        let is_late = |ticks| self.rewriter.bank.ticks > ticks + NARROWING_GRACE;
+        let refutes = || !self.strategy.is_steered() && self.goals.open_laws().next().is_some();
+        self.goals.open_existentials().next().is_some()
+            && !(self.saturated_at.is_some_and(is_late) && (self.wants_system || refutes()))
+    }
+
+    fn conclude(&self) -> Status {
+        match self.rewriter.bank.has_overflowed {
+            _ if !self.passive.is_whole() => Status::Exhausted,
+            true => Status::Stuck,
+            false => Status::Saturated,
+        }
     }
 
     fn status_by_memory(&self) -> Status {

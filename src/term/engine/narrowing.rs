@@ -8,6 +8,7 @@ use super::bank::Id;
 use super::goals::State;
 use super::log::{EntryId, Move, Reason};
 use super::passive::Overlap;
+use super::rewrite::GLANCE;
 use super::rules::{Kind, Rule};
 use super::unify::Side;
 
@@ -18,7 +19,24 @@ impl Prover {
 
     pub(super) fn add_existential(&mut self, goal: usize, sides: [Id; 2]) {
         let entries = sides.map(|side| self.log.add([side, side], Reason::Narrowed, Vec::new()));
-        self.add_query(goal, entries, 0);
+        self.aside(|prover| prover.add_query(goal, entries, 0));
+    }
+
+    /// Does something for a query. What that leaves out takes nothing from the rules.
+    pub(super) fn aside<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let has_overflowed = self.rewriter.bank.has_overflowed;
+        let outcome = job(self);
+        self.rewriter.bank.has_overflowed = has_overflowed;
+        outcome
+    }
+
+    /// The entry says that all terms are equal. It has no symbol to overlap with.
+    pub(super) fn solve_by_collapse(&mut self, entry: EntryId) {
+        for (goal, sides @ [lhs, rhs]) in self.goals.open_existentials().collect::<Vec<_>>() {
+            let proof =
+                self.log.add(sides, Reason::Goal(goal), vec![Move::at_root(entry, lhs, rhs)]);
+            self.goals.settle(goal, State::Proved(proof));
+        }
     }
 
     /// Takes the step of an overlap into a query, unless an older query covers the result.
@@ -32,6 +50,7 @@ impl Prover {
             return None;
         }
         self.rewriter.bank.discard();
+        self.rewriter.set_hasty(false);
         let (peak, path) = self.work_out(overlap)?;
         let summit = self.summit(overlap)?;
         let [instance, before, mut after] =
@@ -41,8 +60,11 @@ impl Prover {
         let (by, [from, to]) = (self.rewriter.rules[overlap.inner].entry, peak.inner);
         moves[usize::from(path[0])].push(Move { by, at: path[1..].into(), from, to });
         for half in 0..2 {
-            after[half] = self.rewriter.normalize_recording(after[half], &mut moves[half])?;
-            let fits = self.rewriter.bank.is_within_limits(instance[half]);
+            after[half] = self
+                .rewriter
+                .normalize_recording(after[half], &mut moves[half], GLANCE)
+                .unwrap_or(after[half]);
+            let fits = self.rewriter.bank.admits(instance[half]);
             (fits && self.is_exportable([instance[half], after[half]])).then_some(())?;
         }
         let (bank, cursor) = (&mut self.rewriter.bank, &mut self.rewriter.cursor);
@@ -84,7 +106,7 @@ impl Prover {
             return None;
         }
         let [lhs, meeting, rhs] = [lhs, s, rhs].map(|term| {
-            unifier.instance(bank, term, Side::Outer).filter(|&term| bank.is_within_limits(term))
+            unifier.instance(bank, term, Side::Outer).filter(|&term| bank.admits(term))
         });
         Some([lhs?, meeting?, rhs?])
     }

@@ -4,6 +4,7 @@ use super::Prover;
 use super::bank::Id;
 use super::log::{Move, Reason};
 use super::passive::Overlap;
+use super::rewrite::GLANCE;
 use super::rules::{Kind, RuleId};
 use super::unify::Side;
 
@@ -15,34 +16,73 @@ pub(super) struct Peak {
     pub(super) inner: [Id; 2],
 }
 
+/// Where the search for overlaps stands.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Meeting {
+    /// The rules before this one have met each other.
+    new: RuleId,
+    /// How many of the live rules it has met.
+    partner: usize,
+    /// Whether the partner is the outer rule by now.
+    is_back: bool,
+    place: usize,
+}
+
 impl Prover {
-    /// Queues the critical pairs of two rules, in both directions.
-    pub(super) fn meet(&mut self, new: RuleId, old: RuleId) {
-        self.overlap_into(new, old, 0);
-        if new != old {
-            self.overlap_into(old, new, 1);
-        }
+    /// Queues more critical pairs, if any rule has not met all older ones. No rule comes or goes
+    /// meanwhile.
+    pub(super) fn meet_next(&mut self) -> bool {
+        let (live, Meeting { new, partner, is_back, place }) =
+            (self.rewriter.rules.live(), self.meeting);
+        let Some(&new) = live.get(live.partition_point(|&id| id < new)) else { return false };
+        let old = live[partner];
+        // Roots meet only once. A rule has no variable on the right alone, so it is trivial at its own.
+        let first = place.max(usize::from(is_back || new == old));
+        let rest = if is_back {
+            self.overlap_into(old, new, first)
+        } else {
+            self.overlap_into(new, old, first)
+        };
+        self.meeting = match rest {
+            Some(place) => Meeting { new, partner, is_back, place },
+            None if new == old => Meeting { new: RuleId(new.0 + 1), ..Meeting::default() },
+            None => Meeting {
+                new,
+                partner: partner + usize::from(is_back),
+                is_back: !is_back,
+                place: 0,
+            },
+        };
+        true
     }
 
-    /// Tries the places of the outer rule from the `first` on, so that roots meet only once.
-    fn overlap_into(&mut self, outer: RuleId, inner: RuleId, first: usize) {
+    /// Tries the places of the outer rule from the `first` on. If that takes long, it gives the
+    /// place to go on from.
+    fn overlap_into(&mut self, outer: RuleId, inner: RuleId, first: usize) -> Option<usize> {
         let (rules, bank) = (&self.rewriter.rules, &mut self.rewriter.bank);
         if rules[inner].is_query() {
-            return;
+            return None;
         }
         let (head, count) = (bank[rules[inner].sides[0]].head, rules[outer].places[0].len());
-        bank.ticks += 4 + count as u64;
-        // A rule has no variable on the right alone, so it is trivial at its own root.
-        for index in first.max(usize::from(outer == inner))..count {
+        let (is_query, deadline) = (rules[outer].is_query(), bank.ticks + GLANCE);
+        for index in first..count {
+            if self.rewriter.bank.ticks > deadline {
+                return Some(index);
+            }
+            self.rewriter.bank.ticks += 1;
             let place = self.rewriter.rules[outer].places[0][index];
             let overlap = Overlap { outer, inner, offset: place.offset };
-            if place.head == head
-                && let Some(score) = self.score(overlap, place.term)
-            {
+            if place.head != head {
+                continue;
+            } else if is_query {
+                let score = self.aside(|prover| prover.score(overlap, place.term));
+                score.inspect(|&score| self.narrowings.push(score, overlap, &self.rewriter.rules));
+            } else if let Some(score) = self.score(overlap, place.term) {
                 self.rewriter.bank.ticks += 10;
                 self.passive.push(score, overlap, &self.rewriter.rules);
             }
         }
+        None
     }
 
     /// None if there is no such pair, or it is not needed.
@@ -55,13 +95,15 @@ impl Prover {
             return None;
         }
         let Peak { results: [outer, inner], .. } = self.peak(overlap, redex)?;
-        let inner = self.rewriter.normalize(inner)?;
+        let inner = self.rewriter.normalize(inner, GLANCE).unwrap_or(inner);
         let sides = match self.rewriter.rules[overlap.outer].is_query() {
             true => self.halves(inner),
-            false => Some([self.rewriter.normalize(outer)?, inner]).filter(|[s, t]| s != t)?,
+            false => [self.rewriter.normalize(outer, GLANCE).unwrap_or(outer), inner],
         };
+        let is_trivial = sides[0] == sides[1] && !self.rewriter.rules[overlap.outer].is_query();
         let generation = self.generation(overlap);
-        Some(self.strategy.scoring.score(&mut self.rewriter.bank, sides, generation))
+        (!is_trivial)
+            .then(|| self.strategy.scoring.score(&mut self.rewriter.bank, sides, generation))
     }
 
     pub(super) fn generation(&self, Overlap { outer, inner, .. }: Overlap) -> u32 {
@@ -75,7 +117,7 @@ impl Prover {
         if !self.unifier.unify(bank, (subterm, Side::Outer), (lhs, Side::Inner)) {
             return None;
         }
-        self.unifier.instance(bank, lhs, Side::Inner).filter(|&redex| bank.is_within_limits(redex))
+        self.unifier.instance(bank, lhs, Side::Inner).filter(|&redex| bank.admits(redex))
     }
 
     /// After [`Prover::unify`]. None if one of the two steps never makes a term smaller.
@@ -85,22 +127,23 @@ impl Prover {
         let (outer, inner, unifier) =
             (&rules[overlap.outer], &rules[overlap.inner], &mut self.unifier);
         let contractum = unifier.instance(bank, inner.sides[1], Side::Inner)?;
-        if !bank.is_within_limits(contractum)
+        if !bank.admits(contractum)
             || inner.kind != Kind::Oriented && order.is_at_least(bank, contractum, redex)
         {
             return None;
         }
-        let by_outer = unifier.instance(bank, outer.sides[1], Side::Outer)?;
+        let by_outer = unifier
+            .instance(bank, outer.sides[1], Side::Outer)
+            .filter(|&term| bank.admits(term))?;
         if matches!(outer.kind, Kind::Weak | Kind::Unoriented) {
             let whole = unifier.instance(bank, outer.sides[0], Side::Outer)?;
-            if ![whole, by_outer].iter().all(|&term| bank.is_within_limits(term))
-                || order.is_at_least(bank, by_outer, whole)
-            {
+            if !bank.admits(whole) || order.is_at_least(bank, by_outer, whole) {
                 return None;
             }
         }
         let by_inner = unifier.replacing(bank, outer.sides[0], overlap.offset, contractum)?;
-        Some(Peak { results: [by_outer, by_inner], inner: [redex, contractum] })
+        bank.admits(by_inner)
+            .then_some(Peak { results: [by_outer, by_inner], inner: [redex, contractum] })
     }
 
     /// The terms of a queued overlap, and its position.
@@ -114,7 +157,7 @@ impl Prover {
     /// The instance of the outer rule's left side, after [`Prover::work_out`].
     pub(super) fn summit(&mut self, overlap: Overlap) -> Option<Id> {
         let (bank, lhs) = (&mut self.rewriter.bank, self.rewriter.rules[overlap.outer].sides[0]);
-        self.unifier.instance(bank, lhs, Side::Outer).filter(|&term| bank.is_within_limits(term))
+        self.unifier.instance(bank, lhs, Side::Outer).filter(|&term| bank.admits(term))
     }
 
     /// A critical pair, and the two moves from its first side up to the overlap and down again.

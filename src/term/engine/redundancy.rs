@@ -4,8 +4,9 @@ use super::bank::{Id, members};
 use super::rewrite::Rewriter;
 use super::substitute::identity;
 
-/// The test of ground joinability gives up after this many cases.
-const MOST_CASES: u32 = 3000;
+/// The test of ground joinability gives up after this many ticks, or when it has made this many
+/// terms.
+const MOST: (u64, usize) = (20_000_000, 100_000);
 
 impl Rewriter {
     /// Whether the terms differ only by instances of unoriented or joinable equations, in separate
@@ -39,7 +40,7 @@ impl Rewriter {
         let falling: Vec<Id> = rising.iter().rev().copied().collect();
         let is_joinable = [rising, falling].iter().all(|chain| {
             self.normalize_both(sides, chain).is_some_and(|[s, t]| self.is_subsumed(s, t))
-        }) && self.joins_in_all_cases(sides, &[], &mut { MOST_CASES });
+        }) && self.joins_in_all_cases(sides, &[], self.bank.ticks + MOST.0);
         self.bank.forget_normal_forms();
         is_joinable
     }
@@ -55,9 +56,11 @@ impl Rewriter {
 
     /// Takes a variable that is not in the chain, and tries each place for it: above or equal to
     /// the least term, and to each variable of the chain.
-    fn joins_in_all_cases(&mut self, sides: [Id; 2], chain: &[Id], cases: &mut u32) -> bool {
-        let Some(left) = cases.checked_sub(1) else { return false };
-        *cases = left;
+    fn joins_in_all_cases(&mut self, sides: [Id; 2], chain: &[Id], deadline: u64) -> bool {
+        self.bank.ticks += 100;
+        if self.bank.ticks > deadline || self.bank.loose() > MOST.1 {
+            return false;
+        }
         let Some(sides @ [s, t]) = self.normalize_both(sides, chain) else { return false };
         if self.is_subsumed(s, t) {
             return true;
@@ -69,8 +72,8 @@ impl Rewriter {
             let mut values = identity();
             values[open] = place.checked_sub(1).map_or(self.order.least, |below| chain[below]);
             let merged = sides.map(|side| self.bank.substitute(side, &values));
-            self.joins_in_all_cases(sides, &above, cases)
-                && self.joins_in_all_cases(merged, chain, cases)
+            self.joins_in_all_cases(sides, &above, deadline)
+                && self.joins_in_all_cases(merged, chain, deadline)
         })
     }
 }

@@ -22,7 +22,8 @@ impl Prover {
     }
 
     pub(crate) fn rule_count(&self) -> usize {
-        self.rewriter.rules.live().len()
+        let rules = &self.rewriter.rules;
+        rules.live().iter().filter(|&&id| !rules[id].is_query()).count()
     }
 
     /// Makes the proofs of these goals their evidence in a trace of the prover's problem.
@@ -110,7 +111,8 @@ impl Prover {
     pub(crate) fn reduce(&mut self, term: &Term) -> Option<Term> {
         let term = self.symbols.intern(&mut self.rewriter.bank, term, true);
         self.rewriter.set_hasty(false);
-        let normal = self.rewriter.normalize(term).map(|normal| self.spell(normal));
+        let normal =
+            self.rewriter.normalize(term, self.most_patience()).map(|normal| self.spell(normal));
         self.rewriter.bank.discard();
         normal
     }

@@ -5,10 +5,10 @@ use super::index::Cursor;
 use super::log::Move;
 use super::order::{Chain, Order, Sure};
 use super::rules::{Kind, Rule, RuleId, Rules};
-use crate::limits;
 
-/// A normal form that takes more steps than this is given up.
-const MOST_STEPS: u32 = 200_000;
+/// The ticks that a normal form may take if it is only wanted for a score or a test. Few take a
+/// hundredth of that, and some would take years.
+pub(super) const GLANCE: u64 = 200_000;
 
 /// The rules with all that it takes to apply them.
 pub(super) struct Rewriter {
@@ -35,7 +35,8 @@ struct Reduction<'a> {
     is_hasty: bool,
     chain: Chain<'a>,
     record: Option<Record<'a>>,
-    steps: u32,
+    /// In ticks.
+    deadline: u64,
 }
 
 /// What a rule makes of an instance of its left side, unless that may be no smaller.
@@ -67,32 +68,45 @@ impl Rewriter {
         }
     }
 
-    /// None if it is beyond the limits on terms or on steps.
-    pub(super) fn normalize(&mut self, term: Id) -> Option<Id> {
-        self.reduce(term, &[], None)
+    /// None if that leads beyond the limits on terms, or takes more than `patience` ticks.
+    pub(super) fn normalize(&mut self, term: Id, patience: u64) -> Option<Id> {
+        self.reduce(term, &[], None, patience)
     }
 
     /// The bank remembers normal forms, so it has to forget them whenever the chain changes.
     pub(super) fn normalize_assuming(&mut self, term: Id, chain: Chain) -> Option<Id> {
-        self.reduce(term, chain, None)
+        self.reduce(term, chain, None, GLANCE)
     }
 
     /// Also appends the moves, if it succeeds.
-    pub(super) fn normalize_recording(&mut self, term: Id, moves: &mut Vec<Move>) -> Option<Id> {
+    pub(super) fn normalize_recording(
+        &mut self,
+        term: Id,
+        moves: &mut Vec<Move>,
+        patience: u64,
+    ) -> Option<Id> {
         let (before, size) = (moves.len(), self.bank[term].size as usize);
-        let normal = self.reduce(term, &[], Some(Record { moves, path: Vec::new(), size }));
+        let record = Record { moves, path: Vec::new(), size };
+        let normal = self.reduce(term, &[], Some(record), patience);
         if normal.is_none() {
             moves.truncate(before);
         }
         normal
     }
 
-    fn reduce(&mut self, term: Id, chain: Chain, record: Option<Record>) -> Option<Id> {
+    fn reduce(
+        &mut self,
+        term: Id,
+        chain: Chain,
+        record: Option<Record>,
+        patience: u64,
+    ) -> Option<Id> {
         let &mut Self { ref mut bank, ref order, ref rules, ref mut cursor, is_hasty } = self;
-        if !bank.is_within_limits(term) {
+        if !bank.fits(term, 0) {
             return None;
         }
-        Reduction { order, rules, cursor, is_hasty, chain, record, steps: 0 }
+        let deadline = bank.ticks + patience;
+        Reduction { order, rules, cursor, is_hasty, chain, record, deadline }
             .normalize(bank, term, 0)
     }
 
@@ -112,8 +126,15 @@ impl Rewriter {
             return true;
         }
         let &mut Self { ref mut bank, ref order, ref rules, ref mut cursor, is_hasty } = self;
-        let mut reduction =
-            Reduction { order, rules, cursor, is_hasty, chain: &[], record: None, steps: 0 };
+        let mut reduction = Reduction {
+            order,
+            rules,
+            cursor,
+            is_hasty,
+            chain: &[],
+            record: None,
+            deadline: u64::MAX,
+        };
         let is_reducible = reduction.step(bank, term).is_some();
         if !is_reducible {
             bank.set_normal_form(term, term);
@@ -175,7 +196,7 @@ impl Reduction<'_> {
         indexes.find_map(|index| index.find(bank, self.cursor, term, accept))
     }
 
-    /// Counts and records a step, unless it goes beyond a limit.
+    /// Records a step, unless it goes beyond a limit.
     fn note(
         &mut self,
         bank: &mut Bank,
@@ -183,14 +204,14 @@ impl Reduction<'_> {
         [from, to]: [Id; 2],
         above: usize,
     ) -> Option<()> {
-        self.steps += 1;
         if let Some(Record { moves, path, size }) = &mut self.record {
             *size = *size + bank[to].size as usize - bank[from].size as usize;
+            bank.ticks += 10 + path.len() as u64 / 4;
             moves.push(Move { by: self.rules[rule].entry, at: path[..].into(), from, to });
-            if !bank.allows(*size <= limits::TERM_SIZE) {
+            if *size > bank.most_size {
                 return None;
             }
         }
-        (bank.allows(self.steps <= MOST_STEPS) && bank.fits(to, above)).then_some(())
+        (bank.ticks <= self.deadline && bank.fits(to, above)).then_some(())
     }
 }

@@ -5,7 +5,7 @@ use super::index::Index;
 use super::log::EntryId;
 
 /// A rule, by the time at which it was added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct RuleId(pub(super) u32);
 
 /// When a rule applies.

@@ -6,6 +6,9 @@ use super::bank::{Bank, Id, VARIABLES, members};
 /// steps, as the instances would be too large anyway.
 const MOST_STEPS: u32 = 1 << 18;
 
+/// Bindings can nest far deeper than any term, and than the stack allows.
+const MOST_DEPTH: usize = crate::limits::TERM_DEPTH + 2 * VARIABLES;
+
 /// Which of the two rules a term's variables belong to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Side {
@@ -26,6 +29,7 @@ pub(super) struct Unifier {
     /// How many variables the instances have so far.
     variables: usize,
     steps: u32,
+    depth: usize,
 }
 
 impl Unifier {
@@ -37,13 +41,14 @@ impl Unifier {
             built: [0; 2],
             variables: 0,
             steps: 0,
+            depth: 0,
         }
     }
 
     /// Finds the most general unifier, in place of the one that it had.
     pub(super) fn unify(&mut self, bank: &mut Bank, first: Sided, second: Sided) -> bool {
         (self.bound, self.built, self.variables, self.steps) = ([0; 2], [0; 2], 0, 0);
-        let is_unified = self.extend(bank, first, second);
+        let is_unified = self.extend(bank, first, second, 0);
         bank.ticks += 2 + 5 * u64::from(self.steps);
         bank.allows(self.steps < MOST_STEPS) && is_unified
     }
@@ -57,8 +62,8 @@ impl Unifier {
         (term, side)
     }
 
-    fn extend(&mut self, bank: &Bank, first: Sided, second: Sided) -> bool {
-        self.steps += 1;
+    fn extend(&mut self, bank: &Bank, first: Sided, second: Sided, depth: usize) -> bool {
+        self.steps = if depth > MOST_DEPTH { MOST_STEPS } else { self.steps + 1 };
         let (first, second) = (self.resolve(first), self.resolve(second));
         if first == second {
             return true;
@@ -70,7 +75,8 @@ impl Unifier {
                 let mut pairs = bank.arguments(first.0).iter().zip(bank.arguments(second.0));
                 bank[first.0].head == bank[second.0].head
                     && self.steps < MOST_STEPS
-                    && pairs.all(|(&s, &t)| self.extend(bank, (s, first.1), (t, second.1)))
+                    && pairs
+                        .all(|(&s, &t)| self.extend(bank, (s, first.1), (t, second.1), depth + 1))
             }
         }
     }
@@ -99,9 +105,18 @@ impl Unifier {
         true
     }
 
-    /// The instance of a term, unless it takes too many variables. Those are numbered as they are
+    /// The instance of a term, unless it is too deep or takes too many variables. Those are numbered as they are
     /// first asked for.
     pub(super) fn instance(&mut self, bank: &mut Bank, term: Id, side: Side) -> Option<Id> {
+        self.depth += 1;
+        let instance =
+            if bank.allows(self.depth <= MOST_DEPTH) { self.build(bank, term, side) } else { None };
+        self.depth -= 1;
+        instance
+    }
+
+    #[inline]
+    fn build(&mut self, bank: &mut Bank, term: Id, side: Side) -> Option<Id> {
         let Some(variable) = term.as_variable() else {
             if bank[term].variables == 0 {
                 return Some(term);

@@ -73,6 +73,43 @@ fn narrowing_finds_values_that_take_several_steps() {
 }
 
 #[test]
+fn givens_that_collapse_solve_every_equation() {
+    let text = "terms x y\ngiven x = f(y)\ngoal exists x, g(x) = a";
+    assert_eq!(prove(text).trace.verdicts(), [Proved]);
+}
+
+#[test]
+fn endless_narrowing_does_not_hold_back_a_saturation() {
+    assert_eq!(complete(&format!("{GROUP}goal not exists x, x * x = a")).rules().len(), 10);
+    let text = format!("{GROUP}given f(g(x)) = x\ngoal g(f(x)) = x\ngoal exists x, x * x = a");
+    let is_enough = |verdicts: &[_]| verdicts[0] != Unknown;
+    let decision = term::prove_until(&problem(&text), &untimed(), Keep::Needed, is_enough);
+    assert_eq!(decision.unwrap().trace.verdicts()[0], Refuted);
+}
+
+#[test]
+fn a_long_product_is_reversed_in_few_steps() {
+    let factors: Vec<String> = (0..40).map(|number| format!("x{number}")).collect();
+    let reversed: Vec<String> = factors.iter().rev().cloned().collect();
+    let goal = format!("goal {} = {}", factors.join(" * "), reversed.join(" * "));
+    let trace = prove(&format!("magma\ngiven Equation43\ngiven Equation4512\n{goal}")).trace;
+    assert_eq!(trace.verdicts(), [Proved]);
+    assert!(trace.step_count() < 10_000);
+}
+
+#[test]
+fn a_unifier_deeper_than_the_stack_is_left_out() {
+    let list = |item: &dyn Fn(usize) -> String| (1..30).map(item).collect::<Vec<_>>().join(", ");
+    let nested = list(&|at| format!("{}x{}{}", "s(".repeat(490), at - 1, ")".repeat(490)));
+    let plain = list(&|at| format!("x{at}"));
+    let names = plain.replace(',', "");
+    let text =
+        format!("terms x0 {names}\ngiven f({plain}, {plain}) = a\ngiven f({plain}, {nested}) = b");
+    let system = term::complete(&problem(&text), &untimed(), Keep::Needed);
+    assert_eq!((system.is_complete(), system.effort().stopped), (false, Some(Stop::GaveUp)));
+}
+
+#[test]
 fn a_saturation_refutes_what_no_finite_model_does() {
     let trace = prove("terms x\ngiven f(g(x)) = x\ngoal g(f(x)) = x").trace;
     assert_eq!(trace.verdicts(), [Refuted]);
@@ -111,7 +148,7 @@ fn a_reduction_beyond_the_limits_is_given_up() {
     let text = "terms x\ngiven d(0) = 0\ngiven d(s(x)) = s(s(d(x)))\norder lpo 0 s d";
     let tower = format!("{}s(0){}", "d(".repeat(12), ")".repeat(12));
     let term = problem(text).parse_term(&tower).unwrap().0;
-    assert_eq!(complete(text).reduce(&term), Err(Stop::Memory));
+    assert_eq!(complete(text).reduce(&term), Err(Stop::GaveUp));
 }
 
 #[test]
