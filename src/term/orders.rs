@@ -1,6 +1,7 @@
 //! Orders that are worth trying on a problem.
 
 use std::cmp::Reverse;
+use std::collections::HashSet;
 
 use itertools::Itertools;
 
@@ -39,6 +40,20 @@ fn by_definition(problem: &TermProblem) -> Vec<Symbol> {
     others.chain(defined.iter().copied()).collect()
 }
 
+/// The symbols that stand as `i` does in a given such as `i(x) * x = e`.
+fn inverses(problem: &TermProblem) -> HashSet<Symbol> {
+    let ways =
+        problem.givens.iter().flat_map(|given| [false, true].map(|way| given.equation.sides(way)));
+    let products = ways.filter(|[_, unit]| head(unit).is_some() && unit.arguments().is_empty());
+    let inverse = |[product, _]: [&Term; 2]| match product.arguments() {
+        [outer, inner] | [inner, outer] if outer.arguments() == std::slice::from_ref(inner) => {
+            head(outer)
+        }
+        _ => None,
+    };
+    products.filter_map(inverse).collect()
+}
+
 /// Every symbol weighs 1.
 pub(super) fn plain_kbo(problem: &TermProblem) -> TermOrder {
     let precedence = by_frequency(problem);
@@ -46,16 +61,22 @@ pub(super) fn plain_kbo(problem: &TermProblem) -> TermOrder {
 }
 
 /// With an operation of one argument that weighs nothing, as Knuth and Bendix had it for groups.
-/// The rarest comes first.
+/// Those that look like inverses come first, and then the rarest.
 pub(super) fn weightless_kbos(problem: &TermProblem) -> impl Iterator<Item = TermOrder> {
     let all = by_frequency(problem);
     let unary = all.iter().rev().copied().filter(|&symbol| arity(problem, symbol) == 1);
-    unary.take(PERMUTED).collect_vec().into_iter().map(move |greatest| {
-        let others = all.iter().copied().filter(|&symbol| symbol != greatest);
-        let mut weights = vec![1; all.len()];
-        weights[greatest.index()] = 0;
-        TermOrder::Kbo { precedence: others.chain([greatest]).collect(), weights }
-    })
+    let inverses = inverses(problem);
+    unary
+        .sorted_by_key(|symbol| !inverses.contains(symbol))
+        .take(PERMUTED)
+        .collect_vec()
+        .into_iter()
+        .map(move |greatest| {
+            let others = all.iter().copied().filter(|&symbol| symbol != greatest);
+            let mut weights = vec![1; all.len()];
+            weights[greatest.index()] = 0;
+            TermOrder::Kbo { precedence: others.chain([greatest]).collect(), weights }
+        })
 }
 
 /// Distinct path orders, the likeliest first.

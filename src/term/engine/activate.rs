@@ -43,7 +43,9 @@ impl Prover {
         if s == t || rewriter.rules.has_unoriented() && rewriter.is_subsumed(s, t) {
             return None;
         }
-        let is_joinable = rewriter.rules.has_unoriented() && rewriter.is_ground_joinable(sides);
+        let is_joinable = rewriter.rules.has_unoriented()
+            && !rewriter.is_left_commutativity(sides)
+            && rewriter.is_ground_joinable(sides);
         rewriter.bank.discard();
         let entry = self.record(candidate)?;
         match is_joinable {

@@ -45,6 +45,18 @@ impl Rewriter {
         is_joinable
     }
 
+    /// Whether the terms are `x * (y * z)` and `y * (x * z)`. Rotations can make that law
+    /// redundant, but they take exponentially many steps to sort a product without it.
+    pub(super) fn is_left_commutativity(&self, sides: [Id; 2]) -> bool {
+        let factors = |term: Id| {
+            let &[first, rest] = self.bank.arguments(term) else { return None };
+            let &[second, third] = self.bank.arguments(rest) else { return None };
+            (self.bank[term].size == 5).then_some([first, second, third])
+        };
+        matches!(sides.map(factors), [Some([x, y, z]), Some(other)] if other == [y, x, z])
+            && self.variables(sides).count_ones() == 3
+    }
+
     pub(super) fn variables(&self, [s, t]: [Id; 2]) -> u64 {
         self.bank[s].variables | self.bank[t].variables
     }

@@ -191,9 +191,23 @@ impl Reduction<'_> {
         let accept = |bank: &mut Bank, id, values: &mut Values| {
             Some((id, apply(bank, order, &rules[id], (term, values), chain)?))
         };
-        let indexes = [&rules.oriented, &rules.unoriented].into_iter();
-        let mut indexes = indexes.take(if self.is_hasty { 1 } else { 2 });
-        indexes.find_map(|index| index.find(bank, self.cursor, term, accept))
+        let oriented = rules.oriented.find(bank, self.cursor, term, accept);
+        if oriented.is_some() || self.is_hasty {
+            return oriented;
+        } else if self.record.is_none() || bank[term].variables != 0 {
+            return rules.unoriented.find(bank, self.cursor, term, accept);
+        }
+        // In a goal the least result is worth looking for. Taking the first can make sorting a
+        // product, and so its proof, exponentially long.
+        let mut best: Option<(RuleId, Id)> = None;
+        rules.unoriented.find(bank, self.cursor, term, |bank, id, values| {
+            let found = accept(bank, id, values)?;
+            if best.is_none_or(|best| !order.is_at_least(bank, found.1, best.1)) {
+                best = Some(found);
+            }
+            None::<()>
+        });
+        best
     }
 
     /// Records a step, unless it goes beyond a limit.

@@ -26,16 +26,17 @@ fn problem(text: &str) -> TermProblem {
     text.parse().unwrap()
 }
 
-fn untimed() -> Budget {
-    Budget::default().timeout(Duration::MAX)
+/// The limit only keeps a fault from hanging the tests.
+fn ample() -> Budget {
+    Budget::default().timeout(Duration::from_secs(300))
 }
 
 fn prove(text: &str) -> Decision {
-    term::prove(&problem(text), &untimed(), Keep::Needed).unwrap()
+    term::prove(&problem(text), &ample(), Keep::Needed).unwrap()
 }
 
 fn complete(text: &str) -> RewritingSystem {
-    let system = term::complete(&problem(text), &untimed(), Keep::Needed);
+    let system = term::complete(&problem(text), &ample(), Keep::Needed);
     assert!(system.is_complete());
     assert_eq!(system.trace().unwrap().rule_count(), Some(system.rules().len()));
     system
@@ -83,18 +84,18 @@ fn endless_narrowing_does_not_hold_back_a_saturation() {
     assert_eq!(complete(&format!("{GROUP}goal not exists x, x * x = a")).rules().len(), 10);
     let text = format!("{GROUP}given f(g(x)) = x\ngoal g(f(x)) = x\ngoal exists x, x * x = a");
     let is_enough = |verdicts: &[_]| verdicts[0] != Unknown;
-    let decision = term::prove_until(&problem(&text), &untimed(), Keep::Needed, is_enough);
+    let decision = term::prove_until(&problem(&text), &ample(), Keep::Needed, is_enough);
     assert_eq!(decision.unwrap().trace.verdicts()[0], Refuted);
 }
 
 #[test]
 fn a_long_product_is_reversed_in_few_steps() {
-    let factors: Vec<String> = (0..40).map(|number| format!("x{number}")).collect();
+    let factors: Vec<String> = (0..18).map(|number| format!("x{number}")).collect();
     let reversed: Vec<String> = factors.iter().rev().cloned().collect();
     let goal = format!("goal {} = {}", factors.join(" * "), reversed.join(" * "));
     let trace = prove(&format!("magma\ngiven Equation43\ngiven Equation4512\n{goal}")).trace;
     assert_eq!(trace.verdicts(), [Proved]);
-    assert!(trace.step_count() < 10_000);
+    assert!(trace.step_count() < 2 * 18 * 18);
 }
 
 #[test]
@@ -105,7 +106,7 @@ fn a_unifier_deeper_than_the_stack_is_left_out() {
     let names = plain.replace(',', "");
     let text =
         format!("terms x0 {names}\ngiven f({plain}, {plain}) = a\ngiven f({plain}, {nested}) = b");
-    let system = term::complete(&problem(&text), &untimed(), Keep::Needed);
+    let system = term::complete(&problem(&text), &ample(), Keep::Needed);
     assert_eq!((system.is_complete(), system.effort().stopped), (false, Some(Stop::GaveUp)));
 }
 
@@ -156,17 +157,17 @@ fn threads_do_not_change_the_trace() {
     let problem =
         problem("magma\ngiven Equation650\ngoal Equation448\ngoal Equation43\ngoal Equation4");
     let traces = [1, 2, 5].map(|jobs| {
-        term::prove(&problem, &untimed().jobs(jobs), Keep::Needed).unwrap().trace.to_json()
+        term::prove(&problem, &ample().jobs(jobs), Keep::Needed).unwrap().trace.to_json()
     });
     assert!(traces[0] == traces[1] && traces[1] == traces[2]);
 }
 
 #[test]
 fn a_spent_budget_gives_unknown_and_says_why() {
-    let cancelled = untimed().cancel_on(Arc::new(AtomicBool::new(true)));
+    let cancelled = ample().cancel_on(Arc::new(AtomicBool::new(true)));
     let late = Budget::default().timeout(Duration::from_millis(50));
     for (budget, stop) in
-        [(cancelled, Stop::Cancelled), (late, Stop::Timeout), (untimed().memory(1), Stop::Memory)]
+        [(cancelled, Stop::Cancelled), (late, Stop::Timeout), (ample().memory(1), Stop::Memory)]
     {
         let decision = term::prove(&problem(STUBBORN), &budget, Keep::All).unwrap();
         assert_eq!(
