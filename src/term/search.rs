@@ -18,6 +18,10 @@ const TURN: (u64, u64) = (20_000, 1_000_000);
 /// Rounds with turns below this are over before threads would have started.
 const THREADED_TURN: u64 = 300_000;
 
+/// The first strategy proves most of what any does. Its turns are this many times as long, until it
+/// has had this much work.
+const HEAD_START: (u64, u64) = (16, 60_000_000);
+
 /// After a saturation, the finder has this much work to find a model that Lean can check.
 const GRACE: u64 = 100_000_000;
 
@@ -34,6 +38,8 @@ pub(super) struct Search<'a> {
     /// A saturation with the goals that it refutes, and the work that is left to do better.
     fallback: Option<(Model, Vec<usize>, u64)>,
     turn: u64,
+    /// What is left of the first strategy's head start.
+    head_start: u64,
     order: Option<TermOrder>,
     rules: usize,
     /// Whether a prover stopped for want of memory.
@@ -54,6 +60,7 @@ impl<'a> Search<'a> {
             finder: Finder::new(problem),
             fallback: None,
             turn: TURN.0,
+            head_start: HEAD_START.1,
             order: None,
             rules: 0,
             lacked_memory: false,
@@ -86,13 +93,17 @@ impl<'a> Search<'a> {
         let (turn, open) = (self.turn, self.open());
         let running = self.provers.iter().flatten().count() as u64;
         let finder_turn = turn * (running * 2).div_ceil(3).max(1);
+        let first_turn = self.first_turn();
         let mut find = || self.finder.advance(&open, finder_turn, meter);
-        let advance = |prover: &mut Prover| _ = prover.advance(turn, meter);
+        let advance = |(place, prover): (usize, &mut Option<Prover>)| {
+            let work = if place == 0 { first_turn } else { turn };
+            prover.iter_mut().for_each(|prover| _ = prover.advance(work, meter));
+        };
         let models = if is_threaded {
-            let prove = || self.provers.par_iter_mut().flatten().for_each(advance);
+            let prove = || self.provers.par_iter_mut().enumerate().for_each(advance);
             rayon::join(find, prove).0
         } else {
-            self.provers.iter_mut().flatten().for_each(advance);
+            self.provers.iter_mut().enumerate().for_each(advance);
             let provers = || self.provers.iter().flatten();
             // Longer rounds may be threaded, and must then come to the same.
             if turn < THREADED_TURN && provers().any(|prover| prover.status() == Status::Done) {
@@ -107,6 +118,13 @@ impl<'a> Search<'a> {
         self.wait_for_finder(finder_turn);
         self.turn = (turn * 2).min(TURN.1);
         meter.report(|| self.effort(None));
+    }
+
+    fn first_turn(&mut self) -> u64 {
+        let is_racing = self.provers.len() > 1 && self.head_start > 0;
+        let work = self.turn * if is_racing { HEAD_START.0 } else { 1 };
+        self.head_start = self.head_start.saturating_sub(work);
+        work
     }
 
     /// The first round has the first strategy alone, which settles most problems.
