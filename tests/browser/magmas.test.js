@@ -3,14 +3,36 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { census, click, labels, open, overflows, press, search, texts, tietze, visit } from "./support.js";
+import {
+  census,
+  click,
+  labels,
+  open,
+  overflows,
+  press,
+  search,
+  texts,
+  tietze,
+  visit,
+} from "./support.js";
 
 const { file, summary, equations, matrix } = census("magmas", ["--max-ops", "2"], [0], "magmas");
 
 test("the overview has the counts, and the diagram a box for each class", async (t) => {
   const page = await open(t, file);
-  const counts = ["equations", "implications", "non_implications", "unknown", "classes", "hasse_edges", "isolated"];
-  assert.deepEqual(await texts(page, ".tiles strong"), counts.map((key) => summary[key].toLocaleString("en")));
+  const counts = [
+    "equations",
+    "implications",
+    "non_implications",
+    "unknown",
+    "classes",
+    "hasse_edges",
+    "isolated",
+  ];
+  assert.deepEqual(
+    await texts(page, ".tiles strong"),
+    counts.map((key) => summary[key].toLocaleString("en")),
+  );
   assert.equal((await labels(page, ".node")).length, summary.classes);
   assert.equal((await labels(page, ".edge")).length, summary.hasse_edges);
 });
@@ -23,7 +45,10 @@ test("a law is found by its number or by any spelling, and has its dual", async 
     assert.equal(new URL(page.url()).hash, "#e=Equation43", text);
   }
   await search(page, "p * q = p");
-  assert.deepEqual(await texts(page, ".statement .term, dd:first-of-type .term"), ["x = x ◇ y", "x = y ◇ x"]);
+  assert.deepEqual(await texts(page, ".statement .term, dd:first-of-type .term"), [
+    "x = x ◇ y",
+    "x = y ◇ x",
+  ]);
   assert.equal((await texts(page, "dt"))[0], "Dual");
   for (const text of ["Equation47", "x = (y", "<script>alert(1)</script>"]) {
     await page.locator("#search").fill(text);
@@ -33,10 +58,17 @@ test("a law is found by its number or by any spelling, and has its dual", async 
 
 test("the table counts each law's row and column", async (t) => {
   const page = await open(t, file, "#view=table");
-  const ones = (/** @type {string[]} */ cells) => `${cells.filter((cell) => cell === "1").length - 1}`;
+  const ones = (/** @type {string[]} */ cells) =>
+    `${cells.filter((cell) => cell === "1").length - 1}`;
   assert.deepEqual(await texts(page, "td:nth-child(2) .term"), equations);
-  assert.deepEqual(await texts(page, "td:nth-child(4)"), matrix.map((row) => ones([...row])));
-  assert.deepEqual(await texts(page, "td:nth-child(5)"), matrix.map((_, column) => ones(matrix.map((row) => row[column]))));
+  assert.deepEqual(
+    await texts(page, "td:nth-child(4)"),
+    matrix.map((row) => ones([...row])),
+  );
+  assert.deepEqual(
+    await texts(page, "td:nth-child(5)"),
+    matrix.map((_, column) => ones(matrix.map((row) => row[column]))),
+  );
 });
 
 test("a sample of the cells has evidence that fits the matrix", async (t) => {
@@ -64,7 +96,10 @@ test("a chain is the one that the command gives, and each link opens", async (t)
   /** @type {string[]} */
   const chain = JSON.parse(tietze(["explain", "magmas", "2 => 1", "--json"])).pair.chain;
   const numbers = await texts(page, ".links .law-number");
-  assert.deepEqual(numbers.map((number) => `Equation${number}`), chain);
+  assert.deepEqual(
+    numbers.map((number) => `Equation${number}`),
+    chain,
+  );
   await click(page.locator(".links a").last());
   assert.deepEqual(await texts(page, "h4.link"), [chain.slice(-2).join(" ⇒ ")]);
   assert.deepEqual(await texts(page, ".command code"), ['tietze emit DIR --pair "2 => 1" -o pair']);

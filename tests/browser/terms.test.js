@@ -19,7 +19,9 @@ test("a step shows its subterm, its rule and its substitution", async (t) => {
   await press(page, "ArrowRight");
   assert.deepEqual(await texts(page, ".exchange mark"), ["e", "(i(a) * a)"]);
   assert.deepEqual(await texts(page, ".exchange .before"), ["i(i(a)) * ", "i(i(a)) * "]);
-  assert.deepEqual(await texts(page, ".rule"), ["by inverse, i(x) * x = e, right to left, with x := a"]);
+  assert.deepEqual(await texts(page, ".rule"), [
+    "by inverse, i(x) * x = e, right to left, with x := a",
+  ]);
 
   await press(page, "End", "Enter");
   assert.deepEqual(await texts(page, "h3 .math"), ["i(x) * (x * y) = y"]);
@@ -30,13 +32,20 @@ test("with every lemma opened, the page has the terms that the command lists", a
   const page = await open(t, pageOf(stored("group")));
   await click(page.getByRole("link", { name: "Givens only" }));
   /** @type {{steps: {to: string}[]}} */
-  const { steps } = JSON.parse(tietze(["explain", stored("group"), "right_unit", "--depth", "all", "--json"]));
+  const { steps } = JSON.parse(
+    tietze(["explain", stored("group"), "right_unit", "--depth", "all", "--json"]),
+  );
   assert.deepEqual(await texts(page, ".chain .term"), ["a * e", ...steps.map(({ to }) => to)]);
 });
 
 test("models are evaluated, and an existential goal has its values", async (t) => {
-  const page = await open(t, pageOf(stored("group")), "#goal=trivial", { viewport: { width: 380, height: 700 } });
-  assert.deepEqual(await texts(page, ".evaluation"), ["(a * b) * a = (0 * 1) * 0 = 1 * 0 = 1", "e = 0"]);
+  const page = await open(t, pageOf(stored("group")), "#goal=trivial", {
+    viewport: { width: 380, height: 700 },
+  });
+  assert.deepEqual(await texts(page, ".evaluation"), [
+    "(a * b) * a = (0 * 1) * 0 = 1 * 0 = 1",
+    "e = 0",
+  ]);
   assert.deepEqual(await texts(page, ".operation td"), ["0", "1", "1", "0", "0", "1"]);
   assert(!(await overflows(page)));
   await visit(page, "#goal=involution");
