@@ -50,7 +50,9 @@ test("a law is found by its number or by any spelling, and has its dual", async 
     "x = y ◇ x",
   ]);
   assert.equal((await texts(page, "dt"))[0], "Dual");
-  for (const text of ["Equation47", "x = (y", "<script>alert(1)</script>"]) {
+  await page.locator("#search").fill("x = (y");
+  assert.equal((await texts(page, "#search-list .term"))[0], "x = (y ◇ x) ◇ x");
+  for (const text of ["Equation47", "x = )y", "<script>alert(1)</script>"]) {
     await page.locator("#search").fill(text);
     assert.deepEqual(await texts(page, "#search-list"), ["No such law in this census."]);
   }
