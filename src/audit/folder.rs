@@ -40,6 +40,9 @@ pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error
     let of_words = |Selection { trace, name, subjects, pair, folder }| match trace {
         AnyCheckedTrace::Words(trace) => Ok(Selection { trace, name, subjects, pair, folder }),
         AnyCheckedTrace::Terms(_) => Err(Error::unreadable(path, "it is about terms, not words")),
+        AnyCheckedTrace::Polynomials(_) => {
+            Err(Error::unreadable(path, "it is about polynomials, not words"))
+        }
     };
     select_any(path, wanted)?.into_iter().map(of_words).collect()
 }
@@ -152,6 +155,7 @@ impl TraceFile {
 fn subjects_of(trace: &AnyCheckedTrace, wanted: Option<&str>) -> Result<Vec<Subject>, Error> {
     match trace {
         AnyCheckedTrace::Words(trace) => subjects(trace, wanted),
+        AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
         AnyCheckedTrace::Terms(trace) => subjects(trace, wanted),
     }
 }
@@ -176,6 +180,7 @@ impl AnySelection {
     pub fn certificate(&self) -> Option<Certificate> {
         match &self.trace {
             AnyCheckedTrace::Words(trace) => self.certificate_of(trace),
+            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
             AnyCheckedTrace::Terms(trace) => self.certificate_of(trace),
         }
     }

@@ -43,6 +43,7 @@ pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
     ensure!(!(*kbmag && as_json), "--kbmag cannot be used with --json");
     let problem = match source.load()? {
         AnyProblem::Words(problem) => problem,
+        AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
         AnyProblem::Terms(problem) => return run_on_terms(&problem, arguments, as_json),
     };
     certify.check_destination()?;

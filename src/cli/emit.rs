@@ -93,7 +93,9 @@ fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
                 AnyCheckedTrace::Words(trace) => {
                     trace.without_detours().map(|trace| NamedTrace { name, trace: trace.into() })
                 }
-                AnyCheckedTrace::Terms(_) => Ok(NamedTrace { name, trace }),
+                AnyCheckedTrace::Terms(_) | AnyCheckedTrace::Polynomials(_) => {
+                    Ok(NamedTrace { name, trace })
+                }
             };
             let traces = read_traces(path)?.into_iter().map(straighten);
             emit_traces(&traces.collect::<Result<Vec<_>, _>>()?, arguments, output)

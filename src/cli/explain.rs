@@ -131,6 +131,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     for selection in &selections {
         all.extend(match &selection.trace {
             AnyCheckedTrace::Words(trace) => explanations(trace, selection, arguments)?,
+            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
             AnyCheckedTrace::Terms(trace) => explanations(trace, selection, arguments)?,
         });
     }
@@ -151,6 +152,7 @@ fn page(selections: &[AnySelection], arguments: &Arguments) -> anyhow::Result<Re
     };
     let text = match &selection.trace {
         AnyCheckedTrace::Words(trace) => page_text(trace, selection, arguments)?,
+        AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
         AnyCheckedTrace::Terms(trace) => page_text(trace, selection, arguments)?,
     };
     Ok(Report { status: Status::Holds, json: json!({"html": text}), text })

@@ -30,6 +30,16 @@ fn statements(trace: &AnyCheckedTrace) -> Vec<Statement> {
                 })
                 .collect()
         }
+        AnyCheckedTrace::Polynomials(trace) => {
+            let (ring, goals) = (trace.problem().ring(), trace.problem().goals().iter());
+            goals
+                .map(|goal| Statement {
+                    sides: goal.relation().show(ring),
+                    claim: goal.claim(),
+                    is_existential: false,
+                })
+                .collect()
+        }
         AnyCheckedTrace::Terms(trace) => {
             let (signature, goals) = (trace.problem().signature(), trace.problem().goals().iter());
             goals

@@ -43,6 +43,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let Reduced { about, is_complete, forms, strategy, effort } =
         match source::read_any(&arguments.file)? {
             AnyProblem::Words(problem) => words(&problem, arguments)?,
+            AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
             AnyProblem::Terms(problem) => terms(&problem, arguments)?,
         };
     let noun = match about {

@@ -140,6 +140,7 @@ impl About {
     pub fn of(trace: &AnyCheckedTrace) -> Self {
         match trace {
             AnyCheckedTrace::Words(_) => Self::Words,
+            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
             AnyCheckedTrace::Terms(_) => Self::Terms,
         }
     }

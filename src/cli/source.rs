@@ -147,6 +147,9 @@ pub fn read_any(path: &Path) -> anyhow::Result<AnyProblem> {
 pub fn read(path: &Path) -> anyhow::Result<Problem> {
     match read_any(path)? {
         AnyProblem::Words(problem) => Ok(problem),
+        AnyProblem::Polynomials(_) => {
+            bail!("{} is about polynomials; this needs a monoid or a group", path.display())
+        }
         AnyProblem::Terms(_) => {
             bail!("{} is about terms; this needs a monoid or a group", path.display())
         }

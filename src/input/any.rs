@@ -7,6 +7,7 @@ use std::str::FromStr;
 use super::format::Format;
 use super::{InputError, Question, read_bytes, read_file, sair, terms, text_of, tptp};
 use crate::problem::Problem;
+use crate::problem::poly::PolyProblem;
 use crate::problem::terms::TermProblem;
 
 /// A problem of any theory.
@@ -16,6 +17,8 @@ pub enum AnyProblem {
     Words(Problem),
     /// About a magma, or any other signature.
     Terms(TermProblem),
+    /// About a ring, a free algebra or a rig.
+    Polynomials(PolyProblem),
 }
 
 /// All that a file holds.
@@ -114,12 +117,16 @@ impl AnyProblem {
         match self {
             Self::Words(problem) => problem.add_equations(givens, goals),
             Self::Terms(problem) => problem.add_equations(givens, goals),
+            Self::Polynomials(_) => Err(InputError::new("TEMPORARY")),
         }
     }
 
     pub(super) fn into_terms(self) -> Result<TermProblem, InputError> {
         match self {
             Self::Terms(problem) => Ok(problem),
+            Self::Polynomials(_) => {
+                Err(InputError::new("expected a problem about terms, found polynomials"))
+            }
             Self::Words(_) => {
                 Err(InputError::new("expected a problem about terms, found a monoid or a group"))
             }

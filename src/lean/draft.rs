@@ -29,6 +29,7 @@ impl<'a> From<&'a AnyCheckedTrace> for Certified<'a> {
     fn from(trace: &'a AnyCheckedTrace) -> Self {
         match trace {
             AnyCheckedTrace::Words(trace) => trace.into(),
+            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
             AnyCheckedTrace::Terms(trace) => trace.into(),
         }
     }

@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod order;
+pub mod poly;
 pub mod terms;
 mod word;
 

@@ -1,5 +1,6 @@
 //! A trace of whichever theory a file turns out to hold.
 
+use super::poly::{CheckedPolyTrace, PolyTrace};
 use super::terms::{CheckedTermTrace, TermTrace};
 use super::{CheckedTrace, Rejection, Trace, Verdict};
 
@@ -10,6 +11,8 @@ pub enum AnyTrace {
     Words(Trace),
     /// About a magma, or any other signature.
     Terms(TermTrace),
+    /// About a ring, a free algebra or a rig.
+    Polynomials(PolyTrace),
 }
 
 /// A trace that has been replayed, of any theory.
@@ -19,6 +22,8 @@ pub enum AnyCheckedTrace {
     Words(CheckedTrace),
     /// About a magma, or any other signature.
     Terms(CheckedTermTrace),
+    /// About a ring, a free algebra or a rig.
+    Polynomials(CheckedPolyTrace),
 }
 
 impl AnyTrace {
@@ -27,6 +32,7 @@ impl AnyTrace {
         match self {
             Self::Words(trace) => trace.check().map(AnyCheckedTrace::Words),
             Self::Terms(trace) => trace.check().map(AnyCheckedTrace::Terms),
+            Self::Polynomials(trace) => trace.check().map(AnyCheckedTrace::Polynomials),
         }
     }
 }
@@ -37,6 +43,7 @@ macro_rules! either {
         match $any {
             AnyCheckedTrace::Words($trace) => $value,
             AnyCheckedTrace::Terms($trace) => $value,
+            AnyCheckedTrace::Polynomials($trace) => $value,
         }
     };
 }
@@ -52,6 +59,9 @@ impl AnyCheckedTrace {
         match self {
             Self::Words(trace) => trace.problem.goals.iter().map(|goal| goal.name()).collect(),
             Self::Terms(trace) => trace.problem.goals.iter().map(|goal| goal.law.name()).collect(),
+            Self::Polynomials(trace) => {
+                trace.problem.goals.iter().map(|goal| goal.relation.name()).collect()
+            }
         }
     }
 
@@ -95,5 +105,11 @@ impl From<CheckedTrace> for AnyCheckedTrace {
 impl From<CheckedTermTrace> for AnyCheckedTrace {
     fn from(trace: CheckedTermTrace) -> Self {
         Self::Terms(trace)
+    }
+}
+
+impl From<CheckedPolyTrace> for AnyCheckedTrace {
+    fn from(trace: CheckedPolyTrace) -> Self {
+        Self::Polynomials(trace)
     }
 }

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{AnyTrace, FORMAT, Trace};
 use crate::limits;
 use crate::problem::Definition;
+use crate::problem::poly::PolyTheory;
 use crate::problem::terms::TermTheory;
 
 /// Why a trace could not be read. A trace that is read but wrong is a [`Rejection`](super::Rejection).
@@ -70,7 +71,7 @@ impl AnyTrace {
             return Err(ReadError::Malformed(reason.to_owned()));
         }
         check_nesting(bytes)?;
-        // A trace about terms fails as one about words as soon as its theory is read.
+        // A trace of another theory fails as one about words as soon as its theory is read.
         let error = match serde_json::from_slice::<Trace>(bytes) {
             Ok(trace) => return trace.check_readable().map(|()| Self::Words(trace)),
             Err(error) => error,
@@ -81,8 +82,11 @@ impl AnyTrace {
             _ if str::from_utf8(bytes).is_err() => {
                 Err(ReadError::Malformed(format!("it is not saved as UTF-8: {error}")))
             }
-            _ if serde_json::from_slice::<AboutTerms>(bytes).is_ok() => {
+            _ if serde_json::from_slice::<About<TermTheory>>(bytes).is_ok() => {
                 serde_json::from_slice(bytes).map(Self::Terms).map_err(malformed)
+            }
+            _ if serde_json::from_slice::<About<PolyTheory>>(bytes).is_ok() => {
+                serde_json::from_slice(bytes).map(Self::Polynomials).map_err(malformed)
             }
             _ => Err(malformed(error)),
         }
@@ -92,6 +96,9 @@ impl AnyTrace {
         match self {
             Self::Words(trace) => Ok(trace),
             Self::Terms(_) => Err(ReadError::Malformed("it is about terms, not words".to_owned())),
+            Self::Polynomials(_) => {
+                Err(ReadError::Malformed("it is about polynomials, not words".to_owned()))
+            }
         }
     }
 }
@@ -101,17 +108,17 @@ struct Heading {
     format: u64,
 }
 
-/// Parses if the problem has a theory of terms, whatever else there is.
+/// Parses if the problem has a theory of this type, whatever else there is.
 #[derive(Deserialize)]
-struct AboutTerms {
+struct About<Theory> {
     #[serde(rename = "problem")]
-    _problem: TheoryOfTerms,
+    _problem: WithTheory<Theory>,
 }
 
 #[derive(Deserialize)]
-struct TheoryOfTerms {
+struct WithTheory<Theory> {
     #[serde(rename = "theory")]
-    _theory: TermTheory,
+    _theory: Theory,
 }
 
 impl Trace {

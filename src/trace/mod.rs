@@ -6,6 +6,7 @@ mod evidence;
 mod file;
 pub(crate) mod graph;
 mod lemma;
+pub mod poly;
 mod prune;
 mod summary;
 pub mod terms;

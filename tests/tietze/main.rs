@@ -9,6 +9,7 @@ mod input;
 mod lean;
 mod output;
 mod pages;
+mod poly;
 mod properties;
 mod support;
 mod terms;

@@ -131,6 +131,7 @@ fn diff_any(old: &AnyCheckedTrace, new: &AnyCheckedTrace) -> Result<Diff, Error>
         _ => Ok(of_theories([old, new].map(|trace| match trace {
             AnyCheckedTrace::Words(_) => "words",
             AnyCheckedTrace::Terms(_) => "terms",
+            AnyCheckedTrace::Polynomials(_) => "polynomials",
         }))),
     }
 }

@@ -70,6 +70,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     };
     let has_goal = match &problem {
         AnyProblem::Words(problem) => !problem.goals().is_empty(),
+        AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
         AnyProblem::Terms(problem) => !problem.goals().is_empty() || question.is_some(),
     };
     ensure!(has_goal, "there is no goal: add a line `goal u = v`, or --goal 'u = v'");
@@ -77,6 +78,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let interrupt = Interrupt::catch();
     let decided = match &problem {
         AnyProblem::Words(problem) => words(problem, arguments, &interrupt)?,
+        AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
         AnyProblem::Terms(problem) => terms(problem, question.as_ref(), arguments, &interrupt)?,
     };
     let project = certify.project_of(&decided.trace)?;

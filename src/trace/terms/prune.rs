@@ -5,7 +5,7 @@ use crate::trace::LemmaId;
 use crate::trace::graph::{self, Node};
 
 impl Source {
-    fn lemma_mut(&mut self) -> Option<&mut LemmaId> {
+    pub(in crate::trace) fn lemma_mut(&mut self) -> Option<&mut LemmaId> {
         match self {
             Self::Lemma(id) => Some(id),
             Self::Given(_) => None,

@@ -41,7 +41,7 @@ fn read(text: &str) -> bool {
             assert_sound(&problem)
         }
         Ok(Input::Sair(problems)) => problems.iter().for_each(assert_sound),
-        Ok(Input::Problem(AnyProblem::Words(_))) => return false,
+        Ok(Input::Problem(AnyProblem::Words(_) | AnyProblem::Polynomials(_))) => return false,
         Err(error) => {
             assert!(!error.to_string().contains('\u{1B}'), "{error:?}");
             return false;

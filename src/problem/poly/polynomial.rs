@@ -1,0 +1,104 @@
+//! Polynomials, and sums of their multiples.
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+
+use super::coefficients::decimal;
+use super::{Cofactor, Monomial, Number, Overflow, PolyRing};
+
+/// A coefficient and its monomial.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct Term(#[serde(with = "decimal")] pub(crate) Number, pub(crate) Monomial);
+
+/// A polynomial of some [`PolyRing`], which is needed to spell it. The default is 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Polynomial {
+    /// The largest monomial first, each once, and no coefficient 0.
+    pub(crate) terms: Vec<Term>,
+}
+
+impl Polynomial {
+    /// Whether it has no term.
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// How many terms it has.
+    pub fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+}
+
+/// A polynomial in the making, whose terms come in any order.
+pub(crate) struct Sum<'a> {
+    ring: &'a PolyRing,
+    terms: HashMap<Monomial, Number>,
+}
+
+impl<'a> Sum<'a> {
+    pub(crate) fn new(ring: &'a PolyRing) -> Self {
+        Self { ring, terms: HashMap::default() }
+    }
+
+    /// Under a modulus the coefficient is an integer.
+    pub(crate) fn add_term(&mut self, coefficient: Number, monomial: Monomial) {
+        *self.terms.entry(monomial).or_default() += coefficient;
+    }
+
+    /// Adds `coefficient * cofactor(polynomial)`.
+    pub(crate) fn add_multiple(
+        &mut self,
+        coefficient: &Number,
+        cofactor: &Cofactor,
+        polynomial: &Polynomial,
+    ) -> Result<(), Overflow> {
+        for Term(factor, monomial) in &polynomial.terms {
+            self.add_term(coefficient * factor, cofactor.apply(monomial)?);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(self) -> Polynomial {
+        let wrap = |(monomial, sum)| Term(self.ring.coefficients.wrap(sum), monomial);
+        let mut terms: Vec<Term> =
+            self.terms.into_iter().map(wrap).filter(|term| !term.0.is_zero()).collect();
+        terms.sort_unstable_by(|a, b| self.ring.compare(&b.1, &a.1));
+        Polynomial { terms }
+    }
+}
+
+impl PolyRing {
+    /// The sum of these terms.
+    pub(crate) fn sum(&self, terms: impl IntoIterator<Item = Term>) -> Polynomial {
+        let mut sum = Sum::new(self);
+        terms
+            .into_iter()
+            .for_each(|Term(coefficient, monomial)| sum.add_term(coefficient, monomial));
+        sum.finish()
+    }
+
+    /// The product with a coefficient. Under a modulus that is an integer.
+    pub(crate) fn scale(&self, factor: &Number, polynomial: &Polynomial) -> Polynomial {
+        let scale = |term: &Term| Term(self.coefficients.wrap(factor * &term.0), term.1.clone());
+        let terms = polynomial.terms.iter().map(scale).filter(|term| !term.0.is_zero());
+        Polynomial { terms: terms.collect() }
+    }
+
+    /// The multiple by a unit whose leading coefficient is 1, or else a power of the prime.
+    pub fn monic(&self, polynomial: &Polynomial) -> Polynomial {
+        let inverse = polynomial.terms.first().and_then(|leading| {
+            self.coefficients.quotient(&Number::ONE, &self.coefficients.split(&leading.0).0)
+        });
+        self.scale(&inverse.unwrap_or(Number::ONE), polynomial)
+    }
+
+    /// A polynomial as a rule: the leading term of its [monic](Self::monic) multiple, and what that
+    /// term equals.
+    pub fn rule(&self, polynomial: &Polynomial) -> [Polynomial; 2] {
+        let mut leading = self.monic(polynomial);
+        let tail =
+            Polynomial { terms: leading.terms.drain(leading.terms.len().min(1)..).collect() };
+        [leading, self.scale(&Number::NEG_ONE, &tail)]
+    }
+}

@@ -1,0 +1,1 @@
+//! Rings, free algebras and rigs.
