@@ -53,3 +53,12 @@ pub const TERM_WEIGHT: u32 = 10_000;
 
 /// The symbols that are evaluated to test one law in a table, over all values of its variables.
 pub const EVALUATIONS: u64 = 2_000_000_000;
+
+/// The variables of a ring, a free algebra or a rig.
+pub const RING_VARIABLES: usize = 1000;
+
+/// The length of the modulus of the coefficients, in bits.
+pub const MODULUS_BITS: usize = 4096;
+
+/// The digits that one number of a polynomial is written with.
+pub const DIGITS: usize = 1_000_000;

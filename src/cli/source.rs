@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 use tietze::audit::{self, printable};
 use tietze::input::{AnyProblem, Input, is_about_magmas};
+use tietze::problem::poly::{PolyProblem, PolyTheory};
 use tietze::problem::terms::TermProblem;
 use tietze::problem::{Problem, Theory};
 use tietze::trace::{AnyCheckedTrace, AnyTrace};
@@ -35,6 +36,37 @@ pub struct Source {
     /// With no file: the equations are laws in these variables, as in x,y,z; other names are operations
     #[arg(long, value_name = "VARIABLES", conflicts_with_all = ["file", "group", "monoid", "magma"])]
     terms: Option<String>,
+    #[command(flatten)]
+    polynomials: Polynomials,
+    /// With --ring, --algebra or --rig: lex, grlex or grevlex, the first variable largest [default: grevlex]
+    #[arg(long, requires = "Polynomials", conflicts_with_all = ["file", "group", "monoid", "magma", "terms"])]
+    order: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false, conflicts_with_all = ["file", "group", "monoid", "magma", "terms"])]
+struct Polynomials {
+    /// With no file: the equations are between polynomials, as in 'QQ x y' or ZZ/8; variables that are left out are
+    /// the letters met
+    #[arg(long, value_name = "RING")]
+    ring: Option<String>,
+    /// With no file: as --ring, with variables that do not commute
+    #[arg(long, value_name = "RING")]
+    algebra: Option<String>,
+    /// With no file: as --algebra, with the second operation ∘ or @
+    #[arg(long, value_name = "RING")]
+    rig: Option<String>,
+}
+
+impl Polynomials {
+    fn declaration(&self) -> Option<(PolyTheory, &str)> {
+        let flags = [
+            (PolyTheory::Ring, &self.ring),
+            (PolyTheory::Algebra, &self.algebra),
+            (PolyTheory::Rig, &self.rig),
+        ];
+        flags.into_iter().find_map(|(theory, text)| Some((theory, text.as_deref()?)))
+    }
 }
 
 impl Source {
@@ -68,6 +100,11 @@ impl Source {
     fn without_file(&self) -> anyhow::Result<AnyProblem> {
         if self.given.is_empty() && self.goal.is_empty() {
             bail!("name a problem file (`-` is standard input), or use --given and --goal");
+        }
+        if let Some((theory, ring)) = self.polynomials.declaration() {
+            let order = self.order.as_deref();
+            let problem = PolyProblem::from_equations(theory, ring, order, &self.given, &self.goal);
+            return Ok(AnyProblem::Polynomials(problem?));
         }
         let theory = self.group.then_some(Theory::Group).or(self.monoid.then_some(Theory::Monoid));
         let mut equations = self.given.iter().chain(&self.goal);

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 use super::format::Format;
-use super::{InputError, Question, read_bytes, read_file, sair, terms, text_of, tptp};
+use super::{InputError, Question, poly, read_bytes, read_file, sair, terms, text_of, tptp};
 use crate::problem::Problem;
 use crate::problem::poly::PolyProblem;
 use crate::problem::terms::TermProblem;
@@ -71,6 +71,9 @@ impl Input {
             }
             Format::Sair => sair::parse(&text).map(Self::Sair),
             Format::Terms => terms::parse(&text).map(AnyProblem::Terms).map(Self::Problem),
+            Format::Polynomials => {
+                poly::parse(&text).map(AnyProblem::Polynomials).map(Self::Problem)
+            }
             Format::Words | Format::Gap | Format::Kbmag(_) => {
                 super::parse(&text).map(AnyProblem::Words).map(Self::Problem)
             }
@@ -117,8 +120,17 @@ impl AnyProblem {
         match self {
             Self::Words(problem) => problem.add_equations(givens, goals),
             Self::Terms(problem) => problem.add_equations(givens, goals),
-            Self::Polynomials(_) => Err(InputError::new("TEMPORARY")),
+            Self::Polynomials(problem) => problem.add_equations(givens, goals),
         }
+    }
+
+    pub(super) fn into_polynomials(self) -> Result<PolyProblem, InputError> {
+        let found = match self {
+            Self::Polynomials(problem) => return Ok(problem),
+            Self::Terms(_) => "terms",
+            Self::Words(_) => "a monoid or a group",
+        };
+        Err(InputError::new(format!("expected a problem about polynomials, found {found}")))
     }
 
     pub(super) fn into_terms(self) -> Result<TermProblem, InputError> {

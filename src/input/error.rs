@@ -35,6 +35,10 @@ impl Fault {
         Self { help: Some(help.into()), ..self }
     }
 
+    pub(super) fn without_help(self) -> Self {
+        Self { help: None, ..self }
+    }
+
     pub(super) fn wanting_group(self) -> Self {
         Self { wants_group: true, ..self }
     }

@@ -2,7 +2,7 @@
 
 use super::error::{Fault, Parsed};
 use super::scanner::Scanner;
-use super::{gap, kbmag, tptp};
+use super::{gap, kbmag, poly, tptp};
 
 pub(super) enum Format<'a> {
     /// A problem file about a monoid or a group, or a text in no format at all.
@@ -12,6 +12,8 @@ pub(super) enum Format<'a> {
     Gap,
     /// A problem file that starts with `magma` or `terms`.
     Terms,
+    /// A problem file that starts with `ring`, `algebra` or `rig`.
+    Polynomials,
     Tptp,
     Sair,
 }
@@ -28,6 +30,8 @@ impl<'a> Format<'a> {
             Self::Gap
         } else if start.keyword("magma") || start.keyword("terms") {
             Self::Terms
+        } else if poly::theory(&mut start).is_some() {
+            Self::Polynomials
         } else if start.sees("{") || start.eat("[") && start.sees("{") {
             Self::Sair
         } else {

@@ -84,10 +84,7 @@ pub(super) fn problem(
     theory: Option<Theory>,
     statements: &[Statement],
 ) -> Result<Problem, InputError> {
-    let mut survey = Survey::default();
-    for statement in statements {
-        survey.scan(statement).map_err(|fault| statement.locate(fault))?;
-    }
+    let survey = Survey::default().of(statements)?;
     let attempt = |theory| {
         let problem = names::declare(theory, &survey.generators(theory));
         extend(problem.map_err(|fault| fault.unplaced())?, statements)
@@ -101,20 +98,34 @@ pub(super) fn problem(
     }
 }
 
+/// The variables of some equations between polynomials, in alphabetical order.
+pub(super) fn variables_met(statements: &[Statement]) -> Result<Vec<Name<'_>>, InputError> {
+    let survey = Survey { is_polynomial: true, ..Survey::default() };
+    Ok(survey.of(statements)?.generators(Theory::Monoid))
+}
+
 /// The names that some equations use.
 #[derive(Default)]
 struct Survey<'a> {
     used: BTreeSet<&'a str>,
     /// The generators of the first `<a, b | …>`, which settle the matter.
     presented: Option<Vec<Name<'a>>>,
+    is_polynomial: bool,
 }
 
 impl<'a> Survey<'a> {
+    fn of(mut self, statements: &'a [Statement]) -> Result<Self, InputError> {
+        for statement in statements {
+            self.scan(statement).map_err(|fault| statement.locate(fault))?;
+        }
+        Ok(self)
+    }
+
     fn scan(&mut self, statement: &'a Statement) -> Parsed<()> {
         let mut scanner = Scanner::by_line(&statement.text);
         while self.presented.is_none() && scanner.peek().is_some() {
             label(&mut scanner)?;
-            if statement.role == Role::Given && scanner.eat("<") {
+            if statement.role == Role::Given && !self.is_polynomial && scanner.eat("<") {
                 self.presented = Some(presented_generators(&mut scanner)?);
                 break;
             }
@@ -130,10 +141,10 @@ impl<'a> Survey<'a> {
         if let Some(run) = scanner.name() {
             return single_names(run).try_for_each(|name| self.note(name));
         }
-        if integer_exponent(scanner)?.is_some() {
+        if !self.is_polynomial && integer_exponent(scanner)?.is_some() {
             return Ok(());
         }
-        if !scanner.eat_any(&["^", "**"]) {
+        if self.is_polynomial || !scanner.eat_any(&["^", "**"]) {
             scanner.skip_character();
             return Ok(());
         }
@@ -150,7 +161,8 @@ impl<'a> Survey<'a> {
 
     /// Refuses `a2` beside `a`, which is what `a²` becomes when it is copied from a PDF.
     fn note(&mut self, name: Name<'a>) -> Parsed<()> {
-        if ["ε", "ϵ"].contains(&name.text) || !self.used.insert(name.text) {
+        let is_identity = ["ε", "ϵ"].contains(&name.text) && !self.is_polynomial;
+        if is_identity || !self.used.insert(name.text) {
             return Ok(());
         }
         let stem = name.text.trim_end_matches(|last: char| last.is_ascii_digit());
@@ -167,10 +179,16 @@ impl<'a> Survey<'a> {
             false => self.used.contains(stem).then_some(name.text),
         };
         if let Some(clash) = clash {
+            let (noun, help) = match self.is_polynomial {
+                true => ("variable", "write a power as `x^2`, or declare the variables: `QQ x x2`"),
+                false => (
+                    "generator",
+                    "write a power as `a^2`, or declare the generators: `<a, a2 | …>`",
+                ),
+            };
             let message =
-                format!("{} may be a generator or a power of {}", quoted(clash), quoted(stem));
-            return Err(Fault::new(name.span(), message)
-                .help("write a power as `a^2`, or declare the generators: `<a, a2 | …>`"));
+                format!("{} may be a {noun} or a power of {}", quoted(clash), quoted(stem));
+            return Err(Fault::new(name.span(), message).help(help));
         }
         names::check_new(name.text, name.span(), false, self.used.len())
     }

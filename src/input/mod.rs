@@ -25,6 +25,7 @@ mod kbmag;
 mod names;
 mod native;
 mod order;
+mod poly;
 mod sair;
 mod scanner;
 mod statement;
@@ -40,6 +41,7 @@ use std::str::FromStr;
 pub use any::{AnyProblem, Input};
 pub use error::InputError;
 pub use kbmag::to_kbmag;
+pub(crate) use poly::Spelled;
 pub use terms::is_about_magmas;
 pub use tptp::{Question, SzsStatus};
 
@@ -160,11 +162,13 @@ fn parse(text: &str) -> Parsed<Problem> {
         Format::Words => native::parse(text)?,
         Format::Gap => gap::parse(text)?,
         Format::Kbmag(record) => kbmag::parse(record)?,
-        Format::Terms | Format::Tptp | Format::Sair => {
-            let start = Scanner::free_form(text).start();
-            let message = "expected a monoid or a group, found a problem about terms";
-            return Err(Fault::new(start..start, message));
-        }
+        Format::Terms | Format::Tptp | Format::Sair => return Err(not_words(text, "terms")),
+        Format::Polynomials => return Err(not_words(text, "polynomials")),
     };
     Ok(Problem { comment: statement::leading_comment(text), ..problem })
+}
+
+fn not_words(text: &str, about: &str) -> Fault {
+    let start = Scanner::free_form(text).start();
+    Fault::new(start..start, format!("expected a monoid or a group, found a problem about {about}"))
 }

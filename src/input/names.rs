@@ -82,12 +82,14 @@ struct Node {
 pub(super) struct Names {
     nodes: Vec<Node>,
     declared: Vec<String>,
+    /// Whether they are the variables of polynomials, which have no name for 1 or for an inverse.
+    are_variables: bool,
 }
 
 impl Names {
     /// The names of a problem's generators, and in a group of their inverses.
     pub(super) fn new(problem: &Problem) -> Self {
-        let mut names = Self { nodes: vec![Node::default()], declared: Vec::new() };
+        let mut names = Self::empty(false);
         names.insert("ε", Meaning::Identity);
         names.insert("ϵ", Meaning::Identity);
         let is_group = problem.theory == Theory::Group;
@@ -101,6 +103,26 @@ impl Names {
             }
         }
         names
+    }
+
+    /// The names of the variables of polynomials.
+    pub(super) fn of_variables(variables: &[String]) -> Self {
+        let mut names = Self::empty(true);
+        variables.iter().enumerate().for_each(|(i, name)| names.declare(name, Letter::new(i)));
+        names
+    }
+
+    fn empty(are_variables: bool) -> Self {
+        Self { nodes: vec![Node::default()], declared: Vec::new(), are_variables }
+    }
+
+    fn noun(&self) -> &'static str {
+        if self.are_variables { "variable" } else { "generator" }
+    }
+
+    /// Adds a name that hints do not list.
+    pub(super) fn alias(&mut self, name: &str, letter: Letter) {
+        self.insert(name, Meaning::Declared(letter));
     }
 
     pub(super) fn declare(&mut self, name: &str, letter: Letter) {
@@ -156,7 +178,8 @@ impl Names {
         }
         let readable = self.readable_suffixes(run.text);
         if !readable[0] {
-            return if run.is("IdWord") { Ok(Default::default()) } else { Err(self.unknown(run)) };
+            let is_identity = run.is("IdWord") && !self.are_variables;
+            return if is_identity { Ok(Default::default()) } else { Err(self.unknown(run)) };
         }
         let (mut word, mut last, mut position) = (Word::new(), None, 0);
         while position < run.text.len() {
@@ -164,7 +187,7 @@ impl Names {
             let mut choices = self.prefixes(rest).filter(|(length, _)| readable[position + length]);
             let (length, meaning) = choices.next().expect("a readable suffix starts with a name");
             if let Some((other, _)) = choices.next() {
-                return Err(ambiguous(run, &rest[..length], &rest[..other]));
+                return Err(ambiguous(run, self.noun(), &rest[..length], &rest[..other]));
             }
             word.extend(std::mem::replace(&mut last, spell(meaning)));
             position += length;
@@ -203,11 +226,25 @@ impl Names {
         let culprit = Name { text: rest, start: run.start + stuck };
         let context =
             if rest == run.text { String::new() } else { format!(" in {}", quoted(run.text)) };
-        let message = format!("expected a generator, found {}{context}", quoted(rest));
+        let message = format!("expected a {}, found {}{context}", self.noun(), quoted(rest));
         self.explain(Fault::new(culprit.span(), message), run.text, rest)
     }
 
+    fn listed(&self) -> String {
+        let mut listed: Vec<&str> = self.declared.iter().take(12).map(String::as_str).collect();
+        listed.extend((self.declared.len() > listed.len()).then_some("..."));
+        listed.join(" ").replace(char::is_control, "?")
+    }
+
     fn explain(&self, fault: Fault, run: &str, culprit: &str) -> Fault {
+        if self.are_variables {
+            let known = format!("the variables are {}", self.listed());
+            return fault.help(match culprit.chars().next() {
+                Some('0'..='9') => format!("{known}; a power needs `^`, as in `x^2`"),
+                Some('θ') => format!("{known}; only a `rig` has the identity `θ`"),
+                _ => known,
+            });
+        }
         if ["Comm", "One", "Inverse"].contains(&run) {
             return fault.help("outside a GAP file, write `[a,b]`, `1` and `a^-1`");
         }
@@ -221,11 +258,9 @@ impl Names {
             );
             return fault.help(help).wanting_group();
         }
-        let mut listed: Vec<&str> = self.declared.iter().take(12).map(String::as_str).collect();
-        listed.extend((self.declared.len() > listed.len()).then_some("..."));
-        let known = match listed[..] {
+        let known = match self.declared[..] {
             [] => "no generators are declared".to_owned(),
-            _ => format!("the letters are {}", listed.join(" ").replace(char::is_control, "?")),
+            _ => format!("the letters are {}", self.listed()),
         };
         fault.help(match culprit.chars().next() {
             _ if is_numbered => format!("{known}; write a generator by its name"),
@@ -242,12 +277,12 @@ impl Names {
     }
 }
 
-fn ambiguous(run: Name<'_>, one: &str, other: &str) -> Fault {
+fn ambiguous(run: Name<'_>, noun: &str, one: &str, other: &str) -> Fault {
     let message = format!(
-        "{} splits into generators in more than one way, with {} or with {}",
+        "{} splits into {noun}s in more than one way, with {} or with {}",
         quoted(run.text),
         quoted(one),
         quoted(other)
     );
-    Fault::new(run.span(), message).help("put a space or `*` between the generators")
+    Fault::new(run.span(), message).help(format!("put a space or `*` between the {noun}s"))
 }

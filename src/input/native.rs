@@ -1,7 +1,7 @@
 //! Problem files: a `monoid` or `group` line, then `given`, `goal`, `define` and `order` lines.
 
 use super::equations::{Builder, name_list, presented_generators};
-use super::error::{Fault, Parsed, quoted};
+use super::error::{Fault, Parsed};
 use super::scanner::{Name, Scanner};
 use super::statement::{Role, end_of_statement, next_statement, unknown_statement};
 use super::{names, order};
@@ -36,15 +36,12 @@ fn theory(scanner: &mut Scanner<'_>) -> Parsed<Option<Theory>> {
         None => Fault::new(0..0, "expected `monoid` or `group`, but the input has no statement"),
     };
     Err(match scanner.name() {
-        Some(name) if ["ring", "algebra", "rig"].iter().any(|k| name.is(k)) => {
-            Fault::new(name.span(), format!("{} problems are not supported", quoted(name.text)))
-                .help("this release reads `monoid`, `group`, `magma` and `terms` problems")
-        }
         Some(name) if name.is("semigroup") => fault.help(super::SEMIGROUP_HELP),
         None if fault.has_help() => fault,
         _ => fault.help(
             "a problem file starts with its generators, as in `monoid a b`; \
-             one about laws starts with `magma` or `terms x y z`",
+             one about laws starts with `magma` or `terms x y z`, and one about polynomials \
+             with `ring QQ x y`",
         ),
     })
 }

@@ -223,6 +223,21 @@ impl<'a> Scanner<'a> {
         self.depth -= 1;
     }
 
+    /// Reads a text that holds this one thing and no more. `expected` words the fault if it has more.
+    pub(super) fn whole<T>(
+        mut self,
+        what: &str,
+        reader: impl FnOnce(&mut Self) -> Parsed<T>,
+        expected: fn(&mut Scanner<'_>, &str) -> Fault,
+    ) -> Parsed<T> {
+        let value = reader(&mut self)?;
+        self.skip_lines();
+        match self.peek() {
+            None => Ok(value),
+            Some(_) => Err(expected(&mut self, &format!("the end of the {what}"))),
+        }
+    }
+
     /// The fault that something else than `what` comes next.
     pub(super) fn expected(&mut self, what: &str) -> Fault {
         let start = self.start();

@@ -25,18 +25,32 @@ impl fmt::Display for Problem {
             writeln!(out, "{}", alphabet.show_order(order))?;
         }
         for given in &problem.givens {
-            let [lhs, rhs] = given.show(&alphabet);
-            out.write_str(&comment_lines(given.comment.as_deref()))?;
-            writeln!(out, "given {}: {lhs} = {rhs}", given.name)?;
+            write_equation(
+                out,
+                &given.name,
+                given.show(&alphabet),
+                None,
+                given.comment.as_deref(),
+            )?;
         }
-        for goal in &problem.goals {
-            let [lhs, rhs] = goal.show(&alphabet);
-            let sign = if goal.claim == Claim::Follows { "=" } else { "!=" };
-            out.write_str(&comment_lines(goal.comment.as_deref()))?;
-            writeln!(out, "goal {}: {lhs} {sign} {rhs}", goal.name)?;
-        }
-        Ok(())
+        problem.goals.iter().try_for_each(|goal| {
+            let (sides, comment) = (goal.show(&alphabet), goal.comment.as_deref());
+            write_equation(out, &goal.name, sides, Some(goal.claim), comment)
+        })
     }
+}
+
+/// The line of a given, or with a claim that of a goal, below its comment.
+pub(super) fn write_equation(
+    out: &mut fmt::Formatter<'_>,
+    name: &str,
+    [lhs, rhs]: [String; 2],
+    claim: Option<Claim>,
+    comment: Option<&str>,
+) -> fmt::Result {
+    let keyword = if claim.is_some() { "goal" } else { "given" };
+    let sign = if claim == Some(Claim::DoesNotFollow) { "!=" } else { "=" };
+    writeln!(out, "{}{keyword} {name}: {lhs} {sign} {rhs}", comment_lines(comment))
 }
 
 /// The text with a comment mark on each line.
@@ -56,7 +70,7 @@ fn respelled(problem: &Problem) -> Problem {
 }
 
 /// Whether the parser would read this name back from before a colon.
-fn is_label(name: &str) -> bool {
+pub(super) fn is_label(name: &str) -> bool {
     let line = clean(&format!("{name}: 1 = 1"));
     let label = super::statement::label(&mut super::scanner::Scanner::by_line(&line));
     label.is_ok_and(|label| label.is_some_and(|label| label.text == name))

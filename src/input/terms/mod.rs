@@ -158,11 +158,5 @@ pub(super) fn whole<T>(
     what: &str,
     reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
 ) -> Parsed<T> {
-    let mut scanner = Scanner::by_line(text);
-    let value = reader(&mut scanner)?;
-    scanner.skip_lines();
-    match scanner.peek() {
-        None => Ok(value),
-        Some(_) => Err(expression::expected(&mut scanner, &format!("the end of the {what}"))),
-    }
+    Scanner::by_line(text).whole(what, reader, expression::expected)
 }

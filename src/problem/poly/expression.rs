@@ -26,11 +26,13 @@ pub(crate) enum Expression {
 }
 
 impl Expression {
+    pub(crate) const ZERO: Self = Self::Number(UBig::ZERO);
+
     /// A polynomial, term by term.
     pub(crate) fn of(polynomial: &Polynomial, ring: &PolyRing) -> Self {
         let mut terms: Vec<_> = polynomial.terms.iter().map(|term| of_term(term, ring)).collect();
         match terms[..] {
-            [] => Self::Number(UBig::ZERO),
+            [] => Self::ZERO,
             [(Sign::Positive, _)] => terms.remove(0).1,
             _ => Self::Sum(terms),
         }

@@ -95,7 +95,7 @@ fn mistakes_in_statements() {
 #[test]
 fn other_theories_and_formats_are_named() {
     for first in ["ring QQ x", "algebra QQ x y", "rig ZZ/4 x"] {
-        refused(&format!("# A problem.\n{first}\n"), (2, 1), "problems are not supported");
+        refused(&format!("# A problem.\n{first}\n"), (2, 1), "found a problem about polynomials");
     }
     refused("% Groups\ncnf(left, axiom, mul(e, X) = X).", (1, 1), "found a problem about terms");
     refused("{\"equation1\": \"x = y\"}", (1, 1), "found a problem about terms");
