@@ -71,8 +71,9 @@ impl Monomial {
     /// A cofactor that takes `divisor` to this monomial, if there is one; of several, the leftmost.
     pub(crate) fn over(&self, divisor: &Self) -> Option<Cofactor> {
         if let (Self::Powers(powers), Self::Powers(divisor)) = (self, divisor) {
-            let differences = powers.iter().zip(divisor).map(|(a, b)| a.checked_sub(*b));
-            return differences.collect::<Option<_>>().map(Cofactor::Powers);
+            let pairs = || powers.iter().zip(divisor);
+            let divides = pairs().all(|(a, b)| a >= b);
+            return divides.then(|| Cofactor::Powers(pairs().map(|(a, b)| a - b).collect()));
         }
         let (words, parts) = (self.words(), divisor.words());
         let context = |left: &[Letter], right: &[Letter]| {
