@@ -1,1 +1,2 @@
 //! Rings, free algebras and rigs.
+mod input;
