@@ -16,8 +16,8 @@ use super::rules::{Rule, Rules, UNKNOWNS};
 use crate::problem::poly::{Cofactor, PolyTheory};
 use crate::problem::{Letter, Word, letters};
 
-/// How many letters the patterns of one walk may have in all.
-const WORK: usize = 400_000;
+/// The bound on one walk. A pattern costs the square of its length.
+const WORK: usize = 4_000_000;
 
 type Pattern = [Context; 2];
 
@@ -96,7 +96,8 @@ impl Rules<'_> {
             let [of_f, of_g] = cofactors(rules, family, least)?;
             self.resolve([(rules[0], &of_f), (rules[1], &of_g)])?;
             let Some(&unknown) = unknowns.get(depth % unknowns.len().max(1)) else { continue };
-            work += self.letters * pattern.iter().flatten().map(Vec::len).sum::<usize>();
+            let length: usize = pattern.iter().flatten().map(Vec::len).sum();
+            work = length.saturating_pow(2).saturating_mul(self.letters).saturating_add(work);
             if work > WORK {
                 return Ok(false);
             }

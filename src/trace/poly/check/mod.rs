@@ -8,6 +8,8 @@ mod fault;
 mod pending;
 mod rules;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Deref;
 
