@@ -69,6 +69,8 @@ pub struct Explanation<T: Language = CheckedTrace> {
 
 /// One replacement inside a word or a term. Joined, `before`, `old` and `after` spell what it starts
 /// from, and with `new` what it leads to. In a word, each of the four may be empty.
+///
+/// A step about polynomials replaces the whole: `to` is `from` minus a multiple of the equation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 #[serde(bound = "")]

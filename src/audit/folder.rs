@@ -155,7 +155,7 @@ impl TraceFile {
 fn subjects_of(trace: &AnyCheckedTrace, wanted: Option<&str>) -> Result<Vec<Subject>, Error> {
     match trace {
         AnyCheckedTrace::Words(trace) => subjects(trace, wanted),
-        AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
+        AnyCheckedTrace::Polynomials(trace) => subjects(trace, wanted),
         AnyCheckedTrace::Terms(trace) => subjects(trace, wanted),
     }
 }
@@ -171,26 +171,24 @@ impl Selection {
     /// The trace's certificate, if the folder that it came from holds that as tietze writes it, so
     /// that its line numbers are right. Costs as much as writing the certificate.
     pub fn certificate(&self) -> Option<Certificate> {
-        self.certificate_of(&self.trace)
+        self.certificate_of(&self.trace, (&self.trace).into())
     }
 }
 
 impl AnySelection {
     /// The same for any theory. A trace that shares its module with others has none.
     pub fn certificate(&self) -> Option<Certificate> {
+        let certified = (&self.trace).into();
         match &self.trace {
-            AnyCheckedTrace::Words(trace) => self.certificate_of(trace),
-            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
-            AnyCheckedTrace::Terms(trace) => self.certificate_of(trace),
+            AnyCheckedTrace::Words(trace) => self.certificate_of(trace, certified),
+            AnyCheckedTrace::Polynomials(trace) => self.certificate_of(trace, certified),
+            AnyCheckedTrace::Terms(trace) => self.certificate_of(trace, certified),
         }
     }
 }
 
 impl<T> Selection<T> {
-    fn certificate_of<'a, U: Outline>(&self, trace: &'a U) -> Option<Certificate>
-    where
-        &'a U: Into<Certified<'a>>,
-    {
+    fn certificate_of(&self, trace: &impl Outline, certified: Certified) -> Option<Certificate> {
         let file = match &self.name {
             Some(name) => format!("Certificate/{name}.lean"),
             None => "Certificate.lean".to_owned(),
@@ -199,7 +197,7 @@ impl<T> Selection<T> {
         let name = self.name.as_deref();
         styles(trace, &written).find_map(|style| {
             let (source, mut certificates, _) =
-                write_module(name, &[(name, trace)], Some(style)).ok()?;
+                write_module(name, &[(name, certified)], Some(style)).ok()?;
             certificates.pop().filter(|_| source == written)
         })
     }

@@ -14,13 +14,14 @@ use super::{Diff, Drawing, Error, Explanation, Picture, Shortened, Subject, View
 use crate::budget::Budget;
 use crate::lean::Certificate;
 use crate::trace::CheckedTrace;
+use crate::trace::poly::CheckedPolyTrace;
 use crate::trace::terms::CheckedTermTrace;
 
 /// The parts of an [`Explanation`] that depend on what the equations of a trace are made of.
 pub trait Language: Clone + Debug + Eq {
     /// The kind of structure.
     type Theory: Clone + Debug + Eq + Serialize;
-    /// Where a step applies.
+    /// Where a step applies, or for polynomials what it multiplies by.
     type Position: Clone + Debug + Eq + Serialize;
     /// How the search came to a lemma.
     type Origin: Clone + Debug + Eq + Serialize;
@@ -28,7 +29,7 @@ pub trait Language: Clone + Debug + Eq {
     type Refutation: Clone + Debug + Eq + Serialize;
 }
 
-/// A checked trace of either theory. The functions of [this module](super) with the same names
+/// A checked trace of any theory. The functions of [this module](super) with the same names
 /// take traces about words, and say more about each method.
 ///
 /// ```
@@ -60,7 +61,8 @@ pub trait Audit: Language + Narrate + Wording + Shorten + Compare + Depict + Pag
 
     /// As [`shorten`](super::shorten). If a given has a variable on one side only, a term has
     /// infinitely many neighbours. The search then ends after a fixed amount of work, and proves no
-    /// length beyond 2 to be least.
+    /// length beyond 2 to be least. Of polynomials nothing is searched: the trace's cofactors are
+    /// expanded to the givens, and like terms are merged.
     fn shorten(&self, subjects: &[Subject], budget: &Budget) -> Result<Shortened<Self>, Error> {
         super::shortest::shortened(self, subjects, budget)
     }
@@ -78,10 +80,14 @@ pub trait Audit: Language + Narrate + Wording + Shorten + Compare + Depict + Pag
 
     /// As [`html::explanation`](super::html::explanation).
     fn page(&self, subject: Subject, certificate: Option<&Certificate>) -> Result<String, Error> {
-        super::html::page_of(self, subject, certificate)
+        subject.roots(self)?;
+        let title = format!("{} · tietze explain", subject.name(self));
+        Ok(self.write_page(&title, subject, certificate))
     }
 }
 
 impl Audit for CheckedTrace {}
 
 impl Audit for CheckedTermTrace {}
+
+impl Audit for CheckedPolyTrace {}

@@ -24,6 +24,7 @@ mod language;
 mod normal_form;
 mod outline;
 mod pair;
+pub mod poly;
 mod refutation;
 mod shortest;
 mod subject;

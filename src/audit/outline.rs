@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::text::counted;
 use crate::lean::derivation;
 use crate::problem::{Alphabet, Claim};
 use crate::trace::graph::needed_by;
@@ -27,6 +28,11 @@ pub(crate) trait Outline {
 
     /// The lemmas that make up its convergent system, if it has one.
     fn rules(&self) -> Option<&[LemmaId]>;
+
+    /// What a picture calls a system of this many rules.
+    fn system_label(count: usize) -> String {
+        format!("{}, convergent", counted(count, "rule"))
+    }
 
     /// A goal's name, and what it claims.
     fn goal(&self, index: usize) -> (&str, Claim);

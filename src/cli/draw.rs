@@ -108,7 +108,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     };
     let picture = match &selection.trace {
         AnyCheckedTrace::Words(trace) => picture(trace, &selection.subjects, arguments),
-        AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
+        AnyCheckedTrace::Polynomials(trace) => picture(trace, &selection.subjects, arguments),
         AnyCheckedTrace::Terms(trace) => picture(trace, &selection.subjects, arguments),
     };
     let is_unsuitable =

@@ -41,7 +41,8 @@ pub struct Arguments {
     html: bool,
     #[command(flatten)]
     color: Color,
-    /// Search for a derivation with the fewest applications of the givens, and show that
+    /// Search for a derivation with the fewest applications of the givens, and show that; of
+    /// polynomials, expand the cofactors to the givens
     #[arg(long, conflicts_with_all = ["depth", "lemmas"])]
     shortest: bool,
     #[command(flatten)]
@@ -131,7 +132,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     for selection in &selections {
         all.extend(match &selection.trace {
             AnyCheckedTrace::Words(trace) => explanations(trace, selection, arguments)?,
-            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
+            AnyCheckedTrace::Polynomials(trace) => explanations(trace, selection, arguments)?,
             AnyCheckedTrace::Terms(trace) => explanations(trace, selection, arguments)?,
         });
     }
@@ -152,7 +153,7 @@ fn page(selections: &[AnySelection], arguments: &Arguments) -> anyhow::Result<Re
     };
     let text = match &selection.trace {
         AnyCheckedTrace::Words(trace) => page_text(trace, selection, arguments)?,
-        AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
+        AnyCheckedTrace::Polynomials(trace) => page_text(trace, selection, arguments)?,
         AnyCheckedTrace::Terms(trace) => page_text(trace, selection, arguments)?,
     };
     Ok(Report { status: Status::Holds, json: json!({"html": text}), text })

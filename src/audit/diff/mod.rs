@@ -128,6 +128,7 @@ fn diff_any(old: &AnyCheckedTrace, new: &AnyCheckedTrace) -> Result<Diff, Error>
     match (old, new) {
         (AnyCheckedTrace::Words(old), AnyCheckedTrace::Words(new)) => old.compare(new),
         (AnyCheckedTrace::Terms(old), AnyCheckedTrace::Terms(new)) => old.compare(new),
+        (AnyCheckedTrace::Polynomials(old), AnyCheckedTrace::Polynomials(new)) => old.compare(new),
         _ => Ok(of_theories([old, new].map(|trace| match trace {
             AnyCheckedTrace::Words(_) => "words",
             AnyCheckedTrace::Terms(_) => "terms",

@@ -155,7 +155,7 @@ fn describe<T: Outline>(
         }
         Item::System => {
             let count = trace.rules().map_or(0, <[_]>::len);
-            ("system".to_owned(), format!("{}, convergent", counted(count, "rule")))
+            ("system".to_owned(), T::system_label(count))
         }
         Item::Goal(index) => {
             let (sides, verdict) =

@@ -9,6 +9,7 @@ mod dot;
 mod layout;
 mod lemmas;
 mod map;
+mod poly;
 mod scene;
 mod terms;
 

@@ -4,20 +4,27 @@ use serde::Serialize;
 
 use super::page::{self, Block, Parts, TERM_STYLES, TERMS, WORDS, sources};
 use super::trace::PageTrace;
+use crate::audit::outline::Outline;
 use crate::audit::{Audit, Error, Subject};
 use crate::lean::{Certificate, Location};
 use crate::trace::CheckedTrace;
 use crate::trace::terms::CheckedTermTrace;
 
-/// What a theory puts into the page.
+/// The page of a theory.
 pub(crate) trait Paged {
+    /// The trace has the subject.
+    fn write_page(&self, title: &str, subject: Subject, lean: Option<&Certificate>) -> String;
+}
+
+/// What a theory puts into the page whose script replays the trace.
+pub(crate) trait Scripted: Outline {
     const PARTS: Parts;
 
     /// The trace as its script reads it.
     fn page_trace(&self) -> impl Serialize;
 }
 
-impl Paged for CheckedTrace {
+impl Scripted for CheckedTrace {
     const PARTS: Parts =
         Parts { styles: &[STYLES], scripts: &[WORDS, VIEWS, sources!("explain": "words.js")] };
 
@@ -26,7 +33,7 @@ impl Paged for CheckedTrace {
     }
 }
 
-impl Paged for CheckedTermTrace {
+impl Scripted for CheckedTermTrace {
     const PARTS: Parts = Parts {
         styles: &[STYLES, TERM_STYLES],
         scripts: &[TERMS, VIEWS, sources!("explain": "terms.js")],
@@ -66,23 +73,19 @@ pub fn explanation(
     trace.page(subject, certificate)
 }
 
-pub(in crate::audit) fn page_of<T: Audit>(
-    trace: &T,
-    subject: Subject,
-    certificate: Option<&Certificate>,
-) -> Result<String, Error> {
-    subject.roots(trace)?;
-    let goals = certificate.map_or(&[][..], Certificate::goals);
-    let data = Data {
-        trace: trace.page_trace(),
-        focus: match subject {
-            Subject::Goal(index) => Focus::Goal(index),
-            Subject::Lemma(index) => Focus::Lemma(index),
-            Subject::System => Focus::System,
-        },
-        goal_places: goals.iter().map(|goal| goal.location()).collect(),
-        lemma_places: (0..trace.lemma_count()).map(|id| certificate?.lemma_location(id)).collect(),
-    };
-    let title = format!("{} · tietze explain", subject.name(trace));
-    Ok(page::render(&title, &T::PARTS, &[Block::of(&data)]))
+impl<T: Scripted> Paged for T {
+    fn write_page(&self, title: &str, subject: Subject, lean: Option<&Certificate>) -> String {
+        let goals = lean.map_or(&[][..], Certificate::goals);
+        let data = Data {
+            trace: self.page_trace(),
+            focus: match subject {
+                Subject::Goal(index) => Focus::Goal(index),
+                Subject::Lemma(index) => Focus::Lemma(index),
+                Subject::System => Focus::System,
+            },
+            goal_places: goals.iter().map(|goal| goal.location()).collect(),
+            lemma_places: (0..self.lemma_count()).map(|id| lean?.lemma_location(id)).collect(),
+        };
+        page::render(title, &T::PARTS, &[Block::of(&data)])
+    }
 }

@@ -27,8 +27,10 @@ pub(crate) struct Parts {
 
 const TEMPLATE: &str = include_str!("../../../templates/html/page.hbs");
 
+pub(super) const BASE_STYLE: &str = include_str!("../../../templates/html/shared/page.css");
+
 const SHARED: Parts = Parts {
-    styles: &[sources!("shared": "page.css", "viewer.css")],
+    styles: &[&[BASE_STYLE], sources!("shared": "viewer.css")],
     scripts: &[sources!("shared":
         "dom.js", "fragment.js", "page.js", "words.js", "trace.js", "rewriting.js", "unfold.js",
         "stepper.js", "viewer.js", "system.js",
@@ -70,9 +72,13 @@ pub(super) fn render(title: &str, own: &Parts, blocks: &[Block]) -> String {
         "script": script,
         "blocks": blocks,
     });
+    fill(TEMPLATE, &data)
+}
+
+pub(super) fn fill(template: &str, data: &impl Serialize) -> String {
     let mut registry = Handlebars::new();
     registry.set_strict_mode(true);
-    registry.render_template(TEMPLATE, &data).expect("the template is given the data it uses")
+    registry.render_template(template, data).expect("the template is given the data it uses")
 }
 
 /// A module without its imports. A page's modules are joined into one, since a file cannot import

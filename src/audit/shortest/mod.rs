@@ -3,7 +3,7 @@
 //! In a monoid a breadth-first search from both ends finds one and proves it least. In a group,
 //! cancelling a letter against its inverse is free, and so is inserting such a pair: the least
 //! length is the least area of a van Kampen diagram, which [`area`] finds by taking diagrams apart.
-//! Terms are searched as words in prefix notation.
+//! Terms are searched as words in prefix notation. For polynomials, cofactors are expanded.
 
 mod area;
 mod free;
@@ -11,6 +11,7 @@ mod hunt;
 mod meet;
 mod moves;
 mod path;
+mod poly;
 mod prefix;
 mod terms;
 

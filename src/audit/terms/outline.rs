@@ -9,7 +9,7 @@ use crate::trace::terms::{self, CheckedTermTrace, TermTrace};
 use crate::trace::{Evidence, LemmaId, Source};
 
 /// The same equation, as the code for all theories names it.
-pub(super) fn widened(source: terms::Source) -> Source {
+pub(in crate::audit) fn widened(source: terms::Source) -> Source {
     match source {
         terms::Source::Given(index) => Source::Given(index),
         terms::Source::Lemma(id) => Source::Lemma(id),
@@ -33,7 +33,8 @@ pub(super) fn variables<'a>(
     }
 }
 
-fn narrowed(source: Source) -> terms::Source {
+/// The same equation, as a theory with givens and lemmas alone names it.
+pub(in crate::audit) fn narrowed(source: Source) -> terms::Source {
     match source {
         Source::Given(index) => terms::Source::Given(index),
         Source::Lemma(id) => terms::Source::Lemma(id),

@@ -9,6 +9,9 @@ use crate::trace::Verdict;
 
 /// The parts of the text that each theory writes in its own way.
 pub(crate) trait Wording: Language {
+    /// What is known of the system.
+    const SYSTEM: &str = "its rules follow from the givens, and are convergent";
+
     fn origin_text(origin: &Self::Origin) -> String;
 
     fn add_steps(lines: &mut Lines, steps: &[ExplainedStep<Self>], marks: Marks);
@@ -87,8 +90,7 @@ impl<T: Audit> Explanation<T> {
 
     fn heading(&self) -> String {
         let Some([lhs, rhs]) = &self.equation else {
-            let rules = "its rules follow from the givens, and are convergent";
-            return format!("{}: {rules}", self.name);
+            return format!("{}: {}", self.name, T::SYSTEM);
         };
         let finding = match self.verdict {
             Verdict::Proved if self.shortest.is_some_and(|found| found.length.is_none()) => {

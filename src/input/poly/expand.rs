@@ -15,6 +15,8 @@ use crate::problem::{Letter, Word};
 pub(super) const TERM_COST: usize = 24;
 /// What each word of a monomial costs beside its letters.
 const WORD_COST: usize = 8;
+/// What a fraction costs beside its limbs, since it is cancelled after each operation.
+const FRACTION_COST: usize = 16;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
@@ -201,7 +203,8 @@ fn combine(how: Operation, a: &Monomial, b: &Monomial) -> Monomial {
 }
 
 fn limbs(number: &Number) -> usize {
-    1 + (number.numerator().bit_len() + number.denominator().bit_len()) / 64
+    let overhead = if number.is_int() { 1 } else { FRACTION_COST };
+    overhead + (number.numerator().bit_len() + number.denominator().bit_len()) / 64
 }
 
 /// What it costs to multiply or cancel numbers of these lengths in limbs.
