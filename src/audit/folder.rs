@@ -171,24 +171,27 @@ impl Selection {
     /// The trace's certificate, if the folder that it came from holds that as tietze writes it, so
     /// that its line numbers are right. Costs as much as writing the certificate.
     pub fn certificate(&self) -> Option<Certificate> {
-        self.certificate_of(&self.trace, (&self.trace).into())
+        self.certificate_of(&self.trace, &self.trace)
     }
 }
 
 impl AnySelection {
     /// The same for any theory. A trace that shares its module with others has none.
     pub fn certificate(&self) -> Option<Certificate> {
-        let certified = (&self.trace).into();
         match &self.trace {
-            AnyCheckedTrace::Words(trace) => self.certificate_of(trace, certified),
-            AnyCheckedTrace::Polynomials(trace) => self.certificate_of(trace, certified),
-            AnyCheckedTrace::Terms(trace) => self.certificate_of(trace, certified),
+            AnyCheckedTrace::Words(trace) => self.certificate_of(trace, &self.trace),
+            AnyCheckedTrace::Polynomials(trace) => self.certificate_of(trace, &self.trace),
+            AnyCheckedTrace::Terms(trace) => self.certificate_of(trace, &self.trace),
         }
     }
 }
 
 impl<T> Selection<T> {
-    fn certificate_of(&self, trace: &impl Outline, certified: Certified) -> Option<Certificate> {
+    fn certificate_of<'a>(
+        &self,
+        trace: &impl Outline,
+        certified: impl Into<Certified<'a>> + Copy,
+    ) -> Option<Certificate> {
         let file = match &self.name {
             Some(name) => format!("Certificate/{name}.lean"),
             None => "Certificate.lean".to_owned(),

@@ -21,7 +21,7 @@ use crate::trace::{LemmaId, Rejection};
 /// The most multiples that are held at a time, of givens and of lemmas that are still to be opened.
 const MOST_MULTIPLES: usize = 100_000;
 
-/// The most steps of a plain division.
+/// The most steps of a plain division, and the most terms that it may add to the dividend.
 const LONGEST_DIVISION: usize = 1000;
 
 impl Shorten for CheckedPolyTrace {
@@ -60,20 +60,25 @@ fn lower_bound(trace: &CheckedPolyTrace, polynomial: &Polynomial) -> usize {
     polynomial.term_count().div_ceil(lengths.max().unwrap_or(0).max(1))
 }
 
-/// The steps of a division by the givens, if it soon leaves 0.
+/// The steps of a division by the givens, if it soon leaves 0. Each leaves as few terms as it can.
 fn divide(trace: &CheckedPolyTrace, dividend: &Polynomial, meter: &Meter) -> Option<Vec<Step>> {
     let (mut rest, mut steps) = (dividend.clone(), Vec::new());
     while let Some(Term(number, monomial)) = rest.terms.first() {
-        if steps.len() == LONGEST_DIVISION || meter.stop().is_some() {
-            return None;
-        }
-        let step = trace.problem.givens.iter().zip(0..).find_map(|(given, index)| {
+        let givens = trace.problem.givens.iter().zip(0..);
+        let choices = givens.take_while(|_| meter.stop().is_none()).filter_map(|(given, index)| {
             let Term(divisor, leading) = given.polynomial.terms.first()?;
             let cofactor = monomial.over(leading)?;
             let coefficient = trace.problem.ring.coefficients.quotient(number, divisor)?;
-            Some(Step { by: Source::Given(index), coefficient, cofactor })
-        })?;
-        rest = subtract(trace, rest, &step)?;
+            let step = Step { by: Source::Given(index), coefficient, cofactor };
+            Some((subtract(trace, rest.clone(), &step)?, step))
+        });
+        let (left, step) = choices.min_by_key(|(left, _)| left.term_count())?;
+        if steps.len() == LONGEST_DIVISION
+            || left.term_count() > dividend.term_count() + LONGEST_DIVISION
+        {
+            return None;
+        }
+        rest = left;
         steps.push(step);
     }
     Some(steps)

@@ -1,2 +1,3 @@
 //! Rings, free algebras and rigs.
+mod audit;
 mod input;
