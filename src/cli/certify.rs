@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 use serde_json::json;
 use tietze::census::is_census;
-use tietze::lean::{Certificate, Project};
+use tietze::lean::{Certificate, Omission, Project};
 use tietze::output::{self, Temporary};
 use tietze::trace::AnyCheckedTrace;
 use tietze::word::Keep;
@@ -116,11 +116,13 @@ pub fn add_verification(report: &mut Report, verified: Report) {
 }
 
 /// Adds the theorem that a convergent system decides the word problem, if the trace has a system.
+/// A Gröbner basis has no such theorem, but one for each rule.
 pub fn report_decision(certificate: &Certificate, report: &mut Report) {
     let decision = certificate.decision();
     let theorem = decision.and_then(|decision| decision.theorem());
     let _ = match (decision, theorem) {
         (None, _) => Ok(()),
+        _ if certificate.basis().is_some() => report_basis(certificate, report),
         (_, Some(name)) => {
             writeln!(report.text, "the rules decide the word problem (theorem {name})")
         }
@@ -134,6 +136,24 @@ pub fn report_decision(certificate: &Certificate, report: &mut Report) {
     report.json["theorem"] = json!(theorem);
     report.json["module"] = json!(decision.and_then(|decision| decision.module()));
     report.json["assurance"] = json!(decision.and_then(|decision| decision.assurance()));
+}
+
+fn report_basis(certificate: &Certificate, report: &mut Report) -> std::fmt::Result {
+    let rules = certificate.basis().unwrap_or_default();
+    let theorems: Vec<&str> = rules.iter().filter_map(|rule| rule.theorem()).collect();
+    report.json["basis_theorems"] = json!(theorems);
+    let text = &mut report.text;
+    match theorems[..] {
+        [] if rules.is_empty() => {}
+        [] => {
+            writeln!(text, "the rules follow from the givens (replayed; {})", Omission::TooLarge)?
+        }
+        [only] => writeln!(text, "the rule follows from the givens (theorem {only})")?,
+        [first, .., last] => {
+            writeln!(text, "the rules follow from the givens (theorems {first} to {last})")?;
+        }
+    }
+    writeln!(text, "the rules decide membership in the ideal (replayed; {})", Omission::Basis)
 }
 
 /// Fails unless a certificate can go to this folder. It does not replace a census, which may have

@@ -7,6 +7,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use itertools::Itertools;
 use serde_json::json;
+use tietze::lean::Omission;
 use tietze::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
 use super::report::{counted, notice};
@@ -96,6 +97,10 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
     for subject in outcome.subjects().iter().filter(|_| outcome.is_accepted()) {
         match (&subject.theorem, subject.goal.as_ref().zip(subject.verdict)) {
             (Some(_), _) => {}
+            (None, _) if subject.omission == Some(Omission::Basis) => {
+                let trace = &subject.trace;
+                writeln!(text, "not checked: that the rules of {trace} are a Gröbner basis")?;
+            }
             (None, _) if subject.omission.is_some() => {}
             (None, Some((goal, verdict))) => {
                 writeln!(text, "not checked: goal {goal}, which is {verdict} and has no theorem")?;
@@ -110,7 +115,8 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
         }
     }
     let omitted = outcome.subjects().iter().filter(|_| outcome.is_accepted());
-    for (count, reason) in omitted.filter_map(|subject| subject.omission).dedup_with_count() {
+    let omitted = omitted.filter_map(|subject| subject.omission);
+    for (count, reason) in omitted.filter(|&reason| reason != Omission::Basis).dedup_with_count() {
         let models = counted(count, "model");
         writeln!(text, "not checked: {models} of the census (replayed; {reason})")?;
     }

@@ -32,6 +32,7 @@ pub struct Certificate {
     pub(super) style: Style,
     pub(super) goals: Vec<GoalCertificate>,
     pub(super) decision: Option<GoalCertificate>,
+    pub(super) basis: Option<Vec<GoalCertificate>>,
     pub(super) lemma_lines: BTreeMap<LemmaId, usize>,
 }
 
@@ -52,6 +53,8 @@ pub enum Omission {
     TooLarge,
     /// The evidence is a saturated system of laws, for which the library has no checker.
     Saturation,
+    /// The evidence is that some polynomials are a Gröbner basis, for which the library has no checker.
+    Basis,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,9 +107,15 @@ impl Certificate {
     }
 
     /// If the trace has a convergent system, an entry for the theorem that it decides the word
-    /// problem. Its assurance is `replay` if the system is too large for Lean.
+    /// problem. Its assurance is `replay` if the system is too large for Lean, and for a Gröbner basis.
     pub fn decision(&self) -> Option<&GoalCertificate> {
         self.decision.as_ref()
+    }
+
+    /// If the trace has a Gröbner basis, an entry for each of its rules: the theorem that the rule
+    /// follows from the givens. No rule has a theorem if the basis is too large for Lean.
+    pub fn basis(&self) -> Option<&[GoalCertificate]> {
+        self.basis.as_deref()
     }
 
     /// Where the theorem that derives the trace's lemma with this number begins, its comment
@@ -165,6 +174,7 @@ impl fmt::Display for Omission {
         formatter.pad(match self {
             Self::TooLarge => "too large for Lean",
             Self::Saturation => "Lean does not check saturated systems",
+            Self::Basis => "Lean does not check Gröbner bases",
         })
     }
 }
@@ -269,7 +279,8 @@ impl<'a> Draft<'a> {
         }
         text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
         let Self { namespace, style, .. } = self;
-        Certificate { module: module.to_owned(), namespace, style, goals, decision, lemma_lines }
+        let module = module.to_owned();
+        Certificate { module, namespace, style, goals, decision, basis: None, lemma_lines }
     }
 }
 

@@ -2,7 +2,8 @@
 
 use super::statement::{self, Expected};
 use super::text::Text;
-use super::{Certificate, ProjectError, Style, certificate, terms};
+use super::{Certificate, ProjectError, Style, certificate, poly, terms};
+use crate::trace::poly::CheckedPolyTrace;
 use crate::trace::terms::CheckedTermTrace;
 use crate::trace::{AnyCheckedTrace, CheckedTrace};
 
@@ -11,6 +12,7 @@ use crate::trace::{AnyCheckedTrace, CheckedTrace};
 pub(crate) enum Certified<'a> {
     Words(&'a CheckedTrace),
     Terms(&'a CheckedTermTrace),
+    Polynomials(&'a CheckedPolyTrace),
 }
 
 impl<'a> From<&'a CheckedTrace> for Certified<'a> {
@@ -29,8 +31,8 @@ impl<'a> From<&'a AnyCheckedTrace> for Certified<'a> {
     fn from(trace: &'a AnyCheckedTrace) -> Self {
         match trace {
             AnyCheckedTrace::Words(trace) => trace.into(),
-            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
             AnyCheckedTrace::Terms(trace) => trace.into(),
+            AnyCheckedTrace::Polynomials(trace) => Self::Polynomials(trace),
         }
     }
 }
@@ -40,6 +42,7 @@ impl<'a> Certified<'a> {
         match self {
             Self::Words(trace) => trace.to_json(),
             Self::Terms(trace) => trace.to_json(),
+            Self::Polynomials(trace) => trace.to_json(),
         }
     }
 
@@ -48,6 +51,7 @@ impl<'a> Certified<'a> {
         match self {
             Self::Words(trace) => statement::expected(trace, name),
             Self::Terms(trace) => terms::expected(trace, name),
+            Self::Polynomials(trace) => poly::expected(trace, name),
         }
     }
 
@@ -61,6 +65,9 @@ impl<'a> Certified<'a> {
                 Draft::Words(Box::new(certificate::Draft::new(trace, name, style)?))
             }
             Self::Terms(trace) => Draft::Terms(Box::new(terms::Draft::new(trace, name, style)?)),
+            Self::Polynomials(trace) => {
+                Draft::Polynomials(Box::new(poly::Draft::new(trace, name, style)?))
+            }
         })
     }
 }
@@ -69,6 +76,7 @@ impl<'a> Certified<'a> {
 pub(super) enum Draft<'a> {
     Words(Box<certificate::Draft<'a>>),
     Terms(Box<terms::Draft<'a>>),
+    Polynomials(Box<poly::Draft<'a>>),
 }
 
 impl Draft<'_> {
@@ -77,6 +85,7 @@ impl Draft<'_> {
         match self {
             Self::Words(draft) => draft.imports(),
             Self::Terms(draft) => draft.imports(),
+            Self::Polynomials(draft) => draft.imports(),
         }
     }
 
@@ -85,6 +94,7 @@ impl Draft<'_> {
         match self {
             Self::Words(draft) => draft.depth,
             Self::Terms(draft) => draft.depth(),
+            Self::Polynomials(draft) => draft.depth,
         }
     }
 
@@ -93,6 +103,7 @@ impl Draft<'_> {
         match self {
             Self::Words(draft) => draft.write(module, text),
             Self::Terms(draft) => draft.write(module, text),
+            Self::Polynomials(draft) => draft.write(module, text),
         }
     }
 }

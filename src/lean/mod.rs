@@ -14,6 +14,7 @@ mod keywords;
 mod library;
 mod names;
 mod options;
+mod poly;
 mod project;
 mod refutation;
 mod skeleton;

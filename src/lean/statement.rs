@@ -19,7 +19,7 @@ pub(super) fn namespace(name: Option<&str>) -> String {
 
 /// A theorem that a certificate must hold.
 pub(crate) struct Expected {
-    /// The place of its goal in the problem. The decision theorem has none.
+    /// The place of its goal in the problem. The decision theorem has none, nor has a rule of a basis.
     pub(crate) goal: Option<usize>,
     /// Its fully qualified name.
     pub(crate) theorem: String,

@@ -35,6 +35,11 @@ impl Bits {
         }
     }
 
+    /// The number's bytes, the lowest first.
+    pub(in crate::lean) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     /// The number as a Lean literal.
     pub(in crate::lean) fn literal(&self) -> String {
         format!("{:#x}", BigUint::from_bytes_le(&self.bytes))

@@ -10,10 +10,10 @@ pub(in crate::lean) const PAGE_SIZE: usize = 256;
 
 /// A page, in its place in the tree's written form.
 #[derive(Serialize)]
-pub(in crate::lean) struct Page {
+pub(in crate::lean) struct Page<Contents = String> {
     /// The forks that open before it, outermost first, each by the first page of its high branch.
     forks: Vec<usize>,
-    contents: String,
+    contents: Contents,
     /// The forks that close after it.
     ends: Vec<usize>,
 }
@@ -30,14 +30,16 @@ pub(in crate::lean) fn lay_out<L: Copy, Side: AsRef<[L]>>(
             + sides.iter().map(|side| side.as_ref().len()).sum::<usize>()
     };
     let offset_bits = bits::width(sides.chunks(PAGE_SIZE).map(bound).max().unwrap_or(0) as u64);
-    let page = |sides| Page {
-        forks: Vec::new(),
-        contents: contents(sides, offset_bits, letter_bits, &number).literal(),
-        ends: Vec::new(),
-    };
-    let mut pages: Vec<Page> = sides.chunks(PAGE_SIZE).map(page).collect();
+    let page = |sides| contents(sides, offset_bits, letter_bits, &number).literal();
+    (offset_bits, balanced(sides.chunks(PAGE_SIZE).map(page)))
+}
+
+/// The pages with these contents, as the leaves of a balanced tree.
+pub(in crate::lean) fn balanced<C>(contents: impl Iterator<Item = C>) -> Vec<Page<C>> {
+    let page = |contents| Page { forks: Vec::new(), contents, ends: Vec::new() };
+    let mut pages: Vec<Page<C>> = contents.map(page).collect();
     add_forks(&mut pages, 0);
-    (offset_bits, pages)
+    pages
 }
 
 /// Where each side begins and where the last one ends, and from the next whole letter on, the sides.
@@ -64,7 +66,7 @@ fn contents<L: Copy>(
 }
 
 /// Makes a balanced tree of the pages, which are numbered from `first`.
-fn add_forks(pages: &mut [Page], first: usize) {
+fn add_forks<C>(pages: &mut [Page<C>], first: usize) {
     let half = pages.len() / 2;
     if let [lowest, .., highest] = pages {
         lowest.forks.push(first + half);

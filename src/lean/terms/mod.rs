@@ -124,7 +124,7 @@ impl<'a> Draft<'a> {
         }
         text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
         let (module, Self { namespace, style, .. }) = (module.to_owned(), self);
-        Certificate { module, namespace, style, goals, decision: None, lemma_lines }
+        Certificate { module, namespace, style, goals, decision: None, basis: None, lemma_lines }
     }
 
     /// The models that theorems rest on, with their numbers.

@@ -13,7 +13,7 @@ use crate::lean::draft::Certified;
 use crate::lean::templates::render;
 use crate::lean::terms::MAGMA;
 use crate::lean::terms::census::{EQUATIONS, Plan, Theorem};
-use crate::lean::{self, library};
+use crate::lean::{self, Omission, library};
 use crate::problem::terms::TermTheory;
 use crate::trace::{AnyCheckedTrace, AnyTrace};
 
@@ -170,20 +170,25 @@ impl Claims {
             ..Subject::other(file, None)
         }));
         // The system's subject stands after those of the goals.
+        let is_polynomial = matches!(trace, AnyCheckedTrace::Polynomials(_));
         if trace.rule_count().is_some() {
-            self.subjects.push(Subject::other(file, None));
+            let omission = is_polynomial.then_some(Omission::Basis);
+            self.subjects.push(Subject { omission, ..Subject::other(file, None) });
         }
         let is_magma = matches!(trace, AnyCheckedTrace::Terms(trace) if trace.problem().theory() == TermTheory::Magma);
         if is_magma {
             self.pin_magma();
         }
         for expected in Certified::from(trace).expected(name) {
-            let subject = first + expected.goal.unwrap_or(goals.len());
-            self.subjects[subject].theorem = Some(expected.theorem.clone());
-            let purpose = match expected.goal {
-                Some(goal) => format!("goal `{}`", goals[goal]),
-                None => "the decision of the word problem".to_owned(),
+            let (subject, purpose) = match expected.goal {
+                Some(goal) => (first + goal, format!("goal `{}`", goals[goal])),
+                None if is_polynomial => {
+                    self.subjects.push(Subject::other(file, None));
+                    (self.subjects.len() - 1, "a rule of the basis".to_owned())
+                }
+                None => (first + goals.len(), "the decision of the word problem".to_owned()),
             };
+            self.subjects[subject].theorem = Some(expected.theorem.clone());
             self.claims.push(Claim {
                 origin: file.to_owned(),
                 purpose,

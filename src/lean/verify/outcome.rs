@@ -56,7 +56,7 @@ pub struct Subject {
     pub verdict: Option<Verdict>,
     /// The theorem's full name in Lean. A goal that is `unknown` has none.
     pub theorem: Option<String>,
-    /// Why a model of a census has no theorem.
+    /// Why a model of a census, or a Gröbner basis, has no theorem.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omission: Option<Omission>,
 }
