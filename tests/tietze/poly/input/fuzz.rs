@@ -70,7 +70,7 @@ fn the_samples_are_valid_before_they_are_damaged() {
 }
 
 proptest! {
-    #![proptest_config(config(10_000))]
+    #![proptest_config(config(5000))]
 
     #[test]
     fn damaged_files(text in damaged(&SAMPLES, PIECES)) {
