@@ -9,7 +9,9 @@ mod summary;
 use serde::{Deserialize, Serialize};
 
 pub use check::CheckedPolyTrace;
-pub(crate) use check::{Composition, Fault, check_basis, compositions, confirm, remainder};
+pub(crate) use check::{
+    Composition, Fault, Pending, check_basis, compositions, confirm, remainder,
+};
 pub(crate) use evidence::{Lemma, Model, Origin, Step, System};
 
 use super::file::{line, push_list};

@@ -1,3 +1,4 @@
 //! Rings, free algebras and rigs.
 mod audit;
+mod checking;
 mod input;

@@ -23,7 +23,17 @@ impl Rules<'_> {
             self.resolve([(rule, &self.ring.identity()), (&self.rules[*index], cofactor)])?;
         }
         self.rules.iter().try_for_each(|rule| self.check_annihilator(rule))?;
-        for pair in self.pairs() {
+        let vanishing: Vec<bool> = self
+            .rules
+            .iter()
+            .map(|rule| self.has_vanishing_tail(rule))
+            .collect::<Result<_, _>>()?;
+        // A composition is made of multiples of the two tails. The later rule comes second.
+        let pairs = || {
+            let all = (0..self.rules.len()).flat_map(|j| (0..=j).map(move |i| [i, j]));
+            all.filter(|&[i, j]| !(vanishing[i] && vanishing[j]))
+        };
+        for pair in pairs() {
             self.poll()?;
             let [f, g] = pair.map(|index| &self.rules[index]);
             let (monomials, is_same) = ([f.monomial(), g.monomial()], pair[0] == pair[1]);
@@ -39,13 +49,14 @@ impl Rules<'_> {
                 }
             }
         }
-        self.pairs().try_for_each(|pair| self.check_families(pair.map(|index| &self.rules[index])))
+        pairs().try_for_each(|pair| self.check_families(pair.map(|index| &self.rules[index])))
     }
 
-    /// Each pair of rules, the later one second, but for single terms: their compositions are 0.
-    fn pairs(&self) -> impl Iterator<Item = [usize; 2]> {
-        let all = (0..self.rules.len()).flat_map(|j| (0..=j).map(move |i| [i, j]));
-        all.filter(|pair| pair.iter().any(|&index| !self.rules[index].tail().is_empty()))
+    /// Whether all but the leading term reduces to 0, as it does if there is no other.
+    fn has_vanishing_tail(&self, rule: &Rule) -> Result<bool, Fault> {
+        let mut tail = Pending::new(&self.ring);
+        tail.add_to_numerators(&IBig::ONE, &self.ring.identity(), rule.tail())?;
+        self.reduces_to_zero(tail)
     }
 
     fn check_annihilator(&self, rule: &Rule) -> Result<(), Fault> {

@@ -20,7 +20,7 @@ use crate::trace::{Evidence, LemmaId, Rejection};
 pub(crate) use compositions::{Composition, compositions};
 pub(crate) use fault::Fault;
 use fault::quote;
-use pending::Pending;
+pub(crate) use pending::Pending;
 use rules::Rules;
 
 /// A trace about polynomials whose every step and verdict has been replayed. Only

@@ -13,7 +13,7 @@ use super::Fault;
 use crate::limits;
 use crate::problem::poly::{Cofactor, Monomial, Number, PolyRing, Polynomial, Term};
 
-pub(super) struct Pending<'a> {
+pub(crate) struct Pending<'a> {
     ring: &'a PolyRing,
     numerators: HashMap<Monomial, IBig>,
     /// Under a modulus it is 1.
@@ -52,14 +52,14 @@ impl<'a> Pending<'a> {
         Self { ring, numerators, denominator: UBig::ONE, queue, size: 0 }
     }
 
-    pub(super) fn of(ring: &'a PolyRing, polynomial: &Polynomial) -> Result<Self, Fault> {
+    pub(crate) fn of(ring: &'a PolyRing, polynomial: &Polynomial) -> Result<Self, Fault> {
         let mut sum = Self::new(ring);
         sum.add_multiple(&Number::ONE, &ring.identity(), polynomial)?;
         Ok(sum)
     }
 
     /// Adds `coefficient * cofactor(polynomial)`.
-    pub(super) fn add_multiple(
+    pub(crate) fn add_multiple(
         &mut self,
         coefficient: &Number,
         cofactor: &Cofactor,
@@ -105,7 +105,7 @@ impl<'a> Pending<'a> {
     }
 
     /// Takes out the leading monomial with its numerator, which is not 0.
-    pub(super) fn pop(&mut self) -> Option<(IBig, Monomial)> {
+    pub(crate) fn pop(&mut self) -> Option<(IBig, Monomial)> {
         loop {
             let Ranked(monomial, _) = self.queue.pop()?;
             self.size -= size(&monomial);
@@ -119,8 +119,13 @@ impl<'a> Pending<'a> {
         }
     }
 
+    /// How many monomials it holds, some of which may have cancelled.
+    pub(crate) fn len(&self) -> usize {
+        self.queue.len()
+    }
+
     /// The term for a numerator over the present denominator.
-    pub(super) fn term(&self, numerator: IBig, monomial: Monomial) -> Term {
+    pub(crate) fn term(&self, numerator: IBig, monomial: Monomial) -> Term {
         Term(Number::from_parts(numerator, self.denominator.clone()), monomial)
     }
 }
