@@ -82,6 +82,8 @@ impl AnyTrace {
             _ if str::from_utf8(bytes).is_err() => {
                 Err(ReadError::Malformed(format!("it is not saved as UTF-8: {error}")))
             }
+            // Broken JSON is no more a trace about words than about anything else.
+            Err(broken) if !broken.is_data() && error.is_data() => Err(malformed(broken)),
             _ if serde_json::from_slice::<About<TermTheory>>(bytes).is_ok() => {
                 serde_json::from_slice(bytes).map(Self::Terms).map_err(malformed)
             }

@@ -1,6 +1,6 @@
 //! `explain`, `diff` and `draw` on traces about polynomials.
 //!
-//! The traces are written out here, so that nothing depends on what the search chooses.
+//! The traces are written out here, so that no count depends on what the search chooses.
 
 use std::time::Duration;
 
@@ -241,4 +241,14 @@ fn the_page_starts_with_the_subject_and_its_links_lead_somewhere() {
     assert_eq!(sections, expected);
     assert!(after("href=\"#").all(|link| sections.contains(&link)));
     assert!(page.contains("<li>-1/2*x*<a href=\"#lemma-0\">[lemma 0]</a></li>"));
+}
+
+#[test]
+fn a_trace_that_is_cut_off_is_not_blamed_for_its_theory() {
+    let whole = circle().to_string();
+    let stored = std::fs::read(root().join(CIRCLE)).unwrap();
+    for cut in [&whole.as_bytes()[..whole.len() - 1], &stored[..stored.len() / 2]] {
+        let run = tietze_on(cut, &["explain", "-"]).exits(2);
+        assert!(run.stderr.contains("EOF while parsing"), "{}", run.stderr);
+    }
 }
