@@ -34,7 +34,7 @@ pub enum Stop {
     Memory,
     /// The caller cancelled it.
     Cancelled,
-    /// Nothing is left to try within the [limits](crate::limits) on terms.
+    /// Nothing is left to try within the [limits](crate::limits) on terms or degrees.
     GaveUp,
 }
 

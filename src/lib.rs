@@ -2,7 +2,7 @@
 //!
 //! A [`Problem`](problem::Problem) is read from text. The searches in [`word`] turn it into a
 //! [`CheckedTrace`](trace::CheckedTrace), from which [`lean`] writes a Lake project. [`term`] does
-//! the same for laws with variables.
+//! the same for laws with variables, and [`poly`] for polynomials.
 //!
 //! ```
 //! use tietze::lean::{Options, Project};
@@ -43,6 +43,7 @@ pub mod input;
 pub mod lean;
 pub mod limits;
 pub mod output;
+pub mod poly;
 pub mod problem;
 mod scratch;
 pub mod term;

@@ -4,6 +4,7 @@ use anyhow::ensure;
 use serde_json::json;
 use tietze::input::{AnyProblem, to_kbmag};
 use tietze::problem::Problem;
+use tietze::problem::poly::PolyProblem;
 use tietze::problem::terms::TermProblem;
 use tietze::trace::{AnyCheckedTrace, Verdict};
 use tietze::word::{RewritingSystem, Strategy};
@@ -15,11 +16,12 @@ use super::search::{About, Interrupt, Limits};
 use super::source::Source;
 use super::{Report, Status, convergence, listing};
 
-/// Find a convergent rewriting system, and count the elements
+/// Find a convergent rewriting system or a Gröbner basis, and count the elements
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze complete examples/coxeter.tz
   tietze complete examples/group_axioms.tz
+  tietze complete examples/cyclic5.tz
   tietze complete --given 'aba = bab' -o out --verify
   tietze complete --as-rules --given 'ba = ab' --given 'aa = 1'")]
 pub struct Arguments {
@@ -43,7 +45,9 @@ pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
     ensure!(!(*kbmag && as_json), "--kbmag cannot be used with --json");
     let problem = match source.load()? {
         AnyProblem::Words(problem) => problem,
-        AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
+        AnyProblem::Polynomials(problem) => {
+            return run_on_polynomials(&problem, arguments, as_json);
+        }
         AnyProblem::Terms(problem) => return run_on_terms(&problem, arguments, as_json),
     };
     certify.check_destination()?;
@@ -102,6 +106,28 @@ fn run_on_terms(
     add_evidence(&system.trace()?.into(), report, arguments, interrupt)
 }
 
+fn run_on_polynomials(
+    problem: &PolyProblem,
+    arguments: &Arguments,
+    as_json: bool,
+) -> anyhow::Result<Report> {
+    let Arguments { as_rules, kbmag, certify, limits, .. } = arguments;
+    ensure!(
+        !as_rules,
+        "--as-rules is for monoids and groups, and this problem is about polynomials"
+    );
+    ensure!(!kbmag, "--kbmag is for monoids and groups, and this problem is about polynomials");
+    certify.check_destination()?;
+    let interrupt = Interrupt::catch();
+    let complete = |budget: &_| tietze::poly::complete(problem, budget, certify.keep());
+    let mut basis = limits.run_on(About::Polynomials, &interrupt, complete);
+    let report = listing::of_polynomials(&basis, problem.ring(), as_json);
+    if !certify.is_wanted() && problem.goals().is_empty() {
+        return Ok(report);
+    }
+    add_evidence(&basis.trace()?.into(), report, arguments, interrupt)
+}
+
 /// Adds the verdicts on the goals to the report, and delivers the certificate if one is wanted.
 fn add_evidence(
     trace: &AnyCheckedTrace,
@@ -120,6 +146,7 @@ fn add_evidence(
         report.text.push_str(match About::of(trace) {
             About::Words => "a reduction is too long; `tietze prove` also searches for models\n",
             About::Terms => "the rules leave a goal open; `tietze prove` searches further\n",
+            About::Polynomials => "a goal could not be reduced within the limits\n",
         });
     }
     report.json["goals"] = json!(goals);

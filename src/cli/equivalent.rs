@@ -9,20 +9,20 @@ use tietze::input::AnyProblem;
 use tietze::lean::Project;
 use tietze::trace::AnyCheckedTrace;
 use tietze::word::{self, EquivalenceError, Keep};
-use tietze::{Effort, term};
+use tietze::{Effort, poly, term};
 
 use super::certify::Certify;
 use super::goals::report_goals;
 use super::search::{About, Interrupt, Limits};
 use super::{Report, Status, source};
 
-/// Decide whether two presentations on the same generators, or two sets of laws, imply each other
+/// Decide whether two presentations on the same generators, two sets of laws or two ideals are the same
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tietze equivalent old.tz new.tz -o out --verify")]
 pub struct Arguments {
     /// A problem file; its goals are ignored
     first: PathBuf,
-    /// Another, with the same generators in any order, or with laws
+    /// Another, with the same generators or variables in any order, or with laws
     second: PathBuf,
     #[command(flatten)]
     certify: Certify,
@@ -90,6 +90,19 @@ fn compare(
             let both = limits.run_on(About::Terms, interrupt, compare)?;
             (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
         }
-        _ => bail!("one problem is about words and the other about terms"),
+        [AnyProblem::Polynomials(first), AnyProblem::Polynomials(second)] => {
+            let compare = |budget: &_| poly::equivalent(first, second, budget, keep);
+            let both = limits.run_on(About::Polynomials, interrupt, compare)?;
+            (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
+        }
+        _ => {
+            let mut theories = problems.each_ref().map(|problem| match problem {
+                AnyProblem::Words(_) => "words",
+                AnyProblem::Terms(_) => "terms",
+                AnyProblem::Polynomials(_) => "polynomials",
+            });
+            theories.sort_unstable();
+            bail!("one problem is about {} and the other about {}", theories[1], theories[0])
+        }
     })
 }

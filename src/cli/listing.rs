@@ -4,9 +4,10 @@ use std::fmt::Write;
 
 use serde_json::json;
 use tietze::problem::Problem;
+use tietze::problem::poly::PolyRing;
 use tietze::problem::terms::TermProblem;
 use tietze::word::Size;
-use tietze::{Effort, term, word};
+use tietze::{Effort, poly, term, word};
 
 use super::report::counted;
 use super::search::{About, describe_strategy};
@@ -15,7 +16,7 @@ use super::{Report, Status};
 /// How many rules of an unfinished system the text shows.
 const SHOWN_RULES: usize = 20;
 
-/// A system of either theory, spelled.
+/// A system of any theory, spelled.
 struct Listing<'a> {
     about: About,
     is_complete: bool,
@@ -94,6 +95,34 @@ pub fn of_terms(system: &term::RewritingSystem, problem: &TermProblem, as_json: 
     };
     let mut report = listing.report(as_json);
     report.json["oriented"] = json!(oriented);
+    report
+}
+
+pub fn of_polynomials(basis: &poly::Basis, ring: &PolyRing, as_json: bool) -> Report {
+    let (total, size) = (basis.effort().rules, basis.size());
+    let shown = basis.first_polynomials(printed(total, basis.is_complete(), as_json));
+    let quotient =
+        size.as_ref().map(|size| match (ring.coefficients().is_field(), size.is_finite()) {
+            (true, true) => format!(", a quotient of dimension {size}"),
+            (true, false) => ", a quotient of infinite dimension".to_owned(),
+            (false, _) => format!(", a quotient with {}", elements(size)),
+        });
+    let listing = Listing {
+        about: About::Polynomials,
+        is_complete: basis.is_complete(),
+        rules: shown.iter().map(|it| (ring.rule(it).map(|side| ring.show(&side)), true)).collect(),
+        total,
+        summary: counted(total, "polynomial") + &quotient.unwrap_or_default(),
+        size: size.map(|size| size.to_string()),
+        definitions: Vec::new(),
+        strategy: vec![format!("order {}", ring.order())],
+        is_strategy_fixed: true,
+        effort: basis.effort(),
+    };
+    let mut report = listing.report(as_json);
+    if as_json {
+        report.json["basis"] = shown.iter().map(|polynomial| ring.show(polynomial)).collect();
+    }
     report
 }
 

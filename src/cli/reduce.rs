@@ -49,6 +49,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let noun = match about {
         About::Words => "word",
         About::Terms => "term",
+        About::Polynomials => "polynomial",
     };
     let mut warning = String::new();
     if !is_complete {

@@ -68,7 +68,7 @@ impl Limits {
         self.run_on(About::Words, interrupt, search)
     }
 
-    /// The same for either theory.
+    /// The same for any theory.
     pub fn run_on<T>(
         &self,
         about: About,
@@ -134,13 +134,14 @@ pub fn reason(stop: Stop) -> &'static str {
 pub enum About {
     Words,
     Terms,
+    Polynomials,
 }
 
 impl About {
     pub fn of(trace: &AnyCheckedTrace) -> Self {
         match trace {
             AnyCheckedTrace::Words(_) => Self::Words,
-            AnyCheckedTrace::Polynomials(_) => todo!("TEMPORARY"),
+            AnyCheckedTrace::Polynomials(_) => Self::Polynomials,
             AnyCheckedTrace::Terms(_) => Self::Terms,
         }
     }
@@ -148,6 +149,9 @@ impl About {
     fn tried(self, effort: &Effort) -> String {
         let (rules, points) = (counted(effort.rules, "rule"), effort.points);
         let mut text = match (self, effort.strategies) {
+            (Self::Polynomials, _) => {
+                format!("one order, which reached {}", counted(effort.rules, "polynomial"))
+            }
             (_, 1) => format!("one order, which reached {rules}"),
             (Self::Words, count) => format!(
                 "{count} orders on {}, of which the first reached {rules}",
@@ -161,6 +165,7 @@ impl About {
             _ if points <= 1 => Ok(()),
             Self::Words => write!(text, "; letter counts; every action on up to {points} points"),
             Self::Terms => write!(text, "; every table up to size {points}"),
+            Self::Polynomials => Ok(()),
         };
         if effort.quotients > 0 {
             let _ = write!(text, "; {}", counted(effort.quotients, "quotient"));
@@ -168,10 +173,18 @@ impl About {
         text
     }
 
+    /// As [`reason`], in the words of the theory.
+    pub fn reason(self, stop: Stop) -> &'static str {
+        match (self, stop) {
+            (Self::Polynomials, Stop::GaveUp) => "nothing left to try within the limits on degrees",
+            _ => reason(stop),
+        }
+    }
+
     /// Says why a search gave up and what it tried, if it gave up.
     pub fn describe_effort(self, text: &mut String, effort: &Effort) {
         if let Some(stop) = effort.stopped {
-            let _ = writeln!(text, "{}; tried {}", reason(stop), self.tried(effort));
+            let _ = writeln!(text, "{}; tried {}", self.reason(stop), self.tried(effort));
         }
     }
 }

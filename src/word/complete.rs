@@ -23,9 +23,10 @@ pub struct RewritingSystem {
     meter: Meter,
 }
 
-/// The number of elements of a monoid or group. It is shown as digits, or as `infinite`.
+/// The number of elements of a monoid or group, or the size of a quotient ring. It is shown as
+/// digits, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Size(pub(super) Option<BigUint>);
+pub struct Size(pub(crate) Option<BigUint>);
 
 impl Size {
     /// Whether there are finitely many.

@@ -32,6 +32,10 @@ pub enum EquivalenceError {
     /// The operation of this name is not the same in the two.
     #[error("`{0}` has one number of arguments in one problem, and another in the other")]
     Arity(String),
+    /// Two problems about polynomials differ in their kind or their coefficients. These are their
+    /// first lines.
+    #[error("one problem is about `{}` and the other about `{}`", .0[0], .0[1])]
+    Rings([String; 2]),
     /// A trace failed its replay, which means a fault in the search.
     #[error(transparent)]
     Rejected(#[from] Rejection),

@@ -8,9 +8,10 @@ use serde_json::json;
 use tietze::audit::{Audit, Shortest, Subject, printable};
 use tietze::input::{AnyProblem, Input, Question};
 use tietze::problem::Problem;
+use tietze::problem::poly::PolyProblem;
 use tietze::problem::terms::TermProblem;
 use tietze::trace::AnyCheckedTrace;
-use tietze::{Effort, term, word};
+use tietze::{Effort, poly, term, word};
 
 use super::Report;
 use super::certify::Certify;
@@ -26,6 +27,7 @@ use super::source::Source;
   tietze prove --given Equation650 --goal Equation448
   tietze prove --terms x,y --given 'f(x, y) = x' --goal 'f(f(x, a), y) = x'
   tietze prove examples/boolean_group.p
+  tietze prove --algebra 'QQ x y' --given 'yx - xy = 1' --goal 'y x^2 - x^2 y = 2x'
 
 A TPTP problem also gets an SZS status line. In a file of SAIR's JSON lines, --timeout and --memory
 apply to each problem.")]
@@ -41,7 +43,7 @@ pub struct Arguments {
     limits: Limits,
 }
 
-/// What a search on either theory found.
+/// What a search on any theory found.
 struct Decided {
     trace: AnyCheckedTrace,
     effort: Effort,
@@ -70,7 +72,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     };
     let has_goal = match &problem {
         AnyProblem::Words(problem) => !problem.goals().is_empty(),
-        AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
+        AnyProblem::Polynomials(problem) => !problem.goals().is_empty(),
         AnyProblem::Terms(problem) => !problem.goals().is_empty() || question.is_some(),
     };
     ensure!(has_goal, "there is no goal: add a line `goal u = v`, or --goal 'u = v'");
@@ -78,7 +80,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let interrupt = Interrupt::catch();
     let decided = match &problem {
         AnyProblem::Words(problem) => words(problem, arguments, &interrupt)?,
-        AnyProblem::Polynomials(_) => todo!("TEMPORARY"),
+        AnyProblem::Polynomials(problem) => polynomials(problem, arguments, &interrupt)?,
         AnyProblem::Terms(problem) => terms(problem, question.as_ref(), arguments, &interrupt)?,
     };
     let project = certify.project_of(&decided.trace)?;
@@ -132,6 +134,25 @@ fn terms(
     let (trace, findings) = shortened(trace, problem.goals().len(), arguments, interrupt)?;
     let strategy = order.map(|order| vec![order.line(problem.signature())]);
     Ok(Decided { trace, effort, strategy, is_strategy_news: false, findings })
+}
+
+fn polynomials(
+    problem: &PolyProblem,
+    Arguments { shortest, certify, limits, .. }: &Arguments,
+    interrupt: &Interrupt,
+) -> anyhow::Result<Decided> {
+    ensure!(!shortest, "--shortest is for words and terms; see `tietze explain --shortest`");
+    let prove = |budget: &_| poly::prove(problem, budget, certify.keep());
+    let poly::Decision { trace, effort, .. } =
+        limits.run_on(About::Polynomials, interrupt, prove)?;
+    let strategy = Some(vec![format!("order {}", problem.ring().order())]);
+    Ok(Decided {
+        trace: trace.into(),
+        effort,
+        strategy,
+        is_strategy_news: false,
+        findings: Vec::new(),
+    })
 }
 
 /// With `--shortest`, the trace with the shortest derivations found for its goals, and the findings.

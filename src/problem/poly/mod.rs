@@ -149,6 +149,11 @@ impl PolyProblem {
         &self.givens
     }
 
+    /// The polynomial of each given.
+    pub(crate) fn polynomials(&self) -> Vec<&Polynomial> {
+        self.givens.iter().map(|given| &given.polynomial).collect()
+    }
+
     /// The goals, as declared.
     pub fn goals(&self) -> &[PolyGoal] {
         &self.goals

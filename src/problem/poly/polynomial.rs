@@ -4,7 +4,7 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::coefficients::decimal;
-use super::{Cofactor, Monomial, Number, Overflow, PolyRing};
+use super::{Cofactor, Monomial, Number, Overflow, PolyRing, PolyTheory};
 
 /// A coefficient and its monomial.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -76,6 +76,24 @@ impl PolyRing {
             .into_iter()
             .for_each(|Term(coefficient, monomial)| sum.add_term(coefficient, monomial));
         sum.finish()
+    }
+
+    /// Whether a polynomial, which may have been made by another ring, is one of this ring.
+    pub(crate) fn holds(&self, polynomial: &Polynomial) -> bool {
+        let count = self.variables.len();
+        let is_own = |Term(number, monomial): &Term| {
+            let has_shape = match (self.theory, monomial) {
+                (PolyTheory::Ring, Monomial::Powers(powers)) => powers.len() == count,
+                (PolyTheory::Algebra, Monomial::Words(words)) => words.len() == 1,
+                (theory, monomial) => {
+                    theory == PolyTheory::Rig && matches!(monomial, Monomial::Words(_))
+                }
+            };
+            has_shape
+                && monomial.words().iter().flatten().all(|letter| letter.index() < count)
+                && self.coefficients.element(number.clone()).as_ref() == Some(number)
+        };
+        polynomial.terms.iter().all(is_own)
     }
 
     /// The product with a coefficient. Under a modulus that is an integer.
