@@ -27,7 +27,7 @@ use super::{Report, Status, convergence, listing};
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
-    /// Do not complete: say whether the givens, as rules from left to right, are convergent (words only)
+    /// Do not complete: say whether the givens, as rules from left to right, are convergent, or are a Gröbner basis (not for terms)
     #[arg(long)]
     as_rules: bool,
     /// Print the rules as a KBMAG record (words only)
@@ -68,9 +68,7 @@ pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
         };
         let system = complete(&ordered);
         if !system.is_complete() {
-            report.text.push_str("their derivation was not finished\n");
-            About::Words.describe_effort(&mut report.text, system.effort());
-            report.status = Status::Undecided;
+            convergence::unfinished(&mut report, About::Words, system.effort());
         }
         (system, report)
     } else {
@@ -93,7 +91,10 @@ fn run_on_terms(
     as_json: bool,
 ) -> anyhow::Result<Report> {
     let Arguments { as_rules, kbmag, certify, limits, .. } = arguments;
-    ensure!(!as_rules, "--as-rules is for monoids and groups, and this problem is about terms");
+    ensure!(
+        !as_rules,
+        "--as-rules is for monoids and groups, or polynomials, and this problem is about terms"
+    );
     ensure!(!kbmag, "--kbmag is for monoids and groups, and this problem is about terms");
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
@@ -112,17 +113,31 @@ fn run_on_polynomials(
     as_json: bool,
 ) -> anyhow::Result<Report> {
     let Arguments { as_rules, kbmag, certify, limits, .. } = arguments;
-    ensure!(
-        !as_rules,
-        "--as-rules is for monoids and groups, and this problem is about polynomials"
-    );
     ensure!(!kbmag, "--kbmag is for monoids and groups, and this problem is about polynomials");
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
     let complete = |budget: &_| tietze::poly::complete(problem, budget, certify.keep());
-    let mut basis = limits.run_on(About::Polynomials, &interrupt, complete);
-    let report = listing::of_polynomials(&basis, problem.ring(), as_json);
-    if !certify.is_wanted() && problem.goals().is_empty() {
+    let needs_trace = certify.is_wanted() || !problem.goals().is_empty();
+    let (mut basis, report) = if *as_rules {
+        let criterion = tietze::poly::test_basis(problem, &limits.budget(&interrupt));
+        let mut report = convergence::of_polynomials(&criterion, problem);
+        if !needs_trace || criterion.holds() != Some(true) {
+            if certify.is_wanted() {
+                notice("note: only a Gröbner basis has a certificate, so nothing is written");
+            }
+            return Ok(report);
+        }
+        let basis = limits.run_on(About::Polynomials, &interrupt, complete);
+        if !basis.is_complete() {
+            convergence::unfinished(&mut report, About::Polynomials, basis.effort());
+        }
+        (basis, report)
+    } else {
+        let basis = limits.run_on(About::Polynomials, &interrupt, complete);
+        let report = listing::of_polynomials(&basis, problem.ring(), as_json);
+        (basis, report)
+    };
+    if !needs_trace {
         return Ok(report);
     }
     add_evidence(&basis.trace()?.into(), report, arguments, interrupt)

@@ -3,12 +3,16 @@
 use std::fmt::Write;
 
 use serde_json::json;
+use tietze::Effort;
+use tietze::audit::printable;
+use tietze::poly::Criterion;
 use tietze::problem::Problem;
+use tietze::problem::poly::PolyProblem;
 use tietze::word::Convergence;
 
-use super::listing::elements;
+use super::listing::{elements, quotient};
 use super::report::counted;
-use super::search::reason;
+use super::search::{About, reason};
 use super::{Report, Status};
 
 pub fn report(tested: &Convergence, problem: &Problem) -> Report {
@@ -64,4 +68,64 @@ pub fn report(tested: &Convergence, problem: &Problem) -> Report {
         "stopped": tested.stopped,
     });
     Report { status: Status::of(tested.holds()), text, json }
+}
+
+pub fn of_polynomials(criterion: &Criterion, problem: &PolyProblem) -> Report {
+    let (ring, givens) = (problem.ring(), problem.givens());
+    let names = |places: &[usize]| Vec::from_iter(places.iter().map(|&at| givens[at].name()));
+    let (mut text, mut failures) = (String::new(), Vec::new());
+    for failure in &criterion.failures {
+        let rules = names(&failure.givens);
+        let [at, polynomial, remainder] =
+            [&failure.monomial, &failure.polynomial, &failure.remainder].map(|it| ring.show(it));
+        let subject = match rules[..] {
+            [only] => format!("the multiple of {only} without {at}"),
+            _ => format!("{} at {at}", rules.join(" and ")),
+        };
+        let _ = writeln!(text, "{}: {polynomial} reduces to {remainder}", printable(&subject));
+        failures.push(
+            json!({"overlap": at, "rules": rules, "polynomial": polynomial, "remainder": remainder}),
+        );
+    }
+    let (holds, unsettled) = (criterion.holds(), criterion.unsettled.map(|pair| names(&pair)));
+    let _ = match (holds, &unsettled) {
+        (Some(true), _) => {
+            let size = criterion.size.as_ref().map(|size| quotient(size, ring)).unwrap_or_default();
+            writeln!(text, "a Gröbner basis in `order {}`{size}", ring.order())
+        }
+        (Some(false), _) => {
+            let count = counted(failures.len(), "remainder");
+            writeln!(text, "not a Gröbner basis: {count} other than 0")
+        }
+        (None, Some(pair)) => writeln!(
+            text,
+            "unknown: {} have infinitely many compositions, and not all were shown to reduce to 0",
+            printable(&pair.join(" and "))
+        ),
+        (None, None) => writeln!(text, "unknown: not every composition could be reduced"),
+    };
+    if let Some(stop) = criterion.stopped {
+        let _ = writeln!(text, "{}", About::Polynomials.reason(stop));
+    }
+    let polynomials = || givens.iter().map(|given| given.polynomial());
+    let rules = polynomials().map(|each| ring.rule(each).map(|side| ring.show(&side)));
+    let json = json!({
+        "status": if holds == Some(true) { "complete" } else { "incomplete" },
+        "rules": Vec::from_iter(rules),
+        "basis": Vec::from_iter(polynomials().map(|each| ring.show(each))),
+        "size": criterion.size.as_ref().map(ToString::to_string),
+        "convergent": holds,
+        "order": ring.order().to_string(),
+        "unjoined": failures,
+        "unsettled": unsettled,
+        "stopped": criterion.stopped,
+    });
+    Report { status: Status::of(holds), text, json }
+}
+
+/// Says that the givens passed the test, but the completion that was to certify them did not end.
+pub fn unfinished(report: &mut Report, about: About, effort: &Effort) {
+    report.text.push_str("their derivation was not finished\n");
+    about.describe_effort(&mut report.text, effort);
+    report.status = Status::Undecided;
 }

@@ -41,6 +41,15 @@ pub fn elements(size: &Size) -> String {
     }
 }
 
+/// `, a quotient of dimension 6`, or with zero divisors `, a quotient with 64 elements`.
+pub fn quotient(size: &Size, ring: &PolyRing) -> String {
+    match (ring.coefficients().is_field(), size.is_finite()) {
+        (true, true) => format!(", a quotient of dimension {size}"),
+        (true, false) => ", a quotient of infinite dimension".to_owned(),
+        (false, _) => format!(", a quotient with {}", elements(size)),
+    }
+}
+
 /// An unfinished system can have millions of rules, so only those that are printed are spelled.
 fn printed(total: usize, is_complete: bool, as_json: bool) -> usize {
     if is_complete || as_json { total } else { SHOWN_RULES }
@@ -101,12 +110,7 @@ pub fn of_terms(system: &term::RewritingSystem, problem: &TermProblem, as_json: 
 pub fn of_polynomials(basis: &poly::Basis, ring: &PolyRing, as_json: bool) -> Report {
     let (total, size) = (basis.effort().rules, basis.size());
     let shown = basis.first_polynomials(printed(total, basis.is_complete(), as_json));
-    let quotient =
-        size.as_ref().map(|size| match (ring.coefficients().is_field(), size.is_finite()) {
-            (true, true) => format!(", a quotient of dimension {size}"),
-            (true, false) => ", a quotient of infinite dimension".to_owned(),
-            (false, _) => format!(", a quotient with {}", elements(size)),
-        });
+    let quotient = size.as_ref().map(|size| quotient(size, ring));
     let listing = Listing {
         about: About::Polynomials,
         is_complete: basis.is_complete(),

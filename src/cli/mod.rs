@@ -11,9 +11,11 @@ mod emit;
 mod equivalent;
 mod explain;
 mod goals;
+mod lift;
 mod listing;
 mod merge;
 mod prove;
+mod quotients;
 mod reduce;
 mod report;
 mod search;
@@ -50,6 +52,7 @@ enum Command {
     Complete(complete::Arguments),
     Reduce(reduce::Arguments),
     Equivalent(equivalent::Arguments),
+    Lift(lift::Arguments),
     Census(census::Arguments),
     Merge(merge::Arguments),
     Check(check::Arguments),
@@ -67,6 +70,7 @@ pub fn run() -> ExitCode {
         Command::Complete(arguments) => complete::run(&arguments, json),
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Equivalent(arguments) => equivalent::run(&arguments),
+        Command::Lift(arguments) => lift::run(&arguments),
         Command::Census(arguments) => census::run(&arguments),
         Command::Merge(arguments) => merge::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

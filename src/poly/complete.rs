@@ -18,7 +18,7 @@ const TURN: u64 = 5_000_000;
 
 /// The polynomials that a completion ended with. They are in the ideal, complete or not.
 pub struct Basis {
-    problem: PolyProblem,
+    pub(super) problem: PolyProblem,
     completion: Box<dyn Completion>,
     budget: Budget,
     keep: Keep,
@@ -107,7 +107,7 @@ impl Basis {
     }
 
     /// A cancelled completion may still be asked for what it has found.
-    fn meter(&self) -> Meter {
+    pub(super) fn meter(&self) -> Meter {
         match self.effort.stopped {
             Some(Stop::Cancelled | Stop::Timeout) => Budget::default().timeout(GRACE).start(),
             _ => self.budget.start(),

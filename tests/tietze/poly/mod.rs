@@ -1,4 +1,7 @@
 //! Rings, free algebras and rigs.
 mod audit;
 mod checking;
+mod division;
 mod input;
+mod lift;
+mod papers;

@@ -97,7 +97,7 @@ fn with_zero_divisors_words_meet_across_any_gap() {
     leaves("algebra ZZ/4 x y z", &basis, "y*z*y");
     basis.extend(["xzy - yzx", "yzy"]);
     rejects(&in_model("algebra ZZ/4 x y z", &basis), "a composition of");
-    basis.extend(["zz", "zxz", "zyz", "xzx", "xzy", "xx"]);
+    basis.extend(["zz", "zxz", "zyz", "xzx", "xzy", "yzx", "xx"]);
     is_basis("algebra ZZ/4 x y z", &basis);
 }
 
@@ -105,15 +105,19 @@ fn with_zero_divisors_words_meet_across_any_gap() {
 fn in_a_rig_words_meet_across_a_gap_even_over_a_field() {
     is_basis("rig QQ x", &["x∘1 - θ", "xx - 1"]);
     leaves("rig QQ x y", &["x∘1 - θ", "xx - 1"], "x*y - y*x");
-    is_basis("rig QQ x y", &["x∘1 - x", "xx - x"]);
+    is_basis("rig QQ x y", &["x∘1 - x", "xx", "yy", "xyx", "yxy"]);
     is_basis("rig QQ x y", &["1∘1 - 1", "xy - yx"]);
     is_basis("rig QQ x y", &["1 - 2θ"]);
 }
 
 #[test]
 fn with_zero_divisors_shifts_in_a_rig_meet_with_no_word_in_common() {
-    let basis = ["2x∘1 + θ", "2θ"];
-    rejects(&in_model("rig ZZ/4 x", &basis), "a composition of");
+    leaves("rig ZZ/4 x", &["2∘1 + x", "2x", "xx"], "x ∘ x");
+    is_basis("rig ZZ/4 x", &["2∘1 + x", "2x", "xx", "x∘x"]);
+    // The first that fails has a shift by `x^7`.
+    let basis = "2x^3∘x^2 + x^3∘1, 2x^3∘1, x^4∘x∘1, x^3∘1∘1, x^5∘x^3∘1, x^6∘x^3∘1, \
+        x^4∘x^2∘x - x^4∘x^3∘1, x^6∘x^5∘x^2∘1";
+    leaves("rig ZZ/4 x", &Vec::from_iter(basis.split(',')), "x^10 ∘ x^7 ∘ x^3 ∘ 1");
     is_basis("rig ZZ/4 x y", &["2x - 2y"]);
 }
 
