@@ -244,6 +244,20 @@ fn the_page_starts_with_the_subject_and_its_links_lead_somewhere() {
 }
 
 #[test]
+fn the_examples_are_proved_by_single_multiples_of_their_givens() {
+    for name in ["circle", "commutative_monoid", "modulo8", "seven_trees", "weyl"] {
+        let (folder, example) = (TempDir::new().unwrap(), format!("examples/{name}.tz"));
+        tietze(&["prove", &example, "--timeout", "600", "-o", text(folder.path())]).exits(0);
+        let trace =
+            serde_json::from_slice(&std::fs::read(folder.path().join("trace.json")).unwrap());
+        let trace: Value = trace.unwrap();
+        let told = explained(&trace, &["--shortest"]);
+        assert!(told["steps"].as_array().unwrap().iter().all(|step| step["kind"] == "given"));
+        assert_adds_up(&trace, &told);
+    }
+}
+
+#[test]
 fn a_trace_that_is_cut_off_is_not_blamed_for_its_theory() {
     let whole = circle().to_string();
     let stored = std::fs::read(root().join(CIRCLE)).unwrap();

@@ -4,9 +4,13 @@ mod fuzz;
 mod limits;
 mod mistakes;
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
 use tietze::input::AnyProblem;
 use tietze::problem::poly::{PolyProblem, PolyTheory};
+
+use crate::support::tietze;
 
 #[track_caller]
 fn parse(text: &str) -> PolyProblem {
@@ -182,6 +186,22 @@ fn variables_that_are_left_out_are_the_letters_met() {
     {
         assert!(heading(PolyTheory::Ring, "QQ", given).unwrap_err().contains(cause), "{given}");
     }
+}
+
+#[test]
+fn flags_stand_for_the_first_line_and_the_order() {
+    let rules = |flags: &[&str]| {
+        let run = tietze(&[&["complete", "--json", "--given", "x = y^2"], flags].concat());
+        serde_json::from_value::<BTreeSet<[String; 2]>>(run.exits(0).json()["rules"].clone())
+    };
+    for (flags, expected) in [
+        (&["--ring", "QQ"][..], &[["y^2", "x"]][..]),
+        (&["--ring", "QQ", "--order", "lex"], &[["x", "y^2"]]),
+        (&["--algebra", "GF(7) y x", "--order", "lex"], &[["y*x", "x*y"], ["y^2", "x"]]),
+    ] {
+        assert_eq!(Vec::from_iter(rules(flags).unwrap()), expected);
+    }
+    tietze(&["prove", "--rig", "ZZ/4", "--given", "x = 1", "--goal", "x @ y = y @ 1"]).exits(0);
 }
 
 #[test]
