@@ -3,8 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::engine::{self, Completion, Status};
-use super::{Keep, Size, evidence, size};
+use super::engine::{Completion, Status};
+use super::{Keep, Size, evidence, lex, size};
 use crate::budget::{Budget, Effort, Meter, Stop};
 use crate::problem::poly::{PolyProblem, Polynomial};
 use crate::trace::poly::{CheckedPolyTrace, PolyTrace};
@@ -41,8 +41,7 @@ pub struct Basis {
 /// ```
 pub fn complete(problem: &PolyProblem, budget: &Budget, keep: Keep) -> Basis {
     let meter = budget.start();
-    let mut completion =
-        engine::start(&problem.ring, &problem.polynomials(), &meter, budget.memory);
+    let mut completion = lex::start(&problem.ring, &problem.polynomials(), &meter, budget.memory);
     let effort = |completion: &dyn Completion, stopped| Effort {
         strategies: 1,
         rules: completion.len(),
@@ -129,8 +128,7 @@ impl Basis {
             }
             proofs.push(proof.ok().flatten());
         }
-        let system = self.completion.add_lemmas(&mut trace, &proofs, self.is_complete(), self.keep);
-        trace.system = self.is_complete().then_some(system);
+        evidence::add(&mut trace, &*self.completion, &proofs, self.is_complete(), self.keep);
         trace.check()
     }
 }

@@ -1,9 +1,33 @@
-//! When a basis of the engine's may stand in a trace as evidence that a goal does not follow.
+//! A completion's findings as the evidence of a trace.
 
-use super::engine::{Completion, Status};
+use super::Keep;
+use super::engine::{Completion, Proof, Status};
 use crate::budget::{Meter, Stop};
-use crate::problem::poly::{PolyProblem, PolyTheory, Polynomial};
-use crate::trace::poly::confirm;
+use crate::problem::poly::{Number, PolyProblem, PolyTheory, Polynomial};
+use crate::trace::Evidence;
+use crate::trace::poly::{Origin, PolyTrace, System, confirm};
+
+/// Adds the lemmas for these proofs, one place for each goal, and perhaps the basis as the system.
+pub(super) fn add(
+    trace: &mut PolyTrace,
+    completion: &dyn Completion,
+    proofs: &[Option<Proof>],
+    with_system: bool,
+    keep: Keep,
+) {
+    let mut roots = if with_system { completion.basis_proofs() } else { Vec::new() };
+    let rule_count = roots.len();
+    roots.extend(proofs.iter().flatten());
+    let mut rules = completion.add_lemmas(&roots, keep, &mut trace.lemmas);
+    let proved = proofs.iter().enumerate().filter(|(_, proof)| proof.is_some());
+    for ((place, _), id) in proved.zip(rules.split_off(rule_count)) {
+        let (lemma, goal) = (&mut trace.lemmas[id.index()], &trace.problem.goals[place]);
+        lemma.polynomial = goal.relation.polynomial.clone();
+        lemma.divisor *= Number::from(lemma.polynomial.denominator());
+        (lemma.origin, trace.results[place]) = (Origin::Goal, Evidence::Lemma(id));
+    }
+    trace.system = with_system.then_some(System { rules });
+}
 
 /// Whether the checker will accept a basis that is complete, up to the degree if there is one.
 ///

@@ -1,8 +1,8 @@
 //! The search behind `prove`: one completion, and beside it quotients that may refute a goal.
 
-use super::engine::{self, Completion, Proof, Status};
+use super::engine::{Completion, Proof, Status};
 use super::quotients::Quotients;
-use super::{Decision, Keep, evidence, integral};
+use super::{Decision, Keep, evidence, integral, lex};
 use crate::budget::{Effort, Meter, Stop};
 use crate::problem::poly::{PolyProblem, PolyTheory, Polynomial};
 use crate::trace::poly::{Model, PolyTrace};
@@ -34,10 +34,6 @@ pub(super) struct Search<'a> {
     stopped: Option<Stop>,
 }
 
-fn degree(polynomial: &Polynomial) -> u64 {
-    polynomial.terms.iter().map(|term| term.1.degree()).max().unwrap_or(0)
-}
-
 impl<'a> Search<'a> {
     pub(super) fn new(problem: &'a PolyProblem, meter: Meter) -> Self {
         let (ring, givens, memory) = (&problem.ring, problem.polynomials(), meter.budget.memory);
@@ -47,7 +43,7 @@ impl<'a> Search<'a> {
         let spared = if ring.theory == PolyTheory::Ring { 0 } else { memory / 4 };
         Self {
             problem,
-            completion: engine::start(ring, &givens, &meter, memory - spared),
+            completion: lex::start(ring, &givens, &meter, memory - spared),
             quotients: Quotients::new(problem, spared),
             is_graded: ring.theory != PolyTheory::Rig && givens.iter().all(is_homogeneous),
             trace: PolyTrace::new(problem.clone()),
@@ -133,12 +129,12 @@ impl<'a> Search<'a> {
 
     /// With homogeneous givens, compositions of a higher degree have no bearing on a goal.
     fn refute_by_degree(&mut self) {
-        let of_goal = |goal: &usize| degree(&self.problem.goals[*goal].relation.polynomial);
+        let of_goal = |goal: &usize| self.problem.goals[*goal].relation.polynomial.degree();
         let mut refuted = if self.is_graded { self.reduced_goals() } else { Vec::new() };
         refuted.retain(|goal| of_goal(goal) < self.completion.degree_reached());
         let Some(highest) = refuted.iter().map(of_goal).max() else { return };
         let mut basis = self.completion.basis(usize::MAX);
-        basis.retain(|each| degree(each) <= highest);
+        basis.retain(|each| each.degree() <= highest);
         if evidence::is_acceptable(self.problem, || basis.clone(), Some(highest), &self.meter) {
             self.add_model(Model { basis, degree: Some(highest) }, &refuted);
         } else {
@@ -165,8 +161,7 @@ impl<'a> Search<'a> {
         let stopped = self.meter.stop().or(self.stopped).filter(|_| !self.open.is_empty());
         let (effort, mut trace) = (Effort { stopped, ..self.effort() }, self.trace);
         let has_system = trace.results.contains(&Evidence::System);
-        let system = self.completion.add_lemmas(&mut trace, &self.proofs, has_system, keep);
-        trace.system = has_system.then_some(system);
+        evidence::add(&mut trace, &*self.completion, &self.proofs, has_system, keep);
         integral::avoid_division(&mut trace);
         Ok(Decision { trace: trace.check()?, effort })
     }

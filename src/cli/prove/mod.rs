@@ -138,21 +138,15 @@ fn terms(
 
 fn polynomials(
     problem: &PolyProblem,
-    Arguments { shortest, certify, limits, .. }: &Arguments,
+    arguments: &Arguments,
     interrupt: &Interrupt,
 ) -> anyhow::Result<Decided> {
-    ensure!(!shortest, "--shortest is for words and terms; see `tietze explain --shortest`");
-    let prove = |budget: &_| poly::prove(problem, budget, certify.keep());
+    let prove = |budget: &_| poly::prove(problem, budget, arguments.certify.keep());
     let poly::Decision { trace, effort, .. } =
-        limits.run_on(About::Polynomials, interrupt, prove)?;
+        arguments.limits.run_on(About::Polynomials, interrupt, prove)?;
+    let (trace, findings) = shortened(trace, problem.goals().len(), arguments, interrupt)?;
     let strategy = Some(vec![format!("order {}", problem.ring().order())]);
-    Ok(Decided {
-        trace: trace.into(),
-        effort,
-        strategy,
-        is_strategy_news: false,
-        findings: Vec::new(),
-    })
+    Ok(Decided { trace, effort, strategy, is_strategy_news: false, findings })
 }
 
 /// With `--shortest`, the trace with the shortest derivations found for its goals, and the findings.

@@ -72,6 +72,35 @@ impl<A: Arithmetic> Buchberger<A> {
         monomials.map(|&monomial| self.reducer.monomials.degree(monomial)).max().unwrap_or(0)
     }
 
+    /// Makes the reduced basis of givens that are a Gröbner basis already. Under a modulus, their
+    /// leading coefficients are powers of the prime.
+    pub(super) fn adopt_givens(&mut self) -> Result<(), Stop> {
+        let Reducer { arithmetic, elements, log, monomials, .. } = &mut self.reducer;
+        let element = |entry| {
+            let terms = &log.get(entry).terms;
+            let (leading, valuation) =
+                (*terms.monomials.first()?, arithmetic.valuation(&terms.numbers[0]));
+            Some(Element {
+                entry,
+                leading,
+                valuation,
+                sugar: monomials.degree(leading),
+                is_active: true,
+            })
+        };
+        let mut givens: Vec<Element> =
+            (0..log.len() as u32).map(EntryId).filter_map(element).collect();
+        // A divisor comes after its multiples, and displaces them.
+        givens.sort_by(|a, b| {
+            monomials.compare(b.leading, a.leading).then(b.valuation.cmp(&a.valuation))
+        });
+        givens.into_iter().for_each(|given| _ = elements.add(given, monomials));
+        for id in self.sorted() {
+            self.reduce_tail(id)?;
+        }
+        Ok(())
+    }
+
     /// Does the next task.
     pub(super) fn step(&mut self) {
         self.reducer.allowance = self.memory.saturating_sub(self.agenda.memory());
@@ -234,18 +263,23 @@ impl<A: Arithmetic> Buchberger<A> {
     pub(super) fn tidy(&mut self) -> Result<(), Stop> {
         let start = self.reducer.work;
         for id in self.sorted() {
-            let entry = self.reducer.elements.get(id).entry;
-            if self.reducer.has_reducible_tail(entry)? {
-                self.reducer.clear();
-                self.reducer.add(entry, Multiplier::default(), self.number(IBig::ONE))?;
-                self.reducer.keep_leading();
-                self.reducer.reduce()?;
-                let reduced = self.reducer.keep(Cause::Simplified(entry));
-                self.reducer.elements.restate(id, reduced);
+            if self.reducer.has_reducible_tail(self.reducer.elements.get(id).entry)? {
+                self.reduce_tail(id)?;
             }
         }
         self.tidied = (self.reducer.elements.version(), self.reducer.work);
         self.tidying_work = self.reducer.work - start;
+        Ok(())
+    }
+
+    fn reduce_tail(&mut self, id: ElementId) -> Result<(), Stop> {
+        let entry = self.reducer.elements.get(id).entry;
+        self.reducer.clear();
+        self.reducer.add(entry, Multiplier::default(), self.number(IBig::ONE))?;
+        self.reducer.keep_leading();
+        self.reducer.reduce()?;
+        let reduced = self.reducer.keep(Cause::Simplified(entry));
+        self.reducer.elements.restate(id, reduced);
         Ok(())
     }
 

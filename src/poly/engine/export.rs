@@ -14,8 +14,7 @@ use crate::trace::poly::{self as trace, Lemma, Origin, Source};
 impl<A: Arithmetic> Buchberger<A> {
     /// The terms of a polynomial times its common denominator, and that denominator.
     pub(super) fn import(&mut self, from: &Polynomial) -> Result<(Terms<A::Number>, UBig), Stop> {
-        let denominators = from.terms.iter().map(|term| term.0.denominator());
-        let common = denominators.fold(UBig::ONE, |lcm, each| each / (&lcm).gcd(each) * lcm);
+        let common = from.denominator();
         let (mut terms, monomials) = (Terms::default(), &mut self.reducer.monomials);
         for Term(number, monomial) in &from.terms {
             let integer = number.numerator() * (&common / number.denominator());
@@ -95,12 +94,11 @@ impl<A: Arithmetic> Buchberger<A> {
             cofactor: self.reducer.monomials.shape.decode_multiplier(multiplier),
         });
         let origin = match entry.cause {
-            Cause::Given => None,
+            Cause::Given | Cause::Asked => None,
             Cause::Simplified(of) => source(of).map(Origin::Simplified),
             Cause::Annihilator(of) => source(of).map(Origin::Annihilator),
             Cause::Overlap([first, second]) => (source(first).zip(source(second)))
                 .map(|(first, second)| Origin::Overlap { first, second }),
-            Cause::Goal => Some(Origin::Goal),
         };
         Lemma {
             polynomial: self.polynomial(&entry.terms, &UBig::ONE),

@@ -17,7 +17,8 @@ pub(super) enum Cause {
     Simplified(EntryId),
     Overlap([EntryId; 2]),
     Annihilator(EntryId),
-    Goal,
+    /// The caller asked for it.
+    Asked,
 }
 
 /// One operation on a sum that starts at 0. Products of scales are left for the export.

@@ -17,8 +17,8 @@ use dashu_int::UBig;
 
 use crate::budget::{Meter, Stop};
 use crate::problem::poly::{Number, PolyRing, Polynomial};
-use crate::trace::poly::{PolyTrace, System};
-use crate::trace::{Evidence, LemmaId};
+use crate::trace::LemmaId;
+use crate::trace::poly::Lemma;
 use crate::word::Keep;
 use arithmetic::{Arithmetic, Integers, Small, Wide};
 use buchberger::Buchberger;
@@ -33,7 +33,7 @@ pub(super) enum Status {
     Stopped(Stop),
 }
 
-/// The derivation of a goal, in the log of the completion that found it.
+/// The derivation of a polynomial, with its denominators cleared, in the log of the completion that found it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Proof(EntryId);
 
@@ -68,15 +68,11 @@ pub(super) trait Completion: Send + Sync {
     /// The derivation of a polynomial, if it reduces to 0.
     fn prove(&mut self, polynomial: &Polynomial) -> Result<Option<Proof>, Stop>;
 
-    /// Adds the lemmas for these proofs, one place for each goal, to a trace of the same givens.
-    /// With `with_basis` it adds those of the basis too, and returns them.
-    fn add_lemmas(
-        &self,
-        trace: &mut PolyTrace,
-        proofs: &[Option<Proof>],
-        with_basis: bool,
-        keep: Keep,
-    ) -> System;
+    /// The derivation of each polynomial of the basis, the smallest first.
+    fn basis_proofs(&self) -> Vec<Proof>;
+
+    /// Appends the lemmas that these proofs need, and returns the one of each proof.
+    fn add_lemmas(&self, proofs: &[Proof], keep: Keep, lemmas: &mut Vec<Lemma>) -> Vec<LemmaId>;
 }
 
 /// A completion of these polynomials, which keeps within about `memory` bytes.
@@ -86,14 +82,54 @@ pub(super) fn start(
     meter: &Meter,
     memory: usize,
 ) -> Box<dyn Completion> {
+    start_as(Run::Later, ring, givens, meter, memory)
+}
+
+/// What a completion does at its start.
+#[derive(Clone, Copy)]
+pub(super) enum Run {
+    /// Nothing: the caller advances it.
+    Later,
+    /// It runs to its end, unless that takes more than this work.
+    Within(u64),
+    /// It only reduces the givens, which are known to be a Gröbner basis.
+    Basis,
+}
+
+/// [`start`], with some work done at once.
+pub(super) fn start_as(
+    run: Run,
+    ring: &PolyRing,
+    givens: &[&Polynomial],
+    meter: &Meter,
+    memory: usize,
+) -> Box<dyn Completion> {
     let (coefficients, meter) = (&ring.coefficients, meter.clone());
     let Some((modulus, prime)) = coefficients.modulus().zip(coefficients.prime()) else {
-        return Box::new(Buchberger::new(Integers, ring, givens, meter, memory));
+        return Buchberger::new(Integers, ring, givens, meter, memory).run(run);
     };
     let wide = Wide { modulus: modulus.clone().into(), prime: prime.clone() };
     match Small::new(&wide) {
-        Some(small) => Box::new(Buchberger::new(small, ring, givens, meter, memory)),
-        None => Box::new(Buchberger::new(wide, ring, givens, meter, memory)),
+        Some(small) => Buchberger::new(small, ring, givens, meter, memory).run(run),
+        None => Buchberger::new(wide, ring, givens, meter, memory).run(run),
+    }
+}
+
+impl<A: Arithmetic> Buchberger<A> {
+    fn run(mut self, run: Run) -> Box<dyn Completion> {
+        match run {
+            Run::Within(work) => {
+                self.reducer.most_work = work;
+                self.advance(u64::MAX);
+                self.reducer.most_work = u64::MAX;
+            }
+            Run::Basis if self.status == Status::Running => {
+                self.status =
+                    self.adopt_givens().map_or_else(Status::Stopped, |()| Status::Complete);
+            }
+            Run::Basis | Run::Later => {}
+        }
+        Box::new(self)
     }
 }
 
@@ -160,30 +196,15 @@ impl<A: Arithmetic> Completion for Buchberger<A> {
             return Ok(None);
         }
         let ((terms, _), scale) = (self.import(polynomial)?, self.reducer.total_scale());
-        Ok(Some(Proof(self.reducer.record(terms, Cause::Goal, scale))))
+        Ok(Some(Proof(self.reducer.record(terms, Cause::Asked, scale))))
     }
 
-    fn add_lemmas(
-        &self,
-        trace: &mut PolyTrace,
-        proofs: &[Option<Proof>],
-        with_basis: bool,
-        keep: Keep,
-    ) -> System {
-        let basis = if with_basis { self.sorted() } else { Vec::new() };
-        let rules = basis.iter().map(|&id| self.reducer.elements.get(id).entry);
-        let roots: Vec<EntryId> = rules.chain(proofs.iter().flatten().map(|it| it.0)).collect();
-        let mut rules: Vec<LemmaId> = self.export(&roots, keep == Keep::All, &mut trace.lemmas);
-        let proved = proofs.iter().enumerate().filter(|(_, proof)| proof.is_some());
-        for ((place, _), id) in proved.zip(rules.split_off(basis.len())) {
-            // The entry has the goal's denominators cleared.
-            let (lemma, goal) = (&mut trace.lemmas[id.index()], &trace.problem.goals[place]);
-            let stated = goal.relation.polynomial.clone();
-            if let Some((cleared, own)) = lemma.polynomial.terms.first().zip(stated.terms.first()) {
-                lemma.divisor *= &cleared.0 / &own.0;
-            }
-            (lemma.polynomial, trace.results[place]) = (stated, Evidence::Lemma(id));
-        }
-        System { rules }
+    fn basis_proofs(&self) -> Vec<Proof> {
+        self.sorted().into_iter().map(|id| Proof(self.reducer.elements.get(id).entry)).collect()
+    }
+
+    fn add_lemmas(&self, proofs: &[Proof], keep: Keep, lemmas: &mut Vec<Lemma>) -> Vec<LemmaId> {
+        let roots: Vec<EntryId> = proofs.iter().map(|proof| proof.0).collect();
+        self.export(&roots, keep == Keep::All, lemmas)
     }
 }

@@ -44,6 +44,8 @@ pub(super) struct Reducer<A: Arithmetic> {
     pub(super) meter: Meter,
     /// Counted work: about one unit for each product of two machine words.
     pub(super) work: u64,
+    /// Past this work it stops as if its time had run out.
+    pub(super) most_work: u64,
     /// The bytes that it may use.
     pub(super) allowance: usize,
     /// The sugar of the polynomial at hand.
@@ -70,6 +72,7 @@ impl<A: Arithmetic> Reducer<A> {
             elements: Elements::default(),
             meter,
             work: 0,
+            most_work: u64::MAX,
             allowance,
             sugar: 0,
             remainder: Terms::default(),
@@ -96,6 +99,9 @@ impl<A: Arithmetic> Reducer<A> {
         self.work += work;
         if self.work < self.next_look {
             return Ok(());
+        }
+        if self.work > self.most_work {
+            return Err(Stop::Timeout);
         }
         if self.cache_memory > self.allowance / 4 {
             self.cache.iter_mut().for_each(|cached| *cached = Cached::default());

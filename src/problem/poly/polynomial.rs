@@ -1,5 +1,7 @@
 //! Polynomials, and sums of their multiples.
 
+use dashu_base::Gcd;
+use dashu_int::UBig;
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
@@ -22,6 +24,17 @@ impl Polynomial {
     /// Whether it has no term.
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
+    }
+
+    /// The highest degree of its monomials, or 0 if it has none.
+    pub(crate) fn degree(&self) -> u64 {
+        self.terms.iter().map(|term| term.1.degree()).max().unwrap_or(0)
+    }
+
+    /// The least common multiple of its coefficients' denominators.
+    pub(crate) fn denominator(&self) -> UBig {
+        let denominators = self.terms.iter().map(|term| term.0.denominator());
+        denominators.fold(UBig::ONE, |lcm, each| each / (&lcm).gcd(each) * lcm)
     }
 
     /// How many terms it has.
