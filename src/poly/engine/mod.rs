@@ -12,6 +12,8 @@ mod overlaps;
 mod pairs;
 mod reduce;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use dashu_int::UBig;
 

@@ -1,7 +1,9 @@
 //! Rings, free algebras and rigs.
 mod audit;
 mod checking;
+mod commands;
 mod division;
+mod engine;
 mod input;
 mod lift;
 mod papers;
