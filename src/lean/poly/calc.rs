@@ -64,7 +64,8 @@ impl<'a> Lemmas<'a> {
         let sizes: BTreeMap<Source, usize> =
             self.derivation.entries.keys().map(|&by| (by, self.equation(by).size())).collect();
         let summands = || self.entries().flat_map(|entry| &entry.summands);
-        (summands().count(), summands().map(|summand| sizes[&summand.by]).sum())
+        let conclusions = self.derivation.conclusions.iter().map(|it| it.equation.size());
+        (summands().count(), summands().map(|it| sizes[&it.by]).chain(conclusions).sum())
     }
 
     /// How deep the lemmas and the proofs nest.

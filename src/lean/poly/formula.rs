@@ -180,7 +180,7 @@ impl Formula {
         }
     }
 
-    /// As a `Tietze.Poly.Expr`, in brackets.
+    /// As a `Tietze.Poly.Expr`, in brackets. Lean spends more on parsing `nat_lit` here than it saves.
     pub(super) fn data(&self) -> String {
         self.encode(false)
     }
@@ -192,13 +192,13 @@ impl Formula {
                 chain(factors[0].encode(negated), rest)
             }
             Self::Quotient(dividend, by) => {
-                format!("(.div {} (nat_lit {by}))", dividend.encode(negated))
+                format!("(.div {} {by})", dividend.encode(negated))
             }
             _ if negated => format!("(.neg {})", self.data()),
-            Self::Number(number) => format!("(.num (nat_lit {number}))"),
-            Self::Variable(letter) => format!("(.atom (nat_lit {}))", letter.index()),
+            Self::Number(number) => format!("(.num {number})"),
+            Self::Variable(letter) => format!("(.atom {})", letter.index()),
             Self::Word(word) => format!("(.atom [{}])", numbers(word)),
-            Self::Power(base, exponent) => format!("(.pow {} (nat_lit {exponent}))", base.data()),
+            Self::Power(base, exponent) => format!("(.pow {} {exponent})", base.data()),
             Self::Sum(summands) => {
                 let operation = |sign| if sign == Sign::Negative { "sub" } else { "add" };
                 let rest = summands[1..].iter().map(|(sign, it)| (operation(*sign), it));
