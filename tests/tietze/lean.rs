@@ -1,8 +1,13 @@
 //! Having Lean judge a project. All tests share the user's cache, and run at most two Leans at once.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::path::Path;
 use std::time::Duration;
+
+use serde_json::Value;
+use tempfile::TempDir;
+use tietze::lean::{Options, Project, Style};
+use tietze::trace::AnyCheckedTrace;
 
 use crate::support::{Run, text, tietze};
 
@@ -47,4 +52,72 @@ pub fn rejects(folder: &Path) -> Run {
     let run = verify(folder).exits(1);
     assert_eq!(run.json()["faults"][0]["kind"], "lean", "{run:?}");
     run
+}
+
+pub fn options(style: Style) -> Options {
+    let mut options = Options::default();
+    options.style = Some(style);
+    options
+}
+
+/// A project in a temporary folder.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn of(project: &Project) -> Self {
+        let folder = TempDir::new().unwrap();
+        tietze::output::write(folder.path(), project.files()).unwrap();
+        Self(folder)
+    }
+
+    /// All in the module `Certificate`, in the namespaces `T0`, `T1`, ….
+    pub fn of_all(traces: &[AnyCheckedTrace], style: Style) -> Self {
+        let names: Vec<_> = (0..traces.len()).map(|index| format!("T{index}")).collect();
+        let named: Vec<_> = names.iter().map(String::as_str).zip(traces).collect();
+        Self::of(&Project::any_in_one_module(&named, &options(style)).unwrap())
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.0.path().join(file)).unwrap()
+    }
+
+    /// Replaces the first `old` that comes after `mark`.
+    #[track_caller]
+    pub fn edit(&self, file: &str, mark: &str, old: &str, new: &str) {
+        let source = self.read(file);
+        let (before, after) = source.split_at(source.find(mark).expect(mark));
+        assert!(after.contains(old), "no {old} in {after}");
+        fs::write(self.0.path().join(file), before.to_owned() + &after.replacen(old, new, 1))
+            .unwrap();
+    }
+
+    pub fn verified(&self) -> Vec<Value> {
+        accepts(self.0.path()).json()["theorems"].as_array().unwrap().clone()
+    }
+
+    pub fn faults(&self) -> Vec<Value> {
+        verify(self.0.path()).exits(1).json()["faults"].as_array().unwrap().clone()
+    }
+
+    /// The kind of the first fault, which is found before Lean runs.
+    pub fn refusal(&self) -> Value {
+        let report = tietze(&["verify", text(self.0.path()), "--json"]).exits(1).json();
+        assert!(report["checker"].is_null(), "{report:#}");
+        report["faults"][0]["kind"].clone()
+    }
+
+    /// The namespace of `Certificate.lean` that a fault is in.
+    pub fn namespace(&self, fault: &Value) -> String {
+        let source = self.read("Certificate.lean");
+        let lines = source.lines().take(fault["line"].as_u64().unwrap() as usize);
+        lines.filter_map(|line| line.strip_prefix("namespace Certificate.")).last().unwrap().into()
+    }
+}
+
+pub fn source(trace: &AnyCheckedTrace, style: Style) -> String {
+    Folder::of(&Project::of_any(trace, &options(style)).unwrap()).read("Certificate.lean")
 }

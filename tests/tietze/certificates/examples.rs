@@ -16,6 +16,12 @@ use crate::support::{root, text, tietze};
 /// The example whose certificate is too large to commit, or to write in the style `calc`.
 const LONG: &str = "fibonacci";
 
+/// A large example about polynomials, which is tested with them.
+const CYCLIC: &str = "cyclic5";
+
+/// Short examples that are not committed, since each module costs a start of Lean.
+const UNCOMMITTED: [&str; 3] = ["CommutativeMonoid", "Modulo8", "Weyl"];
+
 /// The folders of `lean/` that hold generated files, and nothing else.
 const GENERATED: [&str; 2] = ["Certificate", "traces"];
 
@@ -44,7 +50,10 @@ fn short_examples() -> BTreeMap<String, AnyCheckedTrace> {
     let module = |name: &str| name.split(['_', '-']).map(capitalised).collect();
     let files = file_names("examples");
     let names = files.iter().filter(has_goal).filter_map(|file| file.strip_suffix(".tz"));
-    names.filter(|&name| name != LONG).map(|name| (module(name), proved(name))).collect()
+    names
+        .filter(|&name| name != LONG && name != CYCLIC)
+        .map(|name| (module(name), proved(name)))
+        .collect()
 }
 
 #[test]
@@ -63,7 +72,8 @@ fn lean_accepts_the_order_of_the_fibonacci_group() {
 
 #[test]
 fn committed_certificates_are_fresh() {
-    let examples = short_examples();
+    let mut examples = short_examples();
+    examples.retain(|name, _| !UNCOMMITTED.contains(&name.as_str()));
     let named: Vec<_> = examples.iter().map(|(name, trace)| (name.as_str(), trace)).collect();
     let project = Project::of_many_any(&named, &Options::default()).unwrap();
     let is_generated =

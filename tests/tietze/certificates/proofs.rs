@@ -1,7 +1,7 @@
 //! What Lean makes of certificates. Each test puts all of its certificates in one module.
 
 use serde_json::json;
-use tietze::lean::{Project, Style};
+use tietze::lean::{Omission, Project, Style};
 use tietze::trace::{AnyCheckedTrace, Verdict};
 
 use super::traces::{By, Draft, Step, every_source, long_proof, shift};
@@ -9,7 +9,7 @@ use super::{STYLES, file, options, written};
 use crate::lean;
 
 /// Asserts that Lean accepts a theorem for every settled goal and every system, and that it states
-/// what it should.
+/// what it should. A Gröbner basis has none.
 #[track_caller]
 pub fn assert_accepted(traces: &[impl Clone + Into<AnyCheckedTrace>], style: Style) {
     let traces: Vec<AnyCheckedTrace> = traces.iter().cloned().map(Into::into).collect();
@@ -22,7 +22,8 @@ pub fn assert_accepted(traces: &[impl Clone + Into<AnyCheckedTrace>], style: Sty
     let goals = project.certificates().iter().flat_map(|certificate| certificate.goals());
     let settled = verdicts.zip(goals).filter(|(verdict, _)| *verdict != Verdict::Unknown);
     let decisions = project.certificates().iter().filter_map(|certificate| certificate.decision());
-    for goal in settled.map(|(_, goal)| goal).chain(decisions) {
+    let all = settled.map(|(_, goal)| goal).chain(decisions);
+    for goal in all.filter(|goal| goal.omission() != Some(Omission::Basis)) {
         assert!(verified.contains(&json!(goal.theorem().unwrap())), "{goal:?} in {report:#}");
     }
 }

@@ -1,5 +1,6 @@
 //! Rings, free algebras and rigs.
 mod audit;
+mod certificates;
 mod checking;
 mod commands;
 mod division;

@@ -2,13 +2,11 @@
 
 use std::fs;
 
-use serde_json::Value;
-use tempfile::TempDir;
 use tietze::lean::{Assurance, Omission, Options, Project, Style};
 use tietze::trace::{AnyCheckedTrace, Trace};
 
 use super::traces;
-use crate::lean;
+use crate::lean::{self, Folder, source};
 use crate::support::{root, text, tietze};
 
 const ASSOCIATIVE: &str = "(x ◇ y) ◇ z = x ◇ (y ◇ z)";
@@ -17,70 +15,6 @@ const AWKWARD: [[&str; 7]; 2] = [
     ["G", "congrArg", "t", "lemma_0", "Steps", "trivial", "algebra"],
     ["end", "a b -/ «sorry»\n#exit", "x", "*", "Tietze", "mul", "fun"],
 ];
-
-fn options(style: Style) -> Options {
-    let mut options = Options::default();
-    options.style = Some(style);
-    options
-}
-
-/// A project in a temporary folder.
-struct Folder(TempDir);
-
-impl Folder {
-    fn of(project: &Project) -> Self {
-        let folder = TempDir::new().unwrap();
-        tietze::output::write(folder.path(), project.files()).unwrap();
-        Self(folder)
-    }
-
-    /// All in the module `Certificate`, in the namespaces `T0`, `T1`, ….
-    fn of_all(traces: &[AnyCheckedTrace], style: Style) -> Self {
-        let names: Vec<_> = (0..traces.len()).map(|index| format!("T{index}")).collect();
-        let named: Vec<_> = names.iter().map(String::as_str).zip(traces).collect();
-        Self::of(&Project::any_in_one_module(&named, &options(style)).unwrap())
-    }
-
-    fn read(&self, file: &str) -> String {
-        fs::read_to_string(self.0.path().join(file)).unwrap()
-    }
-
-    /// Replaces the first `old` that comes after `mark`.
-    #[track_caller]
-    fn edit(&self, file: &str, mark: &str, old: &str, new: &str) {
-        let source = self.read(file);
-        let (before, after) = source.split_at(source.find(mark).expect(mark));
-        assert!(after.contains(old), "no {old} in {after}");
-        fs::write(self.0.path().join(file), before.to_owned() + &after.replacen(old, new, 1))
-            .unwrap();
-    }
-
-    fn verified(&self) -> Vec<Value> {
-        lean::accepts(self.0.path()).json()["theorems"].as_array().unwrap().clone()
-    }
-
-    fn faults(&self) -> Vec<Value> {
-        lean::verify(self.0.path()).exits(1).json()["faults"].as_array().unwrap().clone()
-    }
-
-    /// The kind of the first fault, which is found before Lean runs.
-    fn refusal(&self) -> Value {
-        let report = tietze(&["verify", text(self.0.path()), "--json"]).exits(1).json();
-        assert!(report["checker"].is_null(), "{report:#}");
-        report["faults"][0]["kind"].clone()
-    }
-
-    /// The namespace of `Certificate.lean` that a fault is in.
-    fn namespace(&self, fault: &Value) -> String {
-        let source = self.read("Certificate.lean");
-        let lines = source.lines().take(fault["line"].as_u64().unwrap() as usize);
-        lines.filter_map(|line| line.strip_prefix("namespace Certificate.")).last().unwrap().into()
-    }
-}
-
-fn source(trace: &AnyCheckedTrace, style: Style) -> String {
-    Folder::of(&Project::of_any(trace, &options(style)).unwrap()).read("Certificate.lean")
-}
 
 fn every_kind() -> Vec<AnyCheckedTrace> {
     let words = Trace::read(&root().join("lean/traces/Braid.json")).unwrap().check().unwrap();
@@ -178,7 +112,7 @@ fn a_changed_statement_or_law_is_caught_though_lean_accepts_its_proof() {
     edit("namespace Certificate.T1", "(h y z)", "(h _ _)");
     // An instance in an import has the statements read in a module of their own.
     let extra = "module\npublic instance extra : Inhabited Bool := ⟨true⟩\n";
-    fs::write(folder.0.path().join("Tietze/Extra.lean"), extra).unwrap();
+    fs::write(folder.path().join("Tietze/Extra.lean"), extra).unwrap();
     edit("module", "public import", "public import Tietze.Extra\npublic import");
     let faults = folder.faults();
     assert!(faults.iter().all(|fault| fault["kind"] == "statement"), "{faults:#?}");
@@ -215,7 +149,7 @@ fn a_saturation_or_a_huge_table_has_no_theorem_and_says_why() {
         assert_eq!(goal.assurance(), Some(Assurance::Replay));
     }
     let folder = Folder::of(&Project::of_any(&traces::saturated(), &Options::default()).unwrap());
-    let run = lean::in_turn(|| tietze(&["verify", text(folder.0.path()), "--jobs", "1"])).exits(0);
+    let run = lean::in_turn(|| tietze(&["verify", text(folder.path()), "--jobs", "1"])).exits(0);
     assert!(run.stdout.contains("replayed only") && !run.stdout.contains("verified"), "{run:?}");
 }
 
