@@ -19,7 +19,6 @@ pub struct RewritingSystem {
     problem: TermProblem,
     prover: Prover,
     keep: Keep,
-    is_complete: bool,
     size: Option<u64>,
     effort: Effort,
 }
@@ -51,8 +50,7 @@ pub fn complete(problem: &TermProblem, budget: &Budget, keep: Keep) -> Rewriting
     let effort = Effort { strategies, rules, stopped, ..Effort::default() };
     let mut prover = provers.swap_remove(winner.unwrap_or(0));
     let size = winner.and_then(|_| normal_forms::count(&mut prover, &problem.signature));
-    let is_complete = winner.is_some();
-    RewritingSystem { problem: problem.clone(), prover, keep, is_complete, size, effort }
+    RewritingSystem { problem: problem.clone(), prover, keep, size, effort }
 }
 
 /// The first prover whose saturation the checker confirms. Within a round, one with fewer
@@ -81,7 +79,7 @@ fn is_confirmed(prover: &Prover, problem: &TermProblem, meter: &Meter) -> bool {
 impl fmt::Debug for RewritingSystem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("RewritingSystem");
-        fields.field("is_complete", &self.is_complete).field("effort", &self.effort);
+        fields.field("is_complete", &self.is_complete()).field("effort", &self.effort);
         fields.finish_non_exhaustive()
     }
 }
@@ -89,7 +87,7 @@ impl fmt::Debug for RewritingSystem {
 impl RewritingSystem {
     /// Whether terms that the laws make equal have the same normal form.
     pub fn is_complete(&self) -> bool {
-        self.is_complete
+        self.effort.stopped.is_none()
     }
 
     /// The order of the rules.
@@ -141,7 +139,7 @@ impl RewritingSystem {
     pub fn trace(&self) -> Result<CheckedTermTrace, Rejection> {
         let mut trace = TermTrace::new(self.problem.clone());
         let system = self.prover.add_rules(&mut trace, self.keep);
-        let saturation = self.prover.saturation().filter(|_| self.is_complete);
+        let saturation = self.prover.saturation().filter(|_| self.is_complete());
         let signature = &self.problem.signature;
         if let Some(Ok(model)) = saturation.as_ref().map(|it| CheckedModel::new(signature, it)) {
             for (goal, evidence) in self.problem.goals.iter().zip(&mut trace.results) {

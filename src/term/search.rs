@@ -227,7 +227,7 @@ impl<'a> Search<'a> {
 
 impl Model {
     /// The checker's reading of it, if that confirms it as a model of the problem's givens.
-    pub(super) fn of_givens<'a>(
+    pub(crate) fn of_givens<'a>(
         &'a self,
         problem: &'a TermProblem,
         meter: &Meter,

@@ -9,11 +9,11 @@ use super::round::Round;
 use crate::budget::Meter;
 use crate::census::magmas::evidence::{Countermodel, Findings, StoredProof};
 use crate::census::magmas::knowledge::Knowledge;
-use crate::problem::terms::{Signature, TermProblem};
+use crate::problem::terms::TermProblem;
 use crate::term::model::Finder;
 use crate::term::{Keep, Prover, Status, Strategy};
 use crate::trace::Rejection;
-use crate::trace::terms::{CheckedModel, Model, TermTrace};
+use crate::trace::terms::{Model, TermTrace};
 
 /// A search is interrupted this often, to drop the goals that no longer matter.
 const SLICES: u64 = 16;
@@ -119,9 +119,8 @@ impl Row<'_> {
         let problem = self.problem(goals);
         let mut prover = Prover::new(&problem, strategy, self.meter.budget.memory);
         let (mut pending, mut proved) = ((0..goals.len()).collect_vec(), Vec::new());
-        let mut status = Status::Running;
         for _ in 0..SLICES {
-            status = prover.advance(work / SLICES, self.meter);
+            let status = prover.advance(work / SLICES, self.meter);
             for &goal in pending.iter().filter(|&&goal| prover.is_proved(goal)) {
                 self.open.difference_with(self.knowledge.weaker(goals[goal]));
                 proved.push(goal);
@@ -132,8 +131,8 @@ impl Row<'_> {
                 break;
             }
         }
-        self.add_proofs(&mut prover, goals, proved, problem.clone())?;
-        if matches!(status, Status::Saturated) && !self.open.is_clear() {
+        self.add_proofs(&prover, goals, proved)?;
+        if !self.open.is_clear() {
             prover.saturation().into_iter().for_each(|model| self.add_saturation(model));
         }
         Ok(())
@@ -142,10 +141,9 @@ impl Row<'_> {
     /// Keeps the proofs of those goals that follow from no other that was proved.
     fn add_proofs(
         &mut self,
-        prover: &mut Prover,
+        prover: &Prover,
         goals: &[usize],
         mut proved: Vec<usize>,
-        problem: TermProblem,
     ) -> Result<(), Rejection> {
         let laws = self.knowledge.laws();
         let all = laws.set_of(proved.iter().map(|&goal| goals[goal]));
@@ -153,7 +151,7 @@ impl Row<'_> {
         if proved.is_empty() {
             return Ok(());
         }
-        let mut trace = TermTrace::new(problem);
+        let mut trace = TermTrace::new(self.problem(goals));
         prover.add_proofs(&mut trace, &proved, Keep::Needed);
         let conclusions = proved.iter().map(|&goal| goals[goal]).collect_vec();
         trace.problem = self.problem(&conclusions);
@@ -166,8 +164,8 @@ impl Row<'_> {
     /// Only consequences of the hypothesis hold in it, so it has nothing to say of other rows that
     /// transitivity does not.
     fn add_saturation(&mut self, model: Model) {
-        let (signature, laws) = (Signature::magma(), self.knowledge.laws().all());
-        let Ok(checked) = CheckedModel::new(&signature, &model) else { return };
+        let (problem, laws) = (self.problem(&[]), self.knowledge.laws().all());
+        let Some(checked) = model.of_givens(&problem, self.meter) else { return };
         let refutes = self.open.ones().filter(|&law| checked.satisfies(&laws[law]) == Ok(false));
         let (satisfies, refutes) = (vec![self.hypothesis], refutes.collect_vec());
         let found = Countermodel { model, satisfies, refutes };
