@@ -123,9 +123,13 @@ impl<A: Arithmetic> Buchberger<A> {
     }
 
     fn perform(&mut self, degree: u64, task: Task) -> Result<(), Stop> {
-        self.reducer.spend(50)?;
+        self.reducer.spend(if self.ring.theory == PolyTheory::Ring {
+            50
+        } else {
+            50 + 4 * degree
+        })?;
         self.reducer.clear();
-        let Reducer { elements, monomials, .. } = &self.reducer;
+        let Reducer { elements, monomials, meter, .. } = &self.reducer;
         let are_active = |pair: &[ElementId]| pair.iter().all(|&id| elements.get(id).is_active);
         let leading = |id| monomials.code(elements.get(id).leading);
         let cause = match task {
@@ -144,7 +148,8 @@ impl<A: Arithmetic> Buchberger<A> {
                     elements.get(pair[0]).valuation.max(elements.get(pair[1]).valuation);
                 let is_proper = offset > 0 && !contexts[0][1].is_empty();
                 let word = [u, &contexts[0][1]].concat();
-                if is_proper && overlaps::is_composite(&word, valuation, elements, monomials) {
+                if is_proper && overlaps::is_composite(&word, valuation, elements, monomials, meter)
+                {
                     return Ok(());
                 }
                 self.compose_in(pair, contexts)?
@@ -202,9 +207,9 @@ impl<A: Arithmetic> Buchberger<A> {
 
     /// Loads a family's first composition and schedules the others, unless none is needed.
     fn explore(&mut self, family: &Family) -> Result<Option<Cause>, Stop> {
-        let Reducer { elements, monomials, log, .. } = &self.reducer;
+        let Reducer { elements, monomials, log, meter, .. } = &self.reducer;
         let is_term = |&id: &ElementId| log.get(elements.get(id).entry).terms.numbers.len() == 1;
-        if family.elements.iter().all(is_term) || family.is_composite(elements, monomials) {
+        if family.elements.iter().all(is_term) || family.is_composite(elements, monomials, meter) {
             return Ok(None);
         }
         if let Some(general) = family.generalised(elements, monomials) {

@@ -3,8 +3,13 @@
 use foldhash::HashMap;
 
 use super::log::EntryId;
+use super::matching::places;
 use super::monomials::{MonomialId, Monomials};
 use super::shape::{Multiplier, difference, shift, words};
+use crate::budget::Meter;
+
+/// A search in a word longer than this looks at the clock, since it can take quadratic time.
+pub(super) const LONG_WORD: usize = 500;
 
 /// An element, numbered in the order of arrival.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +35,8 @@ pub(super) struct Elements {
     /// For words: a trie of the largest word of each leading monomial. Its root is node 0.
     edges: HashMap<(u32, u32), u32>,
     ends: Vec<Vec<ElementId>>,
+    /// For each node, the fewest letters that lead from it to the end of a word.
+    distances: Vec<usize>,
 }
 
 /// Bits that a multiple of these powers has too.
@@ -65,9 +72,10 @@ fn in_context(code: &[u32], left: &[u32], divisor: &[u32], right: &[u32]) -> Opt
 pub(super) fn divides_words(divisor: &[u32], code: &[u32]) -> bool {
     let Some(part) = words(divisor).last() else { return true };
     words(code).any(|word| {
-        (part.len()..=word.len())
-            .filter(|&end| word[..end].ends_with(part))
-            .any(|end| in_context(code, &word[..end - part.len()], divisor, &word[end..]).is_some())
+        let inside = places(word, part).into_iter().take_while(|at| at + part.len() <= word.len());
+        inside
+            .map(|at| (&word[..at], &word[at + part.len()..]))
+            .any(|(left, right)| in_context(code, left, divisor, right).is_some())
     })
 }
 
@@ -78,7 +86,7 @@ impl Elements {
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&self.all[..]) + 48 * self.ends.len()
+        size_of_val(&self.all[..]) + 56 * self.ends.len()
     }
 
     #[inline]
@@ -109,10 +117,12 @@ impl Elements {
         self.all.push(new);
         self.active.push((id, if commutes { mask(code) } else { 0 }));
         if !commutes {
-            let mut node = 0;
-            for &letter in words(code).last().unwrap_or_default() {
+            let (word, mut node) = (words(code).last().unwrap_or_default(), 0);
+            self.distances.resize(self.edges.len() + word.len() + 1, usize::MAX);
+            for (rest, &letter) in (0..word.len()).rev().zip(word) {
                 let fresh = self.edges.len() as u32 + 1;
                 node = *self.edges.entry((node, letter)).or_insert(fresh);
+                self.distances[node as usize] = rest.min(self.distances[node as usize]);
             }
             self.ends.resize(self.edges.len() + 1, Vec::new());
             self.ends[node as usize].push(id);
@@ -121,12 +131,13 @@ impl Elements {
     }
 
     /// Of the active elements from `since` on whose leading monomial divides this one, one with the
-    /// least valuation, and its multiplier.
+    /// least valuation, and its multiplier. It may miss one if the meter has stopped.
     pub(super) fn divisor(
         &self,
         code: &[u32],
         since: ElementId,
         monomials: &Monomials,
+        meter: &Meter,
     ) -> Option<(ElementId, Multiplier)> {
         let leading = |id| monomials.code(self.get(id).leading);
         if monomials.shape.commutes() {
@@ -140,10 +151,12 @@ impl Elements {
         // Only θ divides θ, and it ends at the root as the empty word does.
         let all_words = words(code).chain(code.is_empty().then_some(code));
         self.least(all_words.flat_map(|word| {
-            self.occurrences(word).filter(|(id, _)| *id >= since).filter_map(move |(id, place)| {
-                let (left, right) = (&word[..place.start], &word[place.end..]);
-                Some((id, in_context(code, left, leading(id), right)?))
-            })
+            self.occurrences(word, meter).filter(|(id, _)| *id >= since).filter_map(
+                move |(id, place)| {
+                    let (left, right) = (&word[..place.start], &word[place.end..]);
+                    Some((id, in_context(code, left, leading(id), right)?))
+                },
+            )
         }))
     }
 
@@ -159,14 +172,18 @@ impl Elements {
         best
     }
 
-    /// The places in a word at which the largest leading word of an active element stands.
+    /// The places in a word at which the largest leading word of an active element stands. In a
+    /// long word they end early if the meter stops.
     pub(super) fn occurrences(
         &self,
         word: &[u32],
+        meter: &Meter,
     ) -> impl Iterator<Item = (ElementId, std::ops::Range<usize>)> {
-        (0..=word.len()).flat_map(move |start| {
+        let goes_on = |_: &usize| word.len() <= LONG_WORD || meter.stop().is_none();
+        (0..=word.len()).take_while(goes_on).flat_map(move |start| {
             let next = move |&(node, end): &(u32, usize)| {
-                Some((*self.edges.get(&(node, *word.get(end)?))?, end + 1))
+                let next = *self.edges.get(&(node, *word.get(end)?))?;
+                (self.distances[next as usize] < word.len() - end).then_some((next, end + 1))
             };
             std::iter::successors(Some((0, start)), next).flat_map(move |(node, end)| {
                 let ending = self.ends.get(node as usize).into_iter().flatten();

@@ -9,6 +9,7 @@ use super::elements::{ElementId, Elements};
 use super::monomials::Monomials;
 use super::overlaps::{Contexts, distinct_words, multipliers, reduces_alone, word_at};
 use super::shape::words;
+use crate::budget::Meter;
 use crate::problem::poly::PolyTheory;
 
 /// One composition, and all those whose free words extend its own.
@@ -92,7 +93,12 @@ impl Family {
 
     /// Whether every member follows from compositions with shorter free words, by way of an
     /// element whose leading word reaches into a free word.
-    pub(super) fn is_composite(&self, elements: &Elements, monomials: &Monomials) -> bool {
+    pub(super) fn is_composite(
+        &self,
+        elements: &Elements,
+        monomials: &Monomials,
+        meter: &Meter,
+    ) -> bool {
         let (before, valuation) = match self.shared {
             Some([i, _]) => {
                 let [a, b] = self.elements.map(|id| elements.get(id).valuation);
@@ -101,7 +107,7 @@ impl Family {
             None => (&[][..], 0),
         };
         self.free.iter().any(|word| {
-            elements.occurrences(&[before, word].concat()).any(|(id, place)| {
+            elements.occurrences(&[before, word].concat(), meter).any(|(id, place)| {
                 place.end > before.len() && reduces_alone(id, valuation, elements, monomials)
             })
         })

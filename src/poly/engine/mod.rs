@@ -7,6 +7,7 @@ mod elements;
 mod export;
 mod families;
 mod log;
+mod matching;
 mod monomials;
 mod overlaps;
 mod pairs;

@@ -3,10 +3,12 @@
 use itertools::Itertools;
 
 use super::agenda::{Agenda, Task};
-use super::elements::{ElementId, Elements};
+use super::elements::{ElementId, Elements, LONG_WORD};
 use super::families::Family;
+use super::matching::places;
 use super::monomials::Monomials;
 use super::shape::{Multiplier, difference, shift, words};
+use crate::budget::Meter;
 use crate::problem::poly::PolyTheory;
 
 /// The words to the left and the right of the first element, and those of the second.
@@ -57,9 +59,12 @@ pub(super) fn add(
             let least = usize::from((pair[0], i) >= (pair[1], j));
             // Words that only touch belong to a family, unless one is empty.
             let most = if u.is_empty() || v.is_empty() { u.len() } else { u.len() - 1 };
-            for offset in (least..=most).filter(|&at| u[at..].iter().zip(v).all(|(a, b)| a == b)) {
+            for offset in places(u, v).into_iter().filter(|at| (least..=most).contains(at)) {
+                // Long words of a rig may meet in many ways, so their own degree has to do.
                 let degree = match monomials.shape.theory {
-                    PolyTheory::Rig => multipliers(codes, contexts(u, v, offset)).1,
+                    PolyTheory::Rig if u.len() + v.len() <= LONG_WORD => {
+                        multipliers(codes, contexts(u, v, offset)).1
+                    }
                     _ => u.len().max(offset + v.len()) as u64,
                 };
                 let task = Task::Overlap { elements: pair, words: [i, j], offset: offset as u32 };
@@ -79,10 +84,11 @@ pub(super) fn is_composite(
     valuation: u32,
     elements: &Elements,
     monomials: &Monomials,
+    meter: &Meter,
 ) -> bool {
     let inside = word.get(1..word.len().saturating_sub(1)).unwrap_or_default();
     !inside.is_empty()
-        && (elements.occurrences(inside))
+        && (elements.occurrences(inside, meter))
             .any(|(id, _)| reduces_alone(id, valuation, elements, monomials))
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use dashu_int::UBig;
 
 use super::arithmetic::{Arithmetic, Cancellation};
-use super::elements::{ElementId, Elements};
+use super::elements::{ElementId, Elements, LONG_WORD};
 use super::log::{Cause, EntryId, Log, Step, Terms};
 use super::monomials::{MonomialId, Monomials, Queue};
 use super::shape::{Multiplier, Shape};
@@ -210,7 +210,10 @@ impl<A: Arithmetic> Reducer<A> {
             None => cached.searched,
         };
         let code = self.monomials.code(id);
-        let found = self.elements.divisor(code, ElementId(since), &self.monomials);
+        let found = self.elements.divisor(code, ElementId(since), &self.monomials, &self.meter);
+        if code.len() > LONG_WORD {
+            self.meter.stop().map_or(Ok(()), Err)?;
+        }
         self.spend(PRODUCT_WORK * code.len() as u64)?;
         let mut row = None;
         if let Some((element, multiplier)) = found {

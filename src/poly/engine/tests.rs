@@ -4,6 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::elements::{divides, divides_words, mask};
+use super::matching::places;
 use super::monomials::{Monomials, Queue};
 use super::shape::Shape;
 use crate::problem::Letter;
@@ -57,5 +58,20 @@ fn division_agrees_with_the_plain_one() {
             };
             assert_eq!(found, multiple.over(&divisor).is_some(), "{divisor:?} {multiple:?}");
         }
+    }
+}
+
+#[test]
+fn places_are_those_from_which_the_words_agree() {
+    let random = &mut Rng::with_seed(3);
+    for _ in 0..3000 {
+        let [word, part] =
+            [9, 5].map(|most| (0..random.usize(..most)).map(|_| random.u32(..2)).collect_vec());
+        let agrees = |&at: &usize| word[at..].iter().zip(&part).all(|(a, b)| a == b);
+        assert_eq!(
+            places(&word, &part),
+            (0..=word.len()).filter(agrees).collect_vec(),
+            "{word:?} {part:?}"
+        );
     }
 }
