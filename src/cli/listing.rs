@@ -110,7 +110,8 @@ pub fn of_terms(system: &term::RewritingSystem, problem: &TermProblem, as_json: 
 pub fn of_polynomials(basis: &poly::Basis, ring: &PolyRing, as_json: bool) -> Report {
     let (total, size) = (basis.effort().rules, basis.size());
     let shown = basis.first_polynomials(printed(total, basis.is_complete(), as_json));
-    let quotient = size.as_ref().map(|size| quotient(size, ring));
+    let uncounted = basis.is_complete().then(|| ", a quotient too large to count".to_owned());
+    let quotient = size.as_ref().map(|size| quotient(size, ring)).or(uncounted);
     let listing = Listing {
         about: About::Polynomials,
         is_complete: basis.is_complete(),

@@ -19,10 +19,10 @@ pub struct Source {
     file: Option<PathBuf>,
     /// Assume an equation, such as 'aba = bab', 'x ◇ y = y ◇ x' or Equation43. With no file, a word's letters are the
     /// generators
-    #[arg(long, value_name = "EQUATION")]
+    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
     given: Vec<String>,
     /// Decide an equation; 'u != v' or 'not Equation43' claims that it does not follow
-    #[arg(long, value_name = "EQUATION")]
+    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
     goal: Vec<String>,
     /// With no file: the equations are about a group, where A is the inverse of a
     #[arg(long, conflicts_with_all = ["file", "monoid"])]

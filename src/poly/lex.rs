@@ -8,9 +8,7 @@ use itertools::Itertools;
 use super::engine::{self, Completion, Proof, Run, Status};
 use super::{Keep, Size, fglm, size};
 use crate::budget::{Meter, Stop};
-use crate::problem::poly::{
-    BaseOrder, Monomial, MonomialOrder, PolyRing, PolyTheory, Polynomial, Term,
-};
+use crate::problem::poly::{BaseOrder, Monomial, PolyRing, PolyTheory, Polynomial, Term};
 use crate::trace::LemmaId;
 use crate::trace::poly::Lemma;
 
@@ -20,24 +18,37 @@ const DIRECT_WORK: u64 = 400_000;
 /// Linear algebra costs the cube of the quotient's dimension, so it is used up to this one.
 const MOST_DIMENSION: u32 = 1_000;
 
-/// A completion of these polynomials in the ring's order, within about `memory` bytes.
+/// A completion of these polynomials within about `memory` bytes, in an order that decides
+/// membership soon. That order comes with it, if it is not the ring's.
+pub(super) fn start_in_any_order(
+    ring: &PolyRing,
+    givens: &[&Polynomial],
+    meter: &Meter,
+    memory: usize,
+) -> (Box<dyn Completion>, Option<BaseOrder>) {
+    if ring.theory != PolyTheory::Ring || ring.order.base != BaseOrder::Lex {
+        return (engine::start(ring, givens, meter, memory), None);
+    }
+    let direct = engine::start_as(Run::Within(DIRECT_WORK), ring, givens, meter, memory);
+    if direct.status() == Status::Complete {
+        return (direct, None);
+    }
+    let graded = ring.in_order(BaseOrder::Grevlex);
+    let givens = givens.iter().map(|given| resorted(&graded, given)).collect_vec();
+    let completion = engine::start(&graded, &givens.iter().collect_vec(), meter, memory / 2);
+    (completion, Some(BaseOrder::Grevlex))
+}
+
+/// The same in the ring's own order.
 pub(super) fn start(
     ring: &PolyRing,
     givens: &[&Polynomial],
     meter: &Meter,
     memory: usize,
 ) -> Box<dyn Completion> {
-    if ring.theory != PolyTheory::Ring || ring.order.base != BaseOrder::Lex {
-        return engine::start(ring, givens, meter, memory);
-    }
-    let direct = engine::start_as(Run::Within(DIRECT_WORK), ring, givens, meter, memory);
-    if direct.status() == Status::Complete {
-        return direct;
-    }
-    let graded_ring = in_order(ring, BaseOrder::Grevlex);
-    let givens = givens.iter().map(|given| resorted(&graded_ring, given)).collect_vec();
-    let graded = engine::start(&graded_ring, &givens.iter().collect_vec(), meter, memory / 2);
-    let (ring, meter) = (ring.clone(), meter.clone());
+    let (graded, order) = start_in_any_order(ring, givens, meter, memory);
+    let Some(order) = order else { return graded };
+    let (graded_ring, ring, meter) = (ring.in_order(order), ring.clone(), meter.clone());
     Box::new(Conversion { ring, graded_ring, graded, stage: Stage::Graded, meter, memory })
 }
 
@@ -57,10 +68,6 @@ enum Stage {
     /// The lex basis, and the proof of each of its polynomials.
     Done(Box<dyn Completion>, Vec<Proof>),
     Stopped(Stop),
-}
-
-fn in_order(ring: &PolyRing, base: BaseOrder) -> PolyRing {
-    PolyRing { order: MonomialOrder { base, is_extended: false }, ..ring.clone() }
 }
 
 fn resorted(ring: &PolyRing, polynomial: &Polynomial) -> Polynomial {
@@ -87,7 +94,7 @@ impl Conversion {
             let basis = fglm::convert(&self.ring, &mut *self.graded, &self.meter)?;
             return self.adopt(&basis);
         }
-        let mut wider = in_order(&self.ring, BaseOrder::Grlex);
+        let mut wider = self.ring.in_order(BaseOrder::Grlex);
         wider.variables.push(String::new());
         let homogeneous = basis.iter().map(|each| {
             let degree = each.degree() as u32;

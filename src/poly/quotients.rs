@@ -117,6 +117,8 @@ impl<'a> Quotients<'a> {
         };
         let refuted: Vec<usize> = open.iter().copied().filter(is_refuted).collect();
         (!refuted.is_empty() && evidence::shortfall(self.problem, &*quotient, meter).is_none())
-            .then(|| (Model { basis: quotient.basis(usize::MAX), degree: None }, refuted))
+            .then(|| {
+                (Model { basis: quotient.basis(usize::MAX), degree: None, order: None }, refuted)
+            })
     }
 }

@@ -4,7 +4,7 @@ use super::engine::{Completion, Proof, Status};
 use super::quotients::Quotients;
 use super::{Decision, Keep, evidence, integral, lex};
 use crate::budget::{Effort, Meter, Stop};
-use crate::problem::poly::{PolyProblem, PolyTheory, Polynomial};
+use crate::problem::poly::{BaseOrder, PolyProblem, PolyTheory, Polynomial};
 use crate::trace::poly::{Model, PolyTrace};
 use crate::trace::{Evidence, Rejection};
 
@@ -18,6 +18,8 @@ pub(super) struct Search<'a> {
     problem: &'a PolyProblem,
     meter: Meter,
     completion: Box<dyn Completion>,
+    /// The order of the completion, if it is not the problem's.
+    order: Option<BaseOrder>,
     quotients: Quotients<'a>,
     /// Whether a basis up to some degree decides the goals up to that degree.
     is_graded: bool,
@@ -28,8 +30,8 @@ pub(super) struct Search<'a> {
     open: Vec<usize>,
     /// The version of the basis by which they were last reduced, and the work that this took.
     tested: Option<(u32, u64)>,
-    /// Those of them whose reduction did not end.
-    unreduced: Vec<usize>,
+    /// Those of them whose reduction did not end, and why.
+    unreduced: Vec<(usize, Stop)>,
     /// Why the completion cannot go on.
     stopped: Option<Stop>,
 }
@@ -41,9 +43,11 @@ impl<'a> Search<'a> {
             given.terms.windows(2).all(|pair| pair[0].1.degree() == pair[1].1.degree())
         };
         let spared = if ring.theory == PolyTheory::Ring { 0 } else { memory / 4 };
+        let (completion, order) = lex::start_in_any_order(ring, &givens, &meter, memory - spared);
         Self {
             problem,
-            completion: lex::start(ring, &givens, &meter, memory - spared),
+            completion,
+            order,
             quotients: Quotients::new(problem, spared),
             is_graded: ring.theory != PolyTheory::Rig && givens.iter().all(is_homogeneous),
             trace: PolyTrace::new(problem.clone()),
@@ -99,9 +103,17 @@ impl<'a> Search<'a> {
             return;
         }
         self.stopped = evidence::shortfall(self.problem, &*self.completion, &self.meter);
-        if self.stopped.is_none() {
-            self.settle(&self.reduced_goals(), Evidence::System);
-            self.stopped = Some(Stop::GaveUp);
+        if self.stopped.is_some() {
+            return;
+        }
+        // A goal that is still open after this could not be reduced.
+        self.stopped = Some(self.unreduced.first().map_or(Stop::GaveUp, |&(_, stop)| stop));
+        let refuted = self.reduced_goals();
+        if self.order.is_none() {
+            self.settle(&refuted, Evidence::System);
+        } else if !refuted.is_empty() {
+            let basis = self.completion.basis(usize::MAX);
+            self.add_model(Model { basis, degree: None, order: self.order }, &refuted);
         }
     }
 
@@ -111,7 +123,7 @@ impl<'a> Search<'a> {
         for &goal in &self.open {
             match self.completion.prove(&self.problem.goals[goal].relation.polynomial) {
                 Ok(proof) => self.proofs[goal] = proof,
-                Err(_) => self.unreduced.push(goal),
+                Err(stop) => self.unreduced.push((goal, stop)),
             }
         }
         self.open.retain(|&goal| self.proofs[goal].is_none());
@@ -123,7 +135,7 @@ impl<'a> Search<'a> {
         self.open
             .iter()
             .copied()
-            .filter(|goal| self.unreduced.binary_search(goal).is_err())
+            .filter(|goal| self.unreduced.binary_search_by_key(goal, |each| each.0).is_err())
             .collect()
     }
 
@@ -136,7 +148,7 @@ impl<'a> Search<'a> {
         let mut basis = self.completion.basis(usize::MAX);
         basis.retain(|each| each.degree() <= highest);
         if evidence::is_acceptable(self.problem, || basis.clone(), Some(highest), &self.meter) {
-            self.add_model(Model { basis, degree: Some(highest) }, &refuted);
+            self.add_model(Model { basis, degree: Some(highest), order: self.order }, &refuted);
         } else {
             self.is_graded = false;
         }

@@ -83,7 +83,7 @@ impl Narrate for CheckedPolyTrace {
 
 /// Why the goal at this place fails, if it is refuted.
 pub(in crate::audit) fn refutation(trace: &CheckedPolyTrace, goal: usize) -> Option<Refutation> {
-    let ring = &trace.problem.ring;
+    let mut ring = trace.problem.ring.clone();
     let (kind, degree, basis): (_, _, Vec<Polynomial>) = match trace.results[goal] {
         Evidence::Lemma(_) | Evidence::Unknown => return None,
         Evidence::System => {
@@ -92,10 +92,11 @@ pub(in crate::audit) fn refutation(trace: &CheckedPolyTrace, goal: usize) -> Opt
         }
         Evidence::Model(index) => {
             let model = &trace.models[index as usize];
+            ring = model.ring(&ring);
             (BasisKind::Model, model.degree, model.basis.clone())
         }
     };
-    let rest = remainder(ring, &basis, &trace.problem.goals[goal].relation.polynomial);
+    let rest = remainder(&ring, &basis, &trace.problem.goals[goal].relation.polynomial);
     Some(Refutation {
         kind,
         order: ring.order.to_string(),

@@ -58,6 +58,9 @@ pub(super) fn quotient(powers: &[u32], divisor: &[u32]) -> Multiplier {
 
 /// The multiplier with these contexts that takes a divisor's words to those of `code`, if any does.
 fn in_context(code: &[u32], left: &[u32], divisor: &[u32], right: &[u32]) -> Option<Multiplier> {
+    if divisor.len() + words(divisor).count() * (left.len() + right.len()) > code.len() {
+        return None;
+    }
     let mut shifted = Vec::new();
     shift(left, divisor, right, &mut shifted);
     let beside = difference(code, &shifted);

@@ -3,11 +3,14 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Monomial, PolyRing, PolyTheory};
 use crate::problem::Letter;
 
 /// An order on commutative monomials.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum BaseOrder {
     /// More of the first variable in which they differ is larger.
@@ -74,6 +77,11 @@ pub(super) fn compare_words(u: &[Letter], v: &[Letter]) -> Ordering {
 }
 
 impl PolyRing {
+    /// The same commutative ring in another order.
+    pub(crate) fn in_order(&self, base: BaseOrder) -> Self {
+        Self { order: MonomialOrder { base, is_extended: false }, ..self.clone() }
+    }
+
     /// How often each variable occurs in a word.
     pub(crate) fn powers_of(&self, word: &[Letter]) -> Vec<u32> {
         let mut powers = vec![0; self.variables.len()];

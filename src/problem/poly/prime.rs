@@ -3,9 +3,14 @@
 use dashu_base::BitTest;
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
+use sha2::{Digest, Sha256};
 
 /// With these bases the Miller-Rabin test is exact below 3 · 10²⁴.
 const BASES: [u8; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+
+/// Above that, this many more bases come from a hash of the number, so that no composite can be
+/// made to pass. Each lets one through with a chance of at most 1/4.
+const HASHED_BASES: u8 = 32;
 
 /// The prime of which the number is a power, if there is one.
 pub(super) fn as_prime_power(number: &UBig) -> Option<UBig> {
@@ -24,7 +29,12 @@ fn is_prime(number: &UBig) -> bool {
     let twos = below.trailing_zeros().unwrap_or(0);
     let ring = ConstDivisor::new(number.clone());
     let (odd, minus_one) = (&below >> twos, ring.reduce(below));
-    BASES.iter().all(|&base| {
+    let hashed = (0..if number.bit_len() > 81 { HASHED_BASES } else { 0 }).map(|round| {
+        let hash =
+            Sha256::new().chain_update([round]).chain_update(number.to_le_bytes()).finalize();
+        UBig::from_le_bytes(&hash) % (number - UBig::ONE) + UBig::ONE
+    });
+    BASES.into_iter().map(UBig::from).chain(hashed).all(|base| {
         let first = ring.reduce(base).pow(&odd);
         let is_one = first.residue().is_one();
         let squares = std::iter::successors(Some(first), |power| Some(power.sqr()));
@@ -51,5 +61,7 @@ mod tests {
         assert_eq!(as_prime_power(&prime.pow(3)), Some(prime));
         // 149491 · 747451 · 34233211 passes the test to every base up to 31.
         assert_eq!(as_prime_power(&3_825_123_056_546_413_051_u64.into()), None);
+        // And this product to every base up to 41.
+        assert_eq!(as_prime_power(&(1_287_836_182_261_u128 * 2_575_672_364_521).into()), None);
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Source;
-use crate::problem::poly::{Cofactor, Number, Polynomial, decimal};
+use crate::problem::poly::{BaseOrder, Cofactor, Number, PolyRing, Polynomial, decimal};
 use crate::trace::LemmaId;
 
 /// One summand of a lemma: `coefficient * cofactor(by)`.
@@ -66,8 +66,7 @@ pub(crate) struct System {
     pub(crate) rules: Vec<LemmaId>,
 }
 
-/// A Gröbner basis, in the problem's order, by which the givens reduce to 0. Its polynomials need
-/// not follow from the givens.
+/// A Gröbner basis by which the givens reduce to 0. Its polynomials need not follow from them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Model {
@@ -76,4 +75,14 @@ pub(crate) struct Model {
     /// this degree. The model then refutes no goal of a higher degree. Not for rigs.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) degree: Option<u64>,
+    /// The order of the basis, if it is not the problem's. For rings only.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) order: Option<BaseOrder>,
+}
+
+impl Model {
+    /// The problem's ring in the order of the basis.
+    pub(crate) fn ring(&self, of_problem: &PolyRing) -> PolyRing {
+        self.order.map_or_else(|| of_problem.clone(), |base| of_problem.in_order(base))
+    }
 }

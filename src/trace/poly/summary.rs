@@ -30,9 +30,12 @@ impl CheckedPolyTrace {
             Evidence::System => basis(self.rule_count()?),
             Evidence::Model(index) => {
                 let model = &self.models[*index as usize];
-                match model.degree {
-                    Some(degree) => format!("{} up to degree {degree}", basis(model.basis.len())),
-                    None => format!("{} for a larger ideal", basis(model.basis.len())),
+                let (basis, order) =
+                    (basis(model.basis.len()), model.ring(&self.problem.ring).order);
+                match (model.degree, model.order) {
+                    (Some(degree), _) => format!("{basis} up to degree {degree}"),
+                    (None, Some(_)) => format!("{basis} in the order {order}"),
+                    (None, None) => format!("{basis} for a larger ideal"),
                 }
             }
         })

@@ -136,3 +136,32 @@ fn two_ideals_are_compared_whatever_their_orders() {
     assert!(compare("ring QQ x z\ngiven x").exits(2).stderr.contains("`z`"));
     assert!(compare("monoid x y").exits(2).stderr.contains("about polynomials"));
 }
+
+/// The lex basis of this curve is out of reach.
+#[test]
+fn a_goal_is_refuted_without_the_lex_basis() {
+    let trace = trace_of(
+        "ring QQ x y z w
+        order lex
+        given x^3 + y^2z + 3zw^2 - 2xw + 1
+        given y^3 + 5x^2w + 7xz^2 - z + 2
+        given z^3 + 2xy^2 + xyw - 3y + w^2
+        goal x != 0",
+    );
+    assert_eq!(trace["models"][0]["order"], "grevlex");
+    let text = trace.to_string();
+    assert!(run("explain", &text, &[]).exits(0).stdout.contains("In the order grevlex"));
+    run("check", &text.replace("\"grevlex\"", "\"grlex\""), &[]).exits(1);
+}
+
+#[test]
+fn a_reduction_that_lacks_memory_says_so() {
+    let found =
+        report("prove", "ring QQ x\ngiven x^2 = 1\ngoal x^900000 = 1", &["--memory", "2"], 3);
+    assert_eq!(found["tried"]["stopped"], "memory");
+}
+
+#[test]
+fn an_equation_may_begin_with_a_minus_sign() {
+    tietze(&["prove", "--ring", "QQ x", "--given", "-x + 1", "--goal", "-x = -1"]).exits(0);
+}

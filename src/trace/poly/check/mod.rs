@@ -83,12 +83,13 @@ impl PolyTrace {
                 let rule = self.polynomial(Source::Lemma(id)).cloned();
                 rule.ok_or_else(|| format!("there is no lemma {}", id.0))
             });
-            confirmed(problem, &rules.collect::<Result<Vec<_>, _>>()?, None, None)
+            confirmed(problem, &problem.ring, &rules.collect::<Result<Vec<_>, _>>()?, None, None)
         });
         let system = system.transpose().map_err(|reason| Rejection::of("system", reason))?;
         let mut models = Vec::new();
         for (index, model) in self.models.iter().enumerate() {
-            let rules = confirmed(problem, &model.basis, model.degree, None);
+            let rules =
+                confirmed(problem, &model.ring(&problem.ring), &model.basis, model.degree, None);
             models.push(rules.map_err(|reason| Rejection::of(&format!("model {index}"), reason))?);
         }
         for (goal, evidence) in problem.goals.iter().zip(&self.results) {
@@ -129,16 +130,16 @@ pub(crate) fn confirm(
     degree: Option<u64>,
     meter: Option<&Meter>,
 ) -> Result<(), String> {
-    confirmed(problem, basis, degree, meter).map(drop)
+    confirmed(problem, &problem.ring, basis, degree, meter).map(drop)
 }
 
 fn confirmed<'a>(
     problem: &PolyProblem,
+    ring: &PolyRing,
     basis: &[Polynomial],
     degree: Option<u64>,
     meter: Option<&'a Meter>,
 ) -> Result<Rules<'a>, String> {
-    let ring = &problem.ring;
     if degree.is_some() {
         if ring.theory == PolyTheory::Rig {
             return Err("a basis of a rig cannot be cut off at a degree".to_owned());

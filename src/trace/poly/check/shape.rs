@@ -29,7 +29,13 @@ pub(super) fn normalize(trace: &mut PolyTrace) -> Result<(), Rejection> {
             .map_err(|(step, reason)| Rejection::in_lemma(index, step, &reason))?;
     }
     for (index, model) in trace.models.iter_mut().enumerate() {
-        let outcome = model.basis.iter_mut().try_for_each(|each| normalize_polynomial(ring, each));
+        let own = model.ring(ring);
+        let outcome = match (model.order, ring.theory) {
+            (Some(_), PolyTheory::Algebra | PolyTheory::Rig) => {
+                Err("only a basis of a ring can have an order of its own".to_owned())
+            }
+            _ => model.basis.iter_mut().try_for_each(|each| normalize_polynomial(&own, each)),
+        };
         outcome.map_err(|reason| Rejection::of(&format!("model {index}"), reason))?;
     }
     Ok(())
