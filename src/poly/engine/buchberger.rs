@@ -95,8 +95,9 @@ impl<A: Arithmetic> Buchberger<A> {
             monomials.compare(b.leading, a.leading).then(b.valuation.cmp(&a.valuation))
         });
         givens.into_iter().for_each(|given| _ = elements.add(given, monomials));
+        elements.drop_displaced();
         for id in self.sorted() {
-            self.reduce_tail(id)?;
+            self.reduce_tail(id, u64::MAX)?;
         }
         Ok(())
     }
@@ -107,7 +108,9 @@ impl<A: Arithmetic> Buchberger<A> {
         let outcome = match self.agenda.pop() {
             Some((degree, task)) => self.perform(degree, task),
             None => {
-                self.status = match self.tidy() {
+                self.reducer.elements.drop_displaced();
+                self.reducer.forget_rows();
+                self.status = match self.tidy(true) {
                     Ok(()) if self.has_dropped => Status::Stopped(Stop::GaveUp),
                     Ok(()) => Status::Complete,
                     Err(stop) => Status::Stopped(stop),
@@ -241,6 +244,11 @@ impl<A: Arithmetic> Buchberger<A> {
         }
         let work = 20 * partners.len() * monomials.code(leading).len();
         if self.ring.theory == PolyTheory::Ring {
+            if (valuation, monomials.degree(leading)) == (0, 0) {
+                // The ideal holds 1.
+                self.agenda = Agenda::default();
+                return Ok(());
+            }
             pairs::update(&mut self.agenda, id, &partners, elements, monomials)?;
             return self.reducer.spend((work + self.agenda.len()) as u64);
         }
@@ -261,15 +269,20 @@ impl<A: Arithmetic> Buchberger<A> {
     fn tidy_if_due(&mut self) -> Result<(), Stop> {
         let (version, work) = self.tidied;
         let is_paid = self.reducer.work - work >= self.tidying_work;
-        if version != self.reducer.elements.version() && is_paid { self.tidy() } else { Ok(()) }
+        if version != self.reducer.elements.version() && is_paid {
+            self.tidy(false)
+        } else {
+            Ok(())
+        }
     }
 
-    /// Reduces the tail of every element, the smallest first.
-    pub(super) fn tidy(&mut self) -> Result<(), Stop> {
+    /// Reduces the tail of every element, the smallest first: fully, or as far as its sugar allows.
+    fn tidy(&mut self, is_final: bool) -> Result<(), Stop> {
         let start = self.reducer.work;
         for id in self.sorted() {
-            if self.reducer.has_reducible_tail(self.reducer.elements.get(id).entry)? {
-                self.reduce_tail(id)?;
+            let Element { entry, sugar, .. } = *self.reducer.elements.get(id);
+            if self.reducer.has_reducible_tail(entry)? {
+                self.reduce_tail(id, if is_final { u64::MAX } else { sugar })?;
             }
         }
         self.tidied = (self.reducer.elements.version(), self.reducer.work);
@@ -277,10 +290,11 @@ impl<A: Arithmetic> Buchberger<A> {
         Ok(())
     }
 
-    fn reduce_tail(&mut self, id: ElementId) -> Result<(), Stop> {
+    fn reduce_tail(&mut self, id: ElementId, sugar: u64) -> Result<(), Stop> {
         let entry = self.reducer.elements.get(id).entry;
         self.reducer.clear();
         self.reducer.add(entry, Multiplier::default(), self.number(IBig::ONE))?;
+        self.reducer.sugar = sugar;
         self.reducer.keep_leading();
         self.reducer.reduce()?;
         let reduced = self.reducer.keep(Cause::Simplified(entry));

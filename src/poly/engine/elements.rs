@@ -30,8 +30,12 @@ pub(super) struct Element {
 #[derive(Default)]
 pub(super) struct Elements {
     all: Vec<Element>,
-    /// The oldest first, each with the [`mask`] of its leading monomial.
-    active: Vec<(ElementId, u64)>,
+    /// The oldest first.
+    active: Vec<ElementId>,
+    /// In a ring: the elements that reduce, the oldest first, each with the [`mask`] of its leading
+    /// monomial. Displaced ones stay until the end, since late ones can have huge coefficients,
+    /// which then double in length with each new element.
+    reducers: Vec<(ElementId, u64)>,
     /// For words: a trie of the largest word of each leading monomial. Its root is node 0.
     edges: HashMap<(u32, u32), u32>,
     ends: Vec<Vec<ElementId>>,
@@ -98,7 +102,12 @@ impl Elements {
     }
 
     pub(super) fn active(&self) -> impl ExactSizeIterator<Item = ElementId> {
-        self.active.iter().map(|&(id, _)| id)
+        self.active.iter().copied()
+    }
+
+    /// Leaves all reduction to the active elements.
+    pub(super) fn drop_displaced(&mut self) {
+        self.reducers.retain(|(id, _)| self.all[id.0 as usize].is_active);
     }
 
     pub(super) fn restate(&mut self, id: ElementId, entry: EntryId) {
@@ -110,16 +119,18 @@ impl Elements {
         let (id, code) = (ElementId(self.version()), monomials.code(new.leading));
         let commutes = monomials.shape.commutes();
         let divides = if commutes { divides } else { divides_words };
-        let is_displaced = |(old, _): &mut (ElementId, u64)| {
+        let is_displaced = |old: &mut ElementId| {
             let old = &mut self.all[old.0 as usize];
             old.is_active =
                 old.valuation < new.valuation || !divides(code, monomials.code(old.leading));
             !old.is_active
         };
-        let displaced = self.active.extract_if(.., is_displaced).map(|(old, _)| old).collect();
+        let displaced = self.active.extract_if(.., is_displaced).collect();
         self.all.push(new);
-        self.active.push((id, if commutes { mask(code) } else { 0 }));
-        if !commutes {
+        self.active.push(id);
+        if commutes {
+            self.reducers.push((id, mask(code)));
+        } else {
             let (word, mut node) = (words(code).last().unwrap_or_default(), 0);
             self.distances.resize(self.edges.len() + word.len() + 1, usize::MAX);
             for (rest, &letter) in (0..word.len()).rev().zip(word) {
@@ -133,7 +144,7 @@ impl Elements {
         displaced
     }
 
-    /// Of the active elements from `since` on whose leading monomial divides this one, one with the
+    /// Of the reducers from `since` on whose leading monomial divides this one, one with the
     /// least valuation, and its multiplier. It may miss one if the meter has stopped.
     pub(super) fn divisor(
         &self,
@@ -144,7 +155,7 @@ impl Elements {
     ) -> Option<(ElementId, Multiplier)> {
         let leading = |id| monomials.code(self.get(id).leading);
         if monomials.shape.commutes() {
-            let recent = &self.active[self.active.partition_point(|&(id, _)| id < since)..];
+            let recent = &self.reducers[self.reducers.partition_point(|&(id, _)| id < since)..];
             let absent = !mask(code);
             let candidates = recent.iter().filter(|(_, mask)| mask & absent == 0);
             let divisors = candidates.filter(|&&(id, _)| divides(leading(id), code));

@@ -48,7 +48,8 @@ pub(super) struct Reducer<A: Arithmetic> {
     pub(super) most_work: u64,
     /// The bytes that it may use.
     pub(super) allowance: usize,
-    /// The sugar of the polynomial at hand.
+    /// The sugar of the polynomial at hand. In a ring, no term after the first is reduced in a way
+    /// that raises it, which keeps the large coefficients of late elements out of early ones.
     pub(super) sugar: u64,
     /// Its terms that no element reduces.
     pub(super) remainder: Terms<A::Number>,
@@ -104,15 +105,19 @@ impl<A: Arithmetic> Reducer<A> {
             return Err(Stop::Timeout);
         }
         if self.cache_memory > self.allowance / 4 {
-            self.cache.iter_mut().for_each(|cached| *cached = Cached::default());
-            self.cache_memory = 0;
+            self.forget_rows();
         }
         self.meter.stop().or((self.room() == 0).then_some(Stop::Memory)).map_or(Ok(()), Err)?;
         self.next_look = self.work + CLOCK_INTERVAL;
         Ok(())
     }
 
-    /// Starts on the polynomial 0.
+    pub(super) fn forget_rows(&mut self) {
+        self.cache.fill(Cached::default());
+        self.cache_memory = 0;
+    }
+
+    /// Starts on the polynomial 0, with no limit by its sugar.
     pub(super) fn clear(&mut self) {
         while let Some(monomial) = self.queue.pop(&self.monomials) {
             self.cells[monomial.index()] = A::Cell::default();
@@ -120,7 +125,7 @@ impl<A: Arithmetic> Reducer<A> {
         self.remainder.monomials.clear();
         self.remainder.numbers.clear();
         self.steps.clear();
-        (self.sugar, self.passing_memory) = (0, 0);
+        (self.sugar, self.passing_memory) = (u64::MAX, 0);
     }
 
     /// Adds terms that are not from the log, and so in no step.
@@ -164,10 +169,14 @@ impl<A: Arithmetic> Reducer<A> {
                 self.remainder.push(monomial, value);
                 continue;
             };
+            let element = self.elements.get(element);
+            let excess = element.sugar - self.monomials.degree(element.leading);
+            let sugar = self.monomials.degree(monomial) + excess;
             if self.remainder.monomials.is_empty() {
-                let element = self.elements.get(element);
-                let excess = element.sugar - self.monomials.degree(element.leading);
-                self.sugar = self.sugar.max(self.monomials.degree(monomial) + excess);
+                self.sugar = self.sugar.max(sugar);
+            } else if sugar > self.sugar && self.monomials.shape.commutes() {
+                self.remainder.push(monomial, value);
+                continue;
             }
             let Cancellation { scale, factor, rest } = cancellation;
             scale.map_or(Ok(()), |scale| self.scale(scale))?;
@@ -201,7 +210,8 @@ impl<A: Arithmetic> Reducer<A> {
             Some((element, row)) => {
                 let element = self.elements.get(*element);
                 let is_best = element.valuation == 0 || cached.searched == version;
-                if is_best && element.is_active && element.entry == row.entry {
+                let reduces = element.is_active || self.monomials.shape.commutes();
+                if is_best && reduces && element.entry == row.entry {
                     return Ok(cached.row.clone());
                 }
                 0

@@ -135,3 +135,16 @@ fn a_binomial_ideal_has_the_elements_of_its_commutative_monoid() {
         assert_eq!(size, word::complete(&monoid, &budget, Keep::Needed).size(), "{givens}");
     }
 }
+
+/// If late elements reduce early ones, its coefficients double in length with each new element.
+#[test]
+fn coefficients_stay_small_on_the_way_to_the_unit_ideal() {
+    let text = "ring QQ a b c d
+        given ab^2d - 5acd - 5
+        given a^2d - 2d + 8bd^2 - 2acd
+        given 5 - 2cd - 5cd^2 + 3bd
+        given 5a^2d + 5c^2 + 9b^3d - 2d
+        given 2 + 2d + 4acd - 8b^2d^2";
+    let basis = poly::complete(&text.parse().unwrap(), &budget().memory(1 << 24), Keep::Needed);
+    assert_eq!(basis.size().map(|size| size.to_string()).as_deref(), Some("0"));
+}
