@@ -102,7 +102,14 @@ impl Conversion {
         });
         let givens = homogeneous.collect_vec();
         let givens = givens.iter().collect_vec();
-        Ok(Stage::Homogeneous(engine::start(&wider, &givens, &self.meter, self.memory / 2)))
+        // The homogenised graded basis is a basis too, with the same leading monomials.
+        let leading = basis.iter().filter_map(|each| match &each.terms.first()?.1 {
+            Monomial::Powers(powers) => Some(powers.clone()),
+            Monomial::Words(_) => None,
+        });
+        let is_field = self.ring.coefficients.is_field();
+        let run = if is_field { Run::Guided(leading.collect()) } else { Run::Later };
+        Ok(Stage::Homogeneous(engine::start_as(run, &wider, &givens, &self.meter, self.memory / 2)))
     }
 
     /// Reduces a lex basis, and proves its polynomials.

@@ -6,6 +6,7 @@ use super::agenda::{Agenda, Task};
 use super::arithmetic::Arithmetic;
 use super::elements::{Element, ElementId, quotient};
 use super::families::Family;
+use super::hilbert::Numerator;
 use super::log::{Cause, EntryId};
 use super::overlaps::{self, Contexts};
 use super::reduce::Reducer;
@@ -21,11 +22,13 @@ pub(super) struct Buchberger<A: Arithmetic> {
     pub(super) status: Status,
     /// Whether a task was dropped, since a monomial of it was past the limit on degrees.
     pub(super) has_dropped: bool,
+    /// The Hilbert series that the basis will have, if that is known.
+    pub(super) series: Option<Numerator>,
     memory: usize,
     /// The version of the basis, and the work, when the tails were last reduced.
-    tidied: (u32, u64),
+    pub(super) tidied: (u32, u64),
     /// The work that this took.
-    tidying_work: u64,
+    pub(super) tidying_work: u64,
 }
 
 impl<A: Arithmetic> Buchberger<A> {
@@ -42,6 +45,7 @@ impl<A: Arithmetic> Buchberger<A> {
             agenda: Agenda::default(),
             status: Status::Running,
             has_dropped: false,
+            series: None,
             memory,
             tidied: (0, 0),
             tidying_work: 0,
@@ -70,36 +74,6 @@ impl<A: Arithmetic> Buchberger<A> {
     fn degree_of(&self, entry: EntryId) -> u64 {
         let monomials = self.reducer.log.get(entry).terms.monomials.iter();
         monomials.map(|&monomial| self.reducer.monomials.degree(monomial)).max().unwrap_or(0)
-    }
-
-    /// Makes the reduced basis of givens that are a Gröbner basis already. Under a modulus, their
-    /// leading coefficients are powers of the prime.
-    pub(super) fn adopt_givens(&mut self) -> Result<(), Stop> {
-        let Reducer { arithmetic, elements, log, monomials, .. } = &mut self.reducer;
-        let element = |entry| {
-            let terms = &log.get(entry).terms;
-            let (leading, valuation) =
-                (*terms.monomials.first()?, arithmetic.valuation(&terms.numbers[0]));
-            Some(Element {
-                entry,
-                leading,
-                valuation,
-                sugar: monomials.degree(leading),
-                is_active: true,
-            })
-        };
-        let mut givens: Vec<Element> =
-            (0..log.len() as u32).map(EntryId).filter_map(element).collect();
-        // A divisor comes after its multiples, and displaces them.
-        givens.sort_by(|a, b| {
-            monomials.compare(b.leading, a.leading).then(b.valuation.cmp(&a.valuation))
-        });
-        givens.into_iter().for_each(|given| _ = elements.add(given, monomials));
-        elements.drop_displaced();
-        for id in self.sorted() {
-            self.reduce_tail(id, u64::MAX)?;
-        }
-        Ok(())
     }
 
     /// Does the next task.
@@ -172,7 +146,7 @@ impl<A: Arithmetic> Buchberger<A> {
         self.admit(entry)
     }
 
-    fn number(&self, integer: IBig) -> A::Number {
+    pub(super) fn number(&self, integer: IBig) -> A::Number {
         self.reducer.arithmetic.import(&integer)
     }
 
@@ -250,6 +224,7 @@ impl<A: Arithmetic> Buchberger<A> {
                 return Ok(());
             }
             pairs::update(&mut self.agenda, id, &partners, elements, monomials)?;
+            self.skip_finished_degrees();
             return self.reducer.spend((work + self.agenda.len()) as u64);
         }
         for old in elements.active() {
@@ -264,49 +239,17 @@ impl<A: Arithmetic> Buchberger<A> {
         self.reducer.spend(work as u64)
     }
 
-    /// Reduced tails make shorter reductions and smaller numbers. New elements come in bursts, so
-    /// the tails wait for a task that gives none, and for work enough to pay for them.
-    fn tidy_if_due(&mut self) -> Result<(), Stop> {
-        let (version, work) = self.tidied;
-        let is_paid = self.reducer.work - work >= self.tidying_work;
-        if version != self.reducer.elements.version() && is_paid {
-            self.tidy(false)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Reduces the tail of every element, the smallest first: fully, or as far as its sugar allows.
-    fn tidy(&mut self, is_final: bool) -> Result<(), Stop> {
-        let start = self.reducer.work;
-        for id in self.sorted() {
-            let Element { entry, sugar, .. } = *self.reducer.elements.get(id);
-            if self.reducer.has_reducible_tail(entry)? {
-                self.reduce_tail(id, if is_final { u64::MAX } else { sugar })?;
-            }
-        }
-        self.tidied = (self.reducer.elements.version(), self.reducer.work);
-        self.tidying_work = self.reducer.work - start;
-        Ok(())
-    }
-
-    fn reduce_tail(&mut self, id: ElementId, sugar: u64) -> Result<(), Stop> {
-        let entry = self.reducer.elements.get(id).entry;
-        self.reducer.clear();
-        self.reducer.add(entry, Multiplier::default(), self.number(IBig::ONE))?;
-        self.reducer.sugar = sugar;
-        self.reducer.keep_leading();
-        self.reducer.reduce()?;
-        let reduced = self.reducer.keep(Cause::Simplified(entry));
-        self.reducer.elements.restate(id, reduced);
-        Ok(())
-    }
-
-    /// The active elements, the smallest first.
-    pub(super) fn sorted(&self) -> Vec<ElementId> {
+    fn skip_finished_degrees(&mut self) {
+        let Some(series) = &self.series else { return };
         let Reducer { elements, monomials, .. } = &self.reducer;
-        let mut ids: Vec<ElementId> = elements.active().collect();
-        ids.sort_by(|&a, &b| monomials.compare(elements.get(a).leading, elements.get(b).leading));
-        ids
+        let leading = elements.active().map(|id| monomials.code(elements.get(id).leading).to_vec());
+        let Some(reached) = Numerator::of(leading.collect()) else {
+            self.series = None;
+            return;
+        };
+        let unfinished = series.first_difference(&reached);
+        while self.agenda.degree().is_some_and(|degree| degree < unfinished) {
+            self.agenda.pop();
+        }
     }
 }

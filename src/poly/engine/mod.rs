@@ -6,6 +6,7 @@ mod buchberger;
 mod elements;
 mod export;
 mod families;
+mod hilbert;
 mod log;
 mod matching;
 mod monomials;
@@ -13,6 +14,7 @@ mod overlaps;
 mod pairs;
 mod reduce;
 mod shape;
+mod tails;
 #[cfg(test)]
 mod tests;
 
@@ -25,6 +27,7 @@ use crate::trace::poly::Lemma;
 use crate::word::Keep;
 use arithmetic::{Arithmetic, Integers, Small, Wide};
 use buchberger::Buchberger;
+use hilbert::Numerator;
 use log::{Cause, EntryId};
 
 /// How far a completion has come.
@@ -89,10 +92,12 @@ pub(super) fn start(
 }
 
 /// What a completion does at its start.
-#[derive(Clone, Copy)]
 pub(super) enum Run {
     /// Nothing: the caller advances it.
     Later,
+    /// Nothing. The givens are homogeneous over a field, and in some order their ideal has leading
+    /// monomials with these exponents.
+    Guided(Vec<Vec<u32>>),
     /// It runs to its end, unless that takes more than this work.
     Within(u64),
     /// It only reduces the givens, which are known to be a Gröbner basis.
@@ -130,6 +135,7 @@ impl<A: Arithmetic> Buchberger<A> {
                 self.status =
                     self.adopt_givens().map_or_else(Status::Stopped, |()| Status::Complete);
             }
+            Run::Guided(leading) => self.series = Numerator::of(leading),
             Run::Basis | Run::Later => {}
         }
         Box::new(self)
