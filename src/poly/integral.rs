@@ -4,10 +4,10 @@
 //! The engine divides each polynomial by its content. From `2x - 2y` it thus takes the detour of
 //! `x - y`, which a goal such as `2x² - 2y²` does not need.
 
-use dashu_base::{BitTest, Gcd};
+use dashu_base::BitTest;
 use dashu_int::UBig;
 
-use crate::problem::poly::Number;
+use crate::problem::poly::{Number, common_denominator};
 use crate::trace::Evidence;
 use crate::trace::poly::{Lemma, Origin, PolyTrace, Source, Step};
 
@@ -18,10 +18,8 @@ const MOST_BITS: usize = 64;
 pub(super) fn avoid_division(trace: &mut PolyTrace) {
     let mut multiples: Vec<UBig> = Vec::with_capacity(trace.lemmas.len());
     for lemma in &trace.lemmas {
-        let multiple = lemma.steps.iter().fold(UBig::ONE, |lcm, step| {
-            let (_, denominator) = coefficient(lemma, step, &multiples).into_parts();
-            &denominator / (&lcm).gcd(&denominator) * lcm
-        });
+        let multiple =
+            common_denominator(lemma.steps.iter().map(|step| coefficient(lemma, step, &multiples)));
         if multiple.bit_len() > MOST_BITS {
             return;
         }

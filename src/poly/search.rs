@@ -4,7 +4,7 @@ use super::engine::{Completion, Proof, Status};
 use super::quotients::Quotients;
 use super::{Decision, Keep, evidence, integral, lex};
 use crate::budget::{Effort, Meter, Stop};
-use crate::problem::poly::{BaseOrder, PolyProblem, PolyTheory, Polynomial};
+use crate::problem::poly::{BaseOrder, PolyProblem, PolyTheory};
 use crate::trace::poly::{Model, PolyTrace};
 use crate::trace::{Evidence, Rejection};
 
@@ -39,9 +39,6 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub(super) fn new(problem: &'a PolyProblem, meter: Meter) -> Self {
         let (ring, givens, memory) = (&problem.ring, problem.polynomials(), meter.budget.memory);
-        let is_homogeneous = |given: &&Polynomial| {
-            given.terms.windows(2).all(|pair| pair[0].1.degree() == pair[1].1.degree())
-        };
         let spared = if ring.theory == PolyTheory::Ring { 0 } else { memory / 4 };
         let (completion, order) = lex::start_in_any_order(ring, &givens, &meter, memory - spared);
         Self {
@@ -49,7 +46,8 @@ impl<'a> Search<'a> {
             completion,
             order,
             quotients: Quotients::new(problem, spared),
-            is_graded: ring.theory != PolyTheory::Rig && givens.iter().all(is_homogeneous),
+            is_graded: ring.theory != PolyTheory::Rig
+                && givens.iter().all(|it| it.is_homogeneous()),
             trace: PolyTrace::new(problem.clone()),
             proofs: vec![None; problem.goals.len()],
             open: (0..problem.goals.len()).collect(),

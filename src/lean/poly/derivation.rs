@@ -8,9 +8,9 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 
 use super::names::Names;
-use super::statement::{Equation, Scalars, Setting, common_denominator};
+use super::statement::{Equation, Scalars, Setting};
 use crate::lean::statement::Statement;
-use crate::problem::poly::{Cofactor, Number, Polynomial, Term};
+use crate::problem::poly::{Cofactor, Number, Polynomial, Term, common_denominator};
 use crate::trace::graph::Node;
 use crate::trace::poly::{CheckedPolyTrace, Source, Step};
 use crate::trace::{Evidence, LemmaId, graph};
@@ -150,7 +150,7 @@ impl<'a> Derivation<'a> {
     fn entry(&self, polynomial: &Polynomial, factor: Number) -> Entry {
         let ring = self.setting.ring;
         let multiple = ring.scale(&factor, polynomial);
-        let denominator = common_denominator(multiple.terms.iter().map(|term| &term.0));
+        let denominator = multiple.denominator();
         Entry {
             polynomial: ring.scale(&denominator.clone().into(), &multiple),
             scale: factor * &denominator,

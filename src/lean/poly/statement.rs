@@ -1,6 +1,5 @@
 //! What theorems about polynomials state. Both styles and `verify` take their statements from here.
 
-use dashu_base::Gcd;
 use dashu_int::UBig;
 use itertools::Itertools;
 use serde_json::json;
@@ -10,16 +9,10 @@ use super::names::{Names, Spelling};
 use crate::lean::statement::Statement;
 use crate::lean::templates::render;
 use crate::lean::text::fill;
-use crate::problem::poly::{Number, PolyRing, PolyTheory, Polynomial, Relation};
+use crate::problem::poly::{
+    Number, PolyRing, PolyTheory, Polynomial, Relation, common_denominator,
+};
 use crate::trace::poly::Source;
-
-/// The least number that makes all of these whole.
-pub(super) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> UBig {
-    numbers.into_iter().fold(UBig::ONE, |common, number| {
-        let new = number.denominator() / (&common).gcd(number.denominator());
-        common * new
-    })
-}
 
 /// An equation as a theorem states it.
 pub(super) struct Equation {

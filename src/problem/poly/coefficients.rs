@@ -1,8 +1,9 @@
 //! The rationals, and the integers modulo a prime power.
 
+use std::borrow::Borrow;
 use std::fmt;
 
-use dashu_base::{ExtendedGcd, RemEuclid};
+use dashu_base::{ExtendedGcd, Gcd, RemEuclid};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -10,6 +11,15 @@ use super::prime::as_prime_power;
 
 /// A coefficient. Modulo `m` it is an integer from 0 to `m - 1`.
 pub(crate) type Number = RBig;
+
+/// The least common multiple of the numbers' denominators.
+pub(crate) fn common_denominator(numbers: impl IntoIterator<Item = impl Borrow<Number>>) -> UBig {
+    let fractions = numbers.into_iter().filter(|number| !number.borrow().is_int());
+    fractions.fold(UBig::ONE, |common, fraction| {
+        let denominator = fraction.borrow().denominator();
+        denominator / denominator.gcd(&common) * common
+    })
+}
 
 /// The ring of coefficients: `QQ`, or `ZZ/p^n`. Of any two of its elements, one divides the other.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -13,7 +13,7 @@ mod spelling;
 use serde::{Deserialize, Serialize};
 
 pub use coefficients::Coefficients;
-pub(crate) use coefficients::{Number, decimal};
+pub(crate) use coefficients::{Number, common_denominator, decimal};
 pub(crate) use expression::Expression;
 pub(crate) use monomial::{Cofactor, Monomial, Overflow};
 pub use order::{BaseOrder, MonomialOrder};

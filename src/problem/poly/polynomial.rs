@@ -1,11 +1,11 @@
 //! Polynomials, and sums of their multiples.
 
-use dashu_base::Gcd;
 use dashu_int::UBig;
 use foldhash::HashMap;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::coefficients::decimal;
+use super::coefficients::{common_denominator, decimal};
 use super::{Cofactor, Monomial, Number, Overflow, PolyRing, PolyTheory};
 
 /// A coefficient and its monomial.
@@ -33,8 +33,12 @@ impl Polynomial {
 
     /// The least common multiple of its coefficients' denominators.
     pub(crate) fn denominator(&self) -> UBig {
-        let denominators = self.terms.iter().map(|term| term.0.denominator());
-        denominators.fold(UBig::ONE, |lcm, each| each / (&lcm).gcd(each) * lcm)
+        common_denominator(self.terms.iter().map(|term| &term.0))
+    }
+
+    /// Whether all its monomials have one degree.
+    pub(crate) fn is_homogeneous(&self) -> bool {
+        self.terms.iter().map(|term| term.1.degree()).all_equal()
     }
 
     /// How many terms it has.

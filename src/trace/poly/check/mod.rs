@@ -145,7 +145,7 @@ fn confirmed<'a>(
             return Err("a basis of a rig cannot be cut off at a degree".to_owned());
         }
         let givens = problem.givens.iter().map(|given| &given.polynomial);
-        if let Some(mixed) = givens.chain(basis).find(|each| !shape::is_homogeneous(each)) {
+        if let Some(mixed) = givens.chain(basis).find(|each| !each.is_homogeneous()) {
             return Err(format!("it has a degree, but {} is not homogeneous", quote(ring, mixed)));
         }
     }

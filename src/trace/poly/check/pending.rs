@@ -142,9 +142,7 @@ pub(super) fn clear_denominators<'p>(
     ring: &PolyRing,
     polynomial: &'p Polynomial,
 ) -> (Cow<'p, Polynomial>, UBig) {
-    let denominators = polynomial.terms.iter().map(|term| term.0.denominator());
-    let factor = (denominators.filter(|denominator| !denominator.is_one()))
-        .fold(UBig::ONE, |all, denominator| denominator / denominator.gcd(&all) * all);
+    let factor = polynomial.denominator();
     if factor.is_one() {
         return (Cow::Borrowed(polynomial), factor);
     }

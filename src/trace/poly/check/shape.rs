@@ -1,7 +1,6 @@
 //! Whether a trace's parts are well formed, which all else may then assume.
 
 use dashu_base::Sign;
-use itertools::Itertools;
 
 use super::{Lemma, PolyTrace};
 use crate::limits;
@@ -39,10 +38,6 @@ pub(super) fn normalize(trace: &mut PolyTrace) -> Result<(), Rejection> {
         outcome.map_err(|reason| Rejection::of(&format!("model {index}"), reason))?;
     }
     Ok(())
-}
-
-pub(super) fn is_homogeneous(polynomial: &Polynomial) -> bool {
-    polynomial.terms.iter().map(|term| term.1.degree()).all_equal()
 }
 
 fn normalize_lemma(ring: &PolyRing, lemma: &mut Lemma) -> Result<(), (Option<usize>, String)> {
