@@ -21,6 +21,12 @@ pub const EQUATIONS: usize = 1_000_000;
 /// The number of letters: generators, their inverses in a group, and defined letters.
 pub const LETTERS: usize = crate::problem::Letter::LIMIT;
 
+/// The generators of a presentation that words are reversed in.
+pub const REVERSING_GENERATORS: usize = 1000;
+
+/// The strands of a braid.
+pub const STRANDS: usize = 500;
+
 /// The length of a letter's name, in characters.
 pub const NAME_LENGTH: usize = 100;
 

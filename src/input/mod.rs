@@ -112,6 +112,11 @@ impl Problem {
         self.parse_word_with(&self.definitions, text)
     }
 
+    /// Parses a word over the generators and their inverses, numbered as in a group.
+    pub(crate) fn parse_signed_word(&self, text: &str) -> Result<Word, InputError> {
+        inline::word(&Self { theory: Theory::Group, ..self.without_goals() }, &[], text)
+    }
+
     /// Parses a word with these defined letters, such as a completion's, in place of the problem's.
     pub fn parse_word_with(
         &self,

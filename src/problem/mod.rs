@@ -1,6 +1,7 @@
 //! What is asked: generators, given equations and goals.
 
 mod alphabet;
+mod braids;
 mod order;
 pub mod poly;
 pub mod terms;
@@ -121,6 +122,30 @@ impl Problem {
     /// The names of the problem's letters.
     pub fn alphabet(&self) -> Alphabet {
         Alphabet::new(self, &self.definitions)
+    }
+
+    /// The same presentation, with nothing to decide.
+    pub(crate) fn without_goals(&self) -> Self {
+        let Self { generators, givens, definitions, order, comment, .. } = self;
+        Self {
+            givens: givens.clone(),
+            definitions: definitions.clone(),
+            order: order.clone(),
+            comment: comment.clone(),
+            ..Self::new(self.theory, generators.clone())
+        }
+    }
+
+    /// The problem with every word read from right to left.
+    pub(crate) fn mirrored(&self) -> Self {
+        let mut mirrored = self.clone();
+        let Self { givens, goals, definitions, order, .. } = &mut mirrored;
+        let givens = givens.iter_mut().flat_map(|given| [&mut given.lhs, &mut given.rhs]);
+        let goals = goals.iter_mut().flat_map(|goal| [&mut goal.lhs, &mut goal.rhs]);
+        let defined = definitions.iter_mut().map(|definition| &mut definition.word);
+        givens.chain(goals).chain(defined).for_each(|word| word.reverse());
+        order.iter_mut().for_each(|order| order.mirrored ^= true);
+        mirrored
     }
 
     /// How many letters givens and goals may use: the generators, and in a group their inverses.

@@ -7,6 +7,7 @@ mod equivalence;
 pub(crate) mod export;
 mod model;
 mod prove;
+pub mod reversing;
 pub(crate) mod search;
 mod strategy;
 

@@ -1,0 +1,39 @@
+//! Word reversing: replacing `s⁻¹t` by `v u⁻¹` wherever `sv = tu` is a relation.
+//!
+//! ```
+//! use tietze::Budget;
+//! use tietze::problem::{Problem, Theory};
+//! use tietze::word::reversing::{End, Fuel, Presentation, Side};
+//!
+//! let braids = Presentation::new(&Problem::braids(Theory::Monoid, 3).unwrap())?;
+//! let mut fuel = Fuel::new(&Budget::default(), 1000);
+//! let reversal = braids.reverse(&braids.parse("Abb")?, Side::Right, &mut fuel);
+//! let End::Fraction(fraction) = &reversal.end else { panic!("braid words always reverse") };
+//! assert_eq!(braids.show(&fraction.numerator), "baa");
+//! assert_eq!(braids.show(&fraction.denominator), "ab");
+//! assert_eq!(reversal.steps, 3);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Inside this module everything reverses to the right. Left reversing is the same on the mirror
+//! image of the presentation and of the word.
+
+mod derivation;
+mod endless;
+mod free;
+mod fuel;
+mod lemmas;
+mod machine;
+mod presentation;
+mod relators;
+mod reversal;
+mod search;
+mod signed;
+
+pub(crate) use derivation::Rewrite;
+pub use fuel::{Fuel, Halt};
+pub(crate) use lemmas::Derived;
+pub(crate) use machine::Move;
+pub use presentation::{Presentation, Relation, Unsuited};
+pub use reversal::{End, Reversal};
+pub use signed::{Fraction, Side, Signed, SignedWord};
