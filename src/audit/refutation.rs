@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::FailedReversing;
 use super::normal_form::Rules;
 use crate::problem::{Alphabet, Definition, Goal, Letter, Order, letters};
 use crate::trace::{CheckedTrace, Evidence, Model};
@@ -36,6 +37,8 @@ pub enum Refutation {
     System(Reduction),
     /// A monoid given by rules that need not follow from the givens.
     Quotient(Reduction),
+    /// A monoid or group given by relations for which reversing finds every equality.
+    Reversing(FailedReversing),
 }
 
 /// A letter's part in an action.
@@ -109,6 +112,9 @@ impl Refutation {
                 let rules =
                     Rules::new(rules.iter().map(|(lhs, rhs)| [&lhs[..], &rhs[..]]).collect());
                 Self::Quotient(reduce(&rules, order, &quotient_alphabet(trace, order), sides))
+            }
+            Model::Reversing(model) => {
+                Self::Reversing(FailedReversing::new(&trace.problem, model, sides))
             }
         })
     }

@@ -92,4 +92,31 @@ pub(crate) enum Model {
     /// letters are the problem's and, numbered from there without a gap, any of its own, which have
     /// nothing to do with the trace's definitions. No left side contains another.
     Rewriting { order: Order, rules: Vec<(Word, Word)> },
+    /// The monoid or group of relations for which reversing finds every equality.
+    Reversing(Reversible),
+}
+
+/// Relations between non-empty words without inverses, which need not follow from the givens.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Reversible {
+    pub(crate) relations: Vec<(Word, Word)>,
+    /// Whether every word is read from right to left, which makes it left reversing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) mirrored: bool,
+    pub(crate) completeness: Completeness,
+    /// In a group: a word `Δ` that each generator `s` divides, and that divides `sΔ`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) multiple: Option<Word>,
+}
+
+/// Why `u⁻¹v` reverses to the empty word whenever `u = v`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Completeness {
+    /// A positive weight for each generator balances the relations, and the cube condition holds on
+    /// the generators. With `up_to`, that is only claimed for words of at most this weight.
+    Homogeneous { weights: Vec<u32>, up_to: Option<u64> },
+    /// The relations are complemented, on at most two generators.
+    TwoGenerators,
 }

@@ -22,7 +22,7 @@ pub(crate) use check::Comparison;
 pub(crate) use check::Cursor;
 pub use check::{CheckedTrace, Rejection};
 pub use evidence::Verdict;
-pub(crate) use evidence::{Evidence, Model, System};
+pub(crate) use evidence::{Completeness, Evidence, Model, Reversible, System};
 pub use file::ReadError;
 pub(crate) use lemma::{Lemma, LemmaId, Origin, Source, Step};
 

@@ -36,6 +36,7 @@ impl CheckedTrace {
                 Model::Rewriting { rules: list, .. } => {
                     format!("in a quotient with {}", rules(list.len()))
                 }
+                Model::Reversing(_) => "by reversing, in a complete presentation".to_owned(),
             },
         })
     }

@@ -1,7 +1,8 @@
 //! A refutation as text.
 
 use super::{Lines, brief, counted};
-use crate::audit::{LetterMap, LetterWeight, Reduction, Refutation};
+use crate::audit::{FailedReversing, LetterMap, LetterWeight, Reduction, Refutation};
+use crate::word::reversing::Side;
 
 /// The most rules, and the most points of a map or a path, that the text shows.
 const SHOWN: usize = 40;
@@ -31,7 +32,47 @@ pub(super) fn add(lines: &mut Lines, refutation: &Refutation, sides: &[String; 2
             lines.add("The givens follow from these rules, which may say more than they do:");
             add_reduction(lines, reduction, &sides);
         }
+        Refutation::Reversing(reversing) => add_reversing(lines, reversing, &sides),
     }
+}
+
+fn add_reversing(lines: &mut Lines, reversing: &FailedReversing, [lhs, rhs]: &[String; 2]) {
+    let FailedReversing { relations, side, weights, up_to, multiple, fractions } = reversing;
+    lines.add("The givens follow from these relations:");
+    let equations = relations.iter().map(|[lhs, rhs]| format!("{} = {}", brief(lhs), brief(rhs)));
+    lines.add_list(equations, SHOWN);
+    match weights {
+        None => lines.add("They are complemented, and there are at most two generators."),
+        Some(weights) => {
+            let by = if weights.iter().all(|it| it.weight == 1) {
+                "length".to_owned()
+            } else {
+                let each = weights.iter().map(|it| format!("{}: {}", it.letter, it.weight));
+                format!("the weights {}", brief(&each.collect::<Vec<_>>().join(", ")))
+            };
+            let limit = up_to.map_or(String::new(), |it| format!(", up to the weight {it}"));
+            lines.add(format!(
+                "They preserve {by}, and the cube condition holds on the generators{limit}."
+            ));
+        }
+    }
+    if let Some(multiple) = multiple {
+        lines.add(
+            "The monoid embeds in the group: it cancels on both sides, and every word divides a",
+        );
+        lines.add(format!("power of {}.", brief(multiple)));
+    }
+    let how = if multiple.is_some() { ", once and again with the fraction exchanged," } else { "" };
+    let quotient = match side {
+        Side::Right => format!("({lhs})^-1 ({rhs})"),
+        Side::Left => format!("({rhs}) ({lhs})^-1"),
+    };
+    lines.add(format!("So {side} reversing{how} takes the quotient of equal words to 1, but"));
+    let ends: Vec<String> = fractions.iter().map(|fraction| brief(fraction)).collect();
+    lines.add(match ends.is_empty() {
+        true => format!("  {quotient} does not reverse to 1"),
+        false => format!("  {quotient} reverses to {}", ends.join(", and then to ")),
+    });
 }
 
 fn add_action(

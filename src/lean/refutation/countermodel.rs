@@ -31,6 +31,8 @@ impl<'a> Countermodel<'a> {
                 let rules = rules.iter().map(|(lhs, rhs)| [&lhs[..], &rhs[..]]).collect();
                 Self::Rewriting(Convergence::new(order, rules)?)
             }
+            // The library has no proof of the criteria for completeness.
+            Model::Reversing(_) => return None,
         })
     }
 

@@ -45,6 +45,7 @@ fn classes(model: &Interpretation, words: &[Word]) -> Result<Vec<usize>, String>
         Interpretation::Rewriting(rules) => numbered(
             words.iter().map(|word| rules.normal_form(word)).collect::<Result<Vec<_>, _>>()?,
         ),
+        Interpretation::Reversing(_) => return Err("reversing gives no normal forms".to_owned()),
     })
 }
 

@@ -4,6 +4,7 @@ mod classes;
 mod cursor;
 mod model;
 mod order;
+mod reversing;
 mod rewriting;
 mod shape;
 

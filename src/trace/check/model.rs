@@ -1,6 +1,7 @@
 //! Countermodels: the givens hold in them, and in a group's so do the cancellation laws.
 
 use super::order::Comparison;
+use super::reversing::Reversing;
 use super::rewriting::Rules;
 use crate::problem::Letter;
 use crate::trace::{Model, Source, Trace};
@@ -10,6 +11,7 @@ pub(super) enum Interpretation<'a> {
     Action { points: u32, images: &'a [Vec<u32>] },
     Counting { modulus: u64, weights: &'a [i64] },
     Rewriting(Rules<'a>),
+    Reversing(Reversing),
 }
 
 pub(super) fn check<'a>(trace: &Trace, model: &'a Model) -> Result<Interpretation<'a>, String> {
@@ -37,6 +39,9 @@ pub(super) fn check<'a>(trace: &Trace, model: &'a Model) -> Result<Interpretatio
                 &order,
             )?)
         }
+        Model::Reversing(model) => {
+            Interpretation::Reversing(Reversing::new(&trace.problem, model)?)
+        }
     };
     let laws = trace.axioms().filter(|source| !matches!(source, Source::Definition(_)));
     trace.check_hold(laws, |lhs, rhs| interpretation.satisfies(lhs, rhs))?;
@@ -63,6 +68,7 @@ impl Interpretation<'_> {
                 Ok(difference.checked_rem(i128::from(*modulus)).unwrap_or(difference) == 0)
             }
             Self::Rewriting(rules) => rules.joins(lhs, rhs),
+            Self::Reversing(reversing) => reversing.equates(lhs, rhs),
         }
     }
 }

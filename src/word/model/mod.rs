@@ -186,6 +186,6 @@ fn refutes(model: &Model, goal: &Goal) -> bool {
             let difference = sum(&goal.lhs) - sum(&goal.rhs);
             difference.checked_rem(i128::from(*modulus)).unwrap_or(difference) != 0
         }
-        Model::Rewriting { .. } => false,
+        Model::Rewriting { .. } | Model::Reversing(_) => false,
     }
 }

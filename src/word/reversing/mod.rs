@@ -22,6 +22,8 @@ mod derivation;
 mod endless;
 mod free;
 mod fuel;
+mod group;
+mod iterate;
 mod lemmas;
 mod machine;
 mod presentation;
@@ -32,6 +34,7 @@ mod signed;
 
 pub(crate) use derivation::Rewrite;
 pub use fuel::{Fuel, Halt};
+pub use iterate::{Iteration, IterationEnd};
 pub(crate) use lemmas::Derived;
 pub(crate) use machine::Move;
 pub use presentation::{Presentation, Relation, Unsuited};

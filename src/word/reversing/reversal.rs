@@ -80,7 +80,7 @@ impl Reversal {
     }
 
     /// What a right reversal in the presentation that faces this side says of the original.
-    fn turned(self, side: Side) -> Self {
+    pub(super) fn turned(self, side: Side) -> Self {
         let end = match self.end {
             End::Fraction(fraction) => End::Fraction(side.turn_fraction(&fraction)),
             End::Endless(factor) => End::Endless(side.turn(&factor)),

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use crate::problem::{Letter, Word};
+use super::free::inverse;
+use crate::problem::{Letter, Theory, Word};
 
 /// A generator or its inverse. Generators are numbered as in a monoid, whatever the theory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,6 +41,14 @@ impl Signed {
     /// The word `u⁻¹ v`.
     pub fn quotient(u: &[Letter], v: &[Letter]) -> SignedWord {
         negatives(u).chain(positives(v)).collect()
+    }
+
+    /// The same for words in the letters of a problem, which in a group may be inverses.
+    pub(crate) fn quotient_in(theory: Theory, u: &[Letter], v: &[Letter]) -> SignedWord {
+        match theory {
+            Theory::Monoid => Self::quotient(u, v),
+            Theory::Group => inverse(u).iter().chain(v).copied().map(Self).collect(),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 // Why an equation does not follow: a model with both sides evaluated, or two normal forms.
 
 import { counted, html, joined, svg } from "./dom.js";
+import { reversingView } from "./reversing.js";
 import { normalFormsView, reductionsOf, systemView } from "./system.js";
 import { axiom, lettersOf, wordOf } from "./trace.js";
 import { Alphabet } from "./words.js";
@@ -46,7 +47,9 @@ export function byModel({ base }, model, sides) {
       ? actionView(base, model.action, sides)
       : "counting" in model
         ? countingView(base, model.counting, sides)
-        : quotientView(base, model.rewriting, sides);
+        : "rewriting" in model
+          ? quotientView(base, model.rewriting, sides)
+          : reversingView(base, model.reversing);
   return view && { show: () => view };
 }
 

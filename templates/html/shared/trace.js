@@ -15,7 +15,11 @@ import { Alphabet } from "./words.js";
  * @typedef {{points: number, images: number[][]}} Action
  * @typedef {{modulus: string, weights: string[]}} Counting Its numbers may pass 2^53.
  * @typedef {{order: Order, rules: number[][][]}} Rewriting
- * @typedef {{action: Action} | {counting: Counting} | {rewriting: Rewriting}} Model
+ * @typedef {{homogeneous: {weights: number[], up_to: number | null}}} Homogeneous
+ * @typedef {{relations: number[][][], mirrored?: boolean, multiple?: number[],
+ *   completeness: Homogeneous | "two_generators"}} Reversing
+ * @typedef {{action: Action} | {counting: Counting} | {rewriting: Rewriting}
+ *   | {reversing: Reversing}} Model
  * @typedef {"unknown" | "system" | {lemma: number} | {model: number}} Evidence
  *
  * @typedef {object} TraceJson

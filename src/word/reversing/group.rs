@@ -1,0 +1,181 @@
+//! Deriving an equation between words with inverses, by reversing inside the group.
+
+use foldhash::{HashMap, HashSet};
+
+use super::free::{Walk, inverse, reduced};
+use super::fuel::{Fuel, Halt};
+use super::lemmas::Lemmas;
+use super::machine::Move;
+use super::presentation::Presentation;
+use super::reversal::End;
+use super::signed::{Fraction, Side, Signed, SignedWord};
+use crate::problem::{Letter, Word};
+use crate::trace::{LemmaId, Origin, Source, Step};
+
+/// The fewest letters of each side that join the fraction at a time.
+const CHUNK: usize = 4;
+
+/// A derivation that is under way in one part of the word.
+pub(super) struct GroupProof<'a> {
+    side: Side,
+    /// The presentation as it faces `side`, and the other side if it is complemented there.
+    facing: &'a Presentation,
+    opposite: Option<&'a Presentation>,
+    lemmas: &'a mut Lemmas,
+    /// The lemma of each step of reversing, by its side and its relation.
+    tiles: HashMap<(bool, u32, bool), LemmaId>,
+    walk: Walk,
+}
+
+impl<'a> GroupProof<'a> {
+    pub(super) fn new(
+        side: Side,
+        facing: &'a Presentation,
+        opposite: Option<&'a Presentation>,
+        lemmas: &'a mut Lemmas,
+    ) -> Self {
+        Self { side, facing, opposite, lemmas, tiles: HashMap::default(), walk: Walk::default() }
+    }
+
+    /// The steps from `lhs` to `rhs`, if `rhs⁻¹ lhs` comes to nothing.
+    pub(super) fn derive(
+        mut self,
+        [lhs, rhs]: [&Word; 2],
+        fuel: &mut Fuel,
+    ) -> Result<Option<Vec<Step>>, Halt> {
+        let (before, after) = (inverse(&reduced(rhs)), reduced(lhs));
+        let word = [&before[..], &after].concat();
+        self.walk.freely(0, lhs, &[&rhs[..], &word].concat());
+        let centre =
+            if before.is_empty() || after.is_empty() { word.len() / 2 } else { before.len() };
+        let word: SignedWord = word.into_iter().map(Signed).collect();
+        let Some(fraction) = self.outwards(rhs.len(), word.split_at(centre), fuel)? else {
+            return Ok(None);
+        };
+        Ok(self.iterate(rhs.len(), fraction, fuel)?.then_some(self.walk.steps))
+    }
+
+    /// Reverses a growing middle part, and shortens it in between by reversing it back. Where the
+    /// two sides of an equation stay close to each other, so does the fraction to 1, and the cost is
+    /// linear. Where they do not, the part grows geometrically, so little is lost.
+    fn outwards(
+        &mut self,
+        offset: usize,
+        (mut before, mut after): (&[Signed], &[Signed]),
+        fuel: &mut Fuel,
+    ) -> Result<Option<Fraction>, Halt> {
+        let mut middle = SignedWord::new();
+        loop {
+            let longest = before.len().max(after.len()).max(1);
+            let chunk = self.opposite.map_or(longest, |_| CHUNK.max(middle.len() / 2).min(longest));
+            let share = |word: &[Signed]| (word.len() * chunk + longest / 2) / longest;
+            let (left, right);
+            (before, left) = before.split_at(before.len() - share(before));
+            (right, after) = after.split_at(share(after));
+            let (at, spent) = (offset + before.len(), fuel.spent());
+            let Some(fraction) =
+                self.reverse(at, &[left, &middle, right].concat(), self.side, fuel)?
+            else {
+                return Ok(None);
+            };
+            if before.is_empty() && after.is_empty() {
+                return Ok(Some(fraction));
+            }
+            middle = fraction.word(self.side);
+            let (allowed, back) = (16 * (fuel.spent() - spent) + 256, self.side.other());
+            if let Ok(Some(shorter)) =
+                fuel.within(allowed, |it| self.reverse(at, &middle, back, it))
+            {
+                middle = shorter.word(back);
+            }
+        }
+    }
+
+    /// Writes `AB` as `A (BA) A⁻¹` and reverses `BA`, until that is empty. Says whether it got there.
+    fn iterate(
+        &mut self,
+        offset: usize,
+        mut fraction: Fraction,
+        fuel: &mut Fuel,
+    ) -> Result<bool, Halt> {
+        let (mut conjugator, mut seen) = (Word::new(), HashSet::default());
+        while !fraction.is_empty() {
+            let Fraction { numerator, denominator } = &fraction;
+            if numerator.is_empty() || denominator.is_empty() || !seen.insert(fraction.clone()) {
+                return Ok(false);
+            }
+            let word = spelled(&fraction.word(self.side));
+            let first =
+                &word[..if self.side == Side::Right { numerator } else { denominator }.len()];
+            let at = offset + conjugator.len();
+            self.walk.freely(at + word.len(), &[], &[first, &inverse(first)].concat());
+            conjugator.extend(first);
+            let exchanged = fraction.word(self.side.other());
+            let Some(next) = self.reverse(at + first.len(), &exchanged, self.side, fuel)? else {
+                return Ok(false);
+            };
+            fuel.spend(word.len() as u64)?;
+            fraction = next;
+        }
+        self.walk.freely(offset, &[&conjugator[..], &inverse(&conjugator)].concat(), &[]);
+        Ok(true)
+    }
+
+    /// Reverses the part that begins at `offset`, and records the steps if that gives a fraction.
+    fn reverse(
+        &mut self,
+        offset: usize,
+        word: &[Signed],
+        side: Side,
+        fuel: &mut Fuel,
+    ) -> Result<Option<Fraction>, Halt> {
+        let Some(facing) = (if side == self.side { Some(self.facing) } else { self.opposite })
+        else {
+            return Ok(None);
+        };
+        let reversal = facing.reverse(&side.turn(word), Side::Right, fuel);
+        let fraction = match &reversal.end {
+            End::Fraction(fraction) => side.turn_fraction(fraction),
+            End::Halted(halt) => return Err(*halt),
+            _ => return Ok(None),
+        };
+        for step in reversal.moves(facing) {
+            let at = offset + if side == Side::Right { step.at } else { step.behind };
+            let by = self.source(&step, side);
+            self.walk.steps.push(Step { by, at: at as u32, reverse: false });
+        }
+        Ok(Some(fraction))
+    }
+
+    /// The equation between the pair of letters and what replaces it.
+    fn source(&mut self, Move { pair: [s, t], tile, .. }: &Move, side: Side) -> Source {
+        let pair = spelled(&side.turn(&[Signed::negative(*s), Signed::positive(*t)]));
+        let Some(rewrite) = tile.rewrite else { return Source::Cancel(pair[0]) };
+        let key = (side == Side::Right, rewrite.relation, rewrite.reverse);
+        Source::Lemma(*self.tiles.entry(key).or_insert_with(|| {
+            let tail = Signed::quotient(&tile.down, &[]);
+            let through = |first: &Letter, rest: &[Letter]| {
+                let head = Signed::quotient(&[*s], &[&[*first], rest].concat());
+                spelled(&side.turn(&[head, tail.clone()].concat()))
+            };
+            let result = reduced_ends(through(s, &tile.across), side);
+            let at = if side == Side::Right { 1 } else { tail.len() };
+            let mut walk = Walk::default();
+            walk.freely(0, &pair, &through(t, &tile.down));
+            walk.steps.push(self.lemmas.step(rewrite.undone().shifted(at)));
+            walk.freely(0, &through(s, &tile.across), &result);
+            self.lemmas.add([pair, result], Origin::Unstated, walk.steps)
+        }))
+    }
+}
+
+/// Without the `s⁻¹s` at its start, or on the left the `s s⁻¹` at its end.
+fn reduced_ends(mut word: Word, side: Side) -> Word {
+    let start = if side == Side::Right { 0 } else { word.len() - 2 };
+    word.drain(start..start + 2);
+    word
+}
+
+fn spelled(word: &[Signed]) -> Word {
+    word.iter().map(|letter| letter.0).collect()
+}
