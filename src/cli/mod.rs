@@ -18,8 +18,10 @@ mod prove;
 mod quotients;
 mod reduce;
 mod report;
+mod reverse;
 mod search;
 mod source;
+mod steps;
 mod verify;
 
 use std::process::ExitCode;
@@ -53,6 +55,7 @@ enum Command {
     Reduce(reduce::Arguments),
     Equivalent(equivalent::Arguments),
     Lift(lift::Arguments),
+    Reverse(reverse::Arguments),
     Census(census::Arguments),
     Merge(merge::Arguments),
     Check(check::Arguments),
@@ -71,6 +74,7 @@ pub fn run() -> ExitCode {
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Equivalent(arguments) => equivalent::run(&arguments),
         Command::Lift(arguments) => lift::run(&arguments),
+        Command::Reverse(arguments) => reverse::run(&arguments),
         Command::Census(arguments) => census::run(&arguments),
         Command::Merge(arguments) => merge::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
