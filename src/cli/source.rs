@@ -15,7 +15,8 @@ use super::report::notice;
 
 #[derive(clap::Args)]
 pub struct Source {
-    /// A problem file, a KBMAG record, a GAP presentation, TPTP or SAIR's JSON lines; `-` is standard input
+    /// A problem file, a KBMAG record, a GAP presentation, TPTP or SAIR's JSON lines; `-` is standard input, B8+ the
+    /// braid monoid on 8 strands and B8 the group
     file: Option<PathBuf>,
     /// Assume an equation, such as 'aba = bab', 'x ◇ y = y ◇ x' or Equation43. With no file, a word's letters are the
     /// generators
@@ -30,6 +31,9 @@ pub struct Source {
     /// With no file: the equations are about a monoid [default, unless they use an inverse]
     #[arg(long, conflicts_with = "file")]
     monoid: bool,
+    /// With no file: the equations are about the braids on this many strands, with generators a, b, c, … or s1, s2, …
+    #[arg(long, value_name = "STRANDS", conflicts_with_all = ["file", "magma", "terms", "Polynomials", "order"])]
+    braid: Option<usize>,
     /// With no file: the equations are laws of a magma [default, if they have ◇ or a law's number]
     #[arg(long, conflicts_with_all = ["file", "group", "monoid"])]
     magma: bool,
@@ -98,6 +102,11 @@ impl Source {
     }
 
     fn without_file(&self) -> anyhow::Result<AnyProblem> {
+        let theory = self.group.then_some(Theory::Group).or(self.monoid.then_some(Theory::Monoid));
+        if let Some(strands) = self.braid {
+            let problem = Problem::braids_with(theory, strands, &self.given, &self.goal)?;
+            return Ok(AnyProblem::Words(problem));
+        }
         if self.given.is_empty() && self.goal.is_empty() {
             bail!("name a problem file (`-` is standard input), or use --given and --goal");
         }
@@ -106,7 +115,6 @@ impl Source {
             let problem = PolyProblem::from_equations(theory, ring, order, &self.given, &self.goal);
             return Ok(AnyProblem::Polynomials(problem?));
         }
-        let theory = self.group.then_some(Theory::Group).or(self.monoid.then_some(Theory::Monoid));
         let mut equations = self.given.iter().chain(&self.goal);
         let mut problem = match &self.terms {
             Some(variables) => TermProblem::with_variables(variables)?,
@@ -164,10 +172,24 @@ fn note_identity(problem: &Problem) {
     }
 }
 
-/// Reads a file, or standard input if the path is `-`.
+/// The braid monoid `B8+` or the group `B8`, unless a file has that name.
+pub fn named_braids(path: &Path) -> Option<(Theory, usize)> {
+    let name = path.to_str().filter(|_| !path.is_file())?.strip_prefix('B')?;
+    let (theory, digits) =
+        name.strip_suffix('+').map_or((Theory::Group, name), |digits| (Theory::Monoid, digits));
+    let is_number = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    is_number.then(|| (theory, digits.parse().unwrap_or(usize::MAX)))
+}
+
+/// Reads a file, or standard input if the path is `-`, or else takes the braids that it names.
 fn read_input(path: &Path) -> anyhow::Result<Input> {
     if path == Path::new("-") {
         return Ok(Input::from_reader(std::io::stdin().lock(), "<stdin>")?);
+    }
+    if let Some((theory, strands)) = named_braids(path) {
+        let none: &[&str] = &[];
+        let problem = Problem::braids_with(Some(theory), strands, none, none)?;
+        return Ok(Input::Problem(AnyProblem::Words(problem)));
     }
     if !path.exists() && path.to_string_lossy().contains('=') {
         bail!("there is no file {}; an equation goes after --given or --goal", path.display());

@@ -47,6 +47,7 @@ impl Statement {
 
 pub(super) fn extend(problem: Problem, statements: &[Statement]) -> Result<Problem, InputError> {
     let mut builder = Builder::new(problem);
+    builder.words.know_braids(&builder.problem);
     for statement in statements {
         statement.read(|role, scanner| builder.statement(role, scanner, Vec::new()))?;
     }
@@ -66,9 +67,22 @@ pub(super) fn word(
     if !definitions.iter().enumerate().all(uses_earlier_letters) {
         return Err(InputError::new("the definitions are not over this problem's letters"));
     }
+    let mut reader = WordReader::new(problem, definitions);
+    reader.know_braids(problem);
+    whole_word(reader, text)
+}
+
+/// A word over the generators and their inverses, numbered as in a group.
+pub(super) fn signed_word(problem: &Problem, text: &str) -> Result<Word, InputError> {
+    let mut reader = WordReader::new(&Problem::new(Theory::Group, problem.generators.clone()), &[]);
+    reader.know_braids_in(Theory::Group, problem);
+    whole_word(reader, text)
+}
+
+fn whole_word(mut reader: WordReader, text: &str) -> Result<Word, InputError> {
     let text = clean(text);
     let mut scanner = Scanner::by_line(&text);
-    let word = WordReader::new(problem, definitions).word(&mut scanner).and_then(|word| {
+    let word = reader.word(&mut scanner).and_then(|word| {
         scanner.skip_lines();
         if scanner.peek().is_none() {
             Ok(word)
@@ -85,10 +99,17 @@ pub(super) fn problem(
     statements: &[Statement],
 ) -> Result<Problem, InputError> {
     let survey = Survey::default().of(statements)?;
-    let attempt = |theory| {
+    in_theory(theory, |theory| {
         let problem = names::declare(theory, &survey.generators(theory));
         extend(problem.map_err(|fault| fault.unplaced())?, statements)
-    };
+    })
+}
+
+/// With no theory, a monoid, or else a group if that is what the text needs.
+pub(super) fn in_theory(
+    theory: Option<Theory>,
+    attempt: impl Fn(Theory) -> Result<Problem, InputError>,
+) -> Result<Problem, InputError> {
     match theory {
         Some(theory) => attempt(theory),
         None => attempt(Theory::Monoid).or_else(|error| match error.wants_group {

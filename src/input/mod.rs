@@ -15,6 +15,7 @@
 
 mod any;
 mod arithmetic;
+mod braids;
 mod decode;
 mod equations;
 mod error;
@@ -114,7 +115,7 @@ impl Problem {
 
     /// Parses a word over the generators and their inverses, numbered as in a group.
     pub(crate) fn parse_signed_word(&self, text: &str) -> Result<Word, InputError> {
-        inline::word(&Self { theory: Theory::Group, ..self.without_goals() }, &[], text)
+        inline::signed_word(self, text)
     }
 
     /// Parses a word with these defined letters, such as a completion's, in place of the problem's.

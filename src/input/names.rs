@@ -130,6 +130,11 @@ impl Names {
         self.declared.push(name.to_owned());
     }
 
+    /// The declared names, in their order.
+    pub(super) fn all(&self) -> &[String] {
+        &self.declared
+    }
+
     pub(super) fn is_declared(&self, name: &str) -> bool {
         self.declared(name).is_some()
     }

@@ -1,16 +1,20 @@
-//! Problem files: a `monoid` or `group` line, then `given`, `goal`, `define` and `order` lines.
+//! Problem files: a `monoid`, `group` or `braid` line, then `given`, `goal`, `define` and `order`
+//! lines.
 
 use super::equations::{Builder, name_list, presented_generators};
 use super::error::{Fault, Parsed};
 use super::scanner::{Name, Scanner};
 use super::statement::{Role, end_of_statement, next_statement, unknown_statement};
-use super::{names, order};
+use super::{braids, names, order};
 use crate::limits;
 use crate::problem::{Definition, Problem, Theory};
 
 pub(super) fn parse(text: &str) -> Parsed<Problem> {
     let mut scanner = Scanner::by_line(text);
     scanner.skip_lines();
+    if scanner.keyword("braid") {
+        return lines(braids::heading(&mut scanner)?, scanner);
+    }
     match theory(&mut scanner)? {
         Some(theory) => body(theory, scanner),
         None => body(Theory::Monoid, scanner.clone()).or_else(|fault| match fault.wants_group {
@@ -25,11 +29,9 @@ fn theory(scanner: &mut Scanner<'_>) -> Parsed<Option<Theory>> {
     if scanner.sees("<") {
         return Ok(None);
     }
-    for (keyword, theory) in [("monoid", Theory::Monoid), ("group", Theory::Group)] {
-        if scanner.keyword(keyword) {
-            scanner.eat(":");
-            return Ok(Some(theory));
-        }
+    if let Some(theory) = named_theory(scanner) {
+        scanner.eat(":");
+        return Ok(Some(theory));
     }
     let fault = match scanner.peek() {
         Some(_) => scanner.expected("`monoid` or `group`"),
@@ -44,6 +46,12 @@ fn theory(scanner: &mut Scanner<'_>) -> Parsed<Option<Theory>> {
              with `ring QQ x y`",
         ),
     })
+}
+
+/// Takes `monoid` or `group`, if one comes next.
+pub(super) fn named_theory(scanner: &mut Scanner<'_>) -> Option<Theory> {
+    let theories = [("monoid", Theory::Monoid), ("group", Theory::Group)];
+    theories.into_iter().find(|(keyword, _)| scanner.keyword(keyword)).map(|(_, theory)| theory)
 }
 
 fn body(theory: Theory, mut scanner: Scanner<'_>) -> Parsed<Problem> {
@@ -67,7 +75,7 @@ pub(super) fn lines(mut builder: Builder, scanner: Scanner<'_>) -> Parsed<Proble
     Ok(builder.finish())
 }
 
-fn listed<'a>(scanner: &mut Scanner<'a>) -> Parsed<Vec<Name<'a>>> {
+pub(super) fn listed<'a>(scanner: &mut Scanner<'a>) -> Parsed<Vec<Name<'a>>> {
     let mut generators = Vec::new();
     name_list(scanner, &mut generators);
     if scanner.at_line_end() || generators.len() > limits::LETTERS {
@@ -116,6 +124,9 @@ fn statements(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
         if scanner.keyword("given") || scanner.sees("<") {
             builder.statement(Role::Given, &mut scanner, above)?;
         } else if scanner.keyword("goal") {
+            if builder.problem.goals.is_empty() {
+                builder.words.know_braids(&builder.problem);
+            }
             builder.statement(Role::Goal, &mut scanner, above)?;
         } else if scanner.keyword("define") {
             scanner.advance(scanner.rest_of_line().len());

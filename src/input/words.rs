@@ -7,6 +7,7 @@
 //! ```
 
 use super::arithmetic::Arithmetic;
+use super::braids::BraidNames;
 use super::error::{Fault, Parsed};
 use super::names::Names;
 use super::scanner::{Name, Scanner, raised_digit, starts_name};
@@ -19,6 +20,7 @@ pub(super) struct WordReader {
     /// As in GAP's `ParseRelators`: names are single letters, an exponent needs no `^`, and either
     /// case of a letter is the inverse of the other.
     pub(super) is_terse: bool,
+    pub(super) braid: Option<BraidNames>,
 }
 
 impl WordReader {
@@ -27,6 +29,7 @@ impl WordReader {
             names: Names::new(problem),
             arithmetic: Arithmetic::new(problem),
             is_terse: false,
+            braid: None,
         };
         for definition in definitions {
             reader.define(definition);
@@ -36,6 +39,7 @@ impl WordReader {
 
     pub(super) fn define(&mut self, definition: &Definition) {
         self.names.declare(&definition.name, Letter::new(self.arithmetic.letter_count()));
+        self.braid.iter_mut().for_each(|braid| braid.give_way_to(&definition.name));
         self.arithmetic.define(definition.word.clone());
     }
 
@@ -104,7 +108,10 @@ impl WordReader {
             return Ok([Word::new(), self.single_letter(scanner)?]);
         }
         if let Some(run) = scanner.name() {
-            return self.names.split(run);
+            return self.names.split(run).or_else(|fault| match &self.braid {
+                Some(braid) => braid.split(run, &self.names, &mut self.arithmetic),
+                None => Err(fault),
+            });
         }
         let start = scanner.start();
         let Some((_, closing)) = BRACKETS.into_iter().find(|(opening, _)| scanner.eat(opening))

@@ -37,10 +37,29 @@ impl Problem {
     /// They may come in any order and either way round.
     pub fn strands(&self) -> Option<usize> {
         let count = Some(self.generators.len()).filter(|count| (1..STRANDS).contains(count))?;
+        let [givens, wanted] = self.beside_braid_relations();
+        (givens == wanted).then_some(count + 1)
+    }
+
+    /// Whether the braid relations are among its givens. One generator has none to be told by, so
+    /// then there must be no givens.
+    pub(crate) fn has_braid_relations(&self) -> bool {
+        match self.generators.len() {
+            1 => self.givens.is_empty(),
+            count @ 2..STRANDS if self.givens.len() >= count * (count - 1) / 2 => {
+                let [givens, wanted] = self.beside_braid_relations();
+                givens.is_superset(&wanted)
+            }
+            _ => false,
+        }
+    }
+
+    /// The givens, and the braid relations on the same generators, each with its sides sorted.
+    fn beside_braid_relations(&self) -> [HashSet<Vec<Word>>; 2] {
         let sorted = |sides: [Word; 2]| sides.into_iter().sorted().collect_vec();
         let givens = self.givens.iter().map(|given| sorted([given.lhs.clone(), given.rhs.clone()]));
-        let wanted = relations(self.theory, count).map(|(_, sides)| sorted(sides));
-        (givens.collect::<HashSet<_>>() == wanted.collect()).then_some(count + 1)
+        let wanted = relations(self.theory, self.generators.len()).map(|(_, sides)| sorted(sides));
+        [givens.collect(), wanted.collect()]
     }
 }
 

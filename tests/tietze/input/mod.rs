@@ -1,5 +1,6 @@
 //! Writing problems down: the formats, the ways that files get saved, and mistakes.
 
+mod braids;
 mod command_line;
 pub mod fuzz;
 mod gap;
