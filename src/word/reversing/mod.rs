@@ -20,17 +20,22 @@
 
 mod derivation;
 mod endless;
+mod fractions;
 mod free;
 mod fuel;
 mod group;
 mod iterate;
 mod lemmas;
 mod machine;
+mod obstructions;
 mod presentation;
+mod pseudolength;
 mod relators;
 mod reversal;
+mod scan;
 mod search;
 mod signed;
+mod simplex;
 
 pub(crate) use derivation::Rewrite;
 pub use fuel::{Fuel, Halt};
@@ -38,5 +43,6 @@ pub use iterate::{Iteration, IterationEnd};
 pub(crate) use lemmas::Derived;
 pub(crate) use machine::Move;
 pub use presentation::{Presentation, Relation, Unsuited};
+pub use pseudolength::Pseudolength;
 pub use reversal::{End, Reversal};
 pub use signed::{Fraction, Side, Signed, SignedWord};
