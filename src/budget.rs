@@ -52,8 +52,15 @@ pub struct Effort {
     pub points: usize,
     /// How many quotients were tried as countermodels.
     pub quotients: usize,
+    /// How many steps of word reversing were taken.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub reversing_steps: u64,
     /// Why it ended early, if it did.
     pub stopped: Option<Stop>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 impl Default for Budget {

@@ -170,6 +170,10 @@ impl About {
         if effort.quotients > 0 {
             let _ = write!(text, "; {}", counted(effort.quotients, "quotient"));
         }
+        if effort.reversing_steps > 0 {
+            let _ =
+                write!(text, "; {} of reversing", counted(effort.reversing_steps as usize, "step"));
+        }
         text
     }
 

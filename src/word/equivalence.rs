@@ -66,9 +66,9 @@ pub fn equivalent(
     const GRACE: u64 = 20;
     let problems = [implication(first, second)?, implication(second, first)?];
     let meter = budget.start();
-    let mut searches = problems
-        .each_ref()
-        .map(|problem| Search::new(problem, Aim::Goals, keep == Keep::All, budget.memory / 2));
+    let mut searches = problems.each_ref().map(|problem| {
+        Search::new(problem, Aim::Goals, keep == Keep::All, budget.memory / 2).with_reversing()
+    });
     meter.on_threads(|| {
         let (mut turn, mut last_turn) = (0, u64::MAX);
         while turn < last_turn && !searches.iter().all(Search::is_over) {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::engine::{Cause, Completion, EntryId, Log};
 use super::strategy::fresh_name;
 use crate::problem::{Definition, Letter, Problem, Word};
+use crate::trace::graph::Node;
 use crate::trace::{Evidence, Lemma, LemmaId, Model, Origin, Source, Step, System, Trace, Verdict};
 
 #[derive(Clone, Debug)]
@@ -35,6 +36,19 @@ impl TraceBuilder {
         for ((goal, _), lemma) in proofs.iter().zip(self.import(completion, &roots)) {
             self.trace.results[*goal] = Evidence::Lemma(lemma);
         }
+    }
+
+    /// Records that the last of these lemmas, which are numbered from 0, proves this goal.
+    pub(crate) fn add_lemmas(&mut self, lemmas: Vec<Lemma>, goal: usize) {
+        let offset = self.trace.lemmas.len();
+        for mut lemma in lemmas {
+            lemma.renumber(|id| {
+                *id = LemmaId::new(offset + id.index());
+                true
+            });
+            self.trace.lemmas.push(lemma);
+        }
+        self.trace.results[goal] = Evidence::Lemma(LemmaId::new(self.trace.lemmas.len() - 1));
     }
 
     /// Records a finished completion's rules as the trace's system, and that it refutes these goals.

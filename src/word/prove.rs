@@ -23,7 +23,7 @@ pub enum Keep {
 pub struct Decision {
     /// Holds a verdict for each goal.
     pub trace: CheckedTrace,
-    /// The strategy that settled a goal last, unless models settled them all.
+    /// The strategy that settled a goal last, unless models or reversing settled them all.
     pub strategy: Option<Strategy>,
     /// What was tried.
     pub effort: Effort,
@@ -47,7 +47,8 @@ impl Decision {
 /// The trace is replayed before it is returned. A rejection means a fault in the search.
 pub fn prove(problem: &Problem, budget: &Budget, keep: Keep) -> Result<Decision, Rejection> {
     let meter = budget.start();
-    let mut search = Search::new(problem, Aim::Goals, keep == Keep::All, budget.memory);
+    let mut search =
+        Search::new(problem, Aim::Goals, keep == Keep::All, budget.memory).with_reversing();
     meter.on_threads(|| search.run(&meter, u64::MAX));
     Decision::new(search.finish())
 }

@@ -19,7 +19,7 @@ pub(crate) struct Derived {
 
 /// A trace about a presentation's problem, in which each relation is a given or a lemma.
 pub(super) struct Lemmas {
-    pub(super) trace: Trace,
+    trace: Trace,
     relations: Vec<Source>,
 }
 
@@ -49,12 +49,16 @@ impl Lemmas {
         lemmas
     }
 
-    /// A positive word in the problem's letters.
-    pub(super) fn spell(&self, word: &[Letter]) -> Word {
-        match self.trace.problem.theory {
-            Theory::Monoid => word.to_vec(),
-            Theory::Group => positives(word).map(|letter| letter.0).collect(),
-        }
+    fn spell(&self, word: &[Letter]) -> Word {
+        spell(self.trace.problem.theory, word)
+    }
+
+    /// The lemmas that these steps use, and last the goal's own.
+    pub(super) fn conclude(mut self, goal: &Goal, steps: Vec<Step>) -> Vec<Lemma> {
+        let lemma = self.add([goal.lhs.clone(), goal.rhs.clone()], Origin::Goal, steps);
+        self.trace.results = vec![Evidence::Lemma(lemma)];
+        self.trace.prune();
+        self.trace.lemmas
     }
 
     pub(super) fn step(&self, Rewrite { relation, at, reverse }: Rewrite) -> Step {
@@ -69,6 +73,14 @@ impl Lemmas {
     ) -> LemmaId {
         self.trace.lemmas.push(Lemma { lhs, rhs, origin, steps });
         LemmaId::new(self.trace.lemmas.len() - 1)
+    }
+}
+
+/// A positive word in the letters of a problem.
+pub(super) fn spell(theory: Theory, word: &[Letter]) -> Word {
+    match theory {
+        Theory::Monoid => word.to_vec(),
+        Theory::Group => positives(word).map(|letter| letter.0).collect(),
     }
 }
 

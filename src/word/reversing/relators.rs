@@ -1,26 +1,23 @@
 //! Writing a group's givens without inverses, as `ab = ba` for `[a, b] = 1`.
 
 use super::free::{Walk, inverse, reduced};
-use super::signed::Signed;
+use super::signed::{Signed, positive_word};
 use crate::problem::{Given, Letter, Theory, Word};
 use crate::trace::{Source, Step};
 
 /// Two non-empty positive words whose equality says the same as the given, or a word twice if it
 /// says nothing.
 pub(super) fn positive_form(theory: Theory, given: &Given) -> Option<[Word; 2]> {
-    let is_sound = |[lhs, rhs]: &[Word; 2]| lhs == rhs || !(lhs.is_empty() || rhs.is_empty());
-    let sides = [&given.lhs, &given.rhs];
-    if theory == Theory::Monoid {
-        return Some(sides.map(Word::clone)).filter(is_sound);
-    }
-    if sides.into_iter().flatten().all(is_positive) {
-        return Some(sides.map(|side| generators(side))).filter(is_sound);
-    }
-    let (relator, _) = turned(&given.lhs, &given.rhs);
-    let (positive, negative) =
-        relator.split_at(relator.iter().take_while(|x| is_positive(x)).count());
-    let form = [generators(positive), generators(&inverse(negative))];
-    Some(form).filter(|form| !negative.iter().any(is_positive) && is_sound(form))
+    let form = match [&given.lhs, &given.rhs].map(|side| positive_word(theory, side)) {
+        [Some(lhs), Some(rhs)] => [lhs, rhs],
+        _ => {
+            let (relator, _) = turned(&given.lhs, &given.rhs);
+            let (head, tail) =
+                relator.split_at(relator.iter().take_while(|x| is_positive(x)).count());
+            [positive_word(theory, head)?, positive_word(theory, &inverse(tail))?]
+        }
+    };
+    Some(form).filter(|[lhs, rhs]| lhs == rhs || !(lhs.is_empty() || rhs.is_empty()))
 }
 
 /// Steps from `lhs` to `rhs`, which are the given's positive form in the group's letters.
@@ -55,8 +52,4 @@ fn turned(lhs: &[Letter], rhs: &[Letter]) -> (Word, Word) {
 
 fn is_positive(letter: &Letter) -> bool {
     Signed(*letter).is_positive()
-}
-
-fn generators(word: &[Letter]) -> Word {
-    word.iter().map(|letter| Signed(*letter).generator()).collect()
 }

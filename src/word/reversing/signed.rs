@@ -56,6 +56,15 @@ pub(super) fn positives(word: &[Letter]) -> impl DoubleEndedIterator<Item = Sign
     word.iter().copied().map(Signed::positive)
 }
 
+/// The generators of a word in the letters of a problem, unless it has an inverse.
+pub(super) fn positive_word(theory: Theory, word: &[Letter]) -> Option<Word> {
+    let generator = |&letter: &Letter| match theory {
+        Theory::Monoid => Some(letter),
+        Theory::Group => Signed(letter).is_positive().then(|| Signed(letter).generator()),
+    };
+    word.iter().map(generator).collect()
+}
+
 /// The inverse of a positive word.
 pub(super) fn negatives(word: &[Letter]) -> impl DoubleEndedIterator<Item = Signed> {
     word.iter().rev().copied().map(Signed::negative)

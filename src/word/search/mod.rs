@@ -10,12 +10,14 @@ mod factors;
 mod heats;
 mod orders;
 mod random;
+mod reverser;
 mod sampler;
 mod simplify;
 
 use attempt::Attempt;
 use explorer::Explorer;
 pub(crate) use random::Random;
+use reverser::Reverser;
 use simplify::simplify;
 
 use super::engine::{Completion, Stage};
@@ -51,6 +53,7 @@ pub(crate) struct Search<'a> {
     first: Attempt,
     explorer: Option<Explorer>,
     models: ModelSearch,
+    reverser: Option<Reverser<'a>>,
     /// The strategy that settled a goal last.
     winner: Option<Strategy>,
     memory: usize,
@@ -84,6 +87,7 @@ impl<'a> Search<'a> {
             first: Attempt::new(problem, Strategy::first(problem), memory),
             explorer: None,
             models: ModelSearch::default(),
+            reverser: None,
             winner: None,
             memory,
             round: 0,
@@ -92,10 +96,18 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Lets word reversing take part, whose refutations Lean cannot check.
+    pub(crate) fn with_reversing(self) -> Self {
+        Self { reverser: Some(Reverser::new(self.problem)), ..self }
+    }
+
     /// Goes on until it is done, the meter stops it, or each part has had `work` since the start.
     pub(crate) fn run(&mut self, meter: &Meter, work: u64) {
         while !self.is_over() && self.work < work {
             self.advance();
+            if let Some(reverser) = &mut self.reverser {
+                reverser.advance(meter, self.work, &mut self.open, &mut self.builder);
+            }
             if !self.is_over() {
                 self.stopped = meter.stop();
                 meter.report(|| self.effort());
@@ -121,6 +133,10 @@ impl<'a> Search<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Findings {
+        if let Some(reverser) = &mut self.reverser {
+            reverser.settle(&mut self.open, &mut self.builder);
+            self.stopped = self.stopped.filter(|_| !self.open.is_empty());
+        }
         let effort = self.effort();
         self.builder.add_remainder(&self.first.completion);
         Findings {
@@ -139,6 +155,7 @@ impl<'a> Search<'a> {
             rules: self.first.completion.rules.len(),
             points: self.models.points_exhausted(&self.open),
             quotients: self.models.quotients_tried(),
+            reversing_steps: self.reverser.as_ref().map_or(0, Reverser::steps),
             stopped: self.stopped,
         }
     }
