@@ -10,11 +10,13 @@ use tietze::trace::{AnyCheckedTrace, Verdict};
 use tietze::word::{RewritingSystem, Strategy};
 
 use super::certify::{Certify, report_decision};
+use super::criteria::{Additions, monoid_of};
 use super::goals::report_goals;
 use super::report::notice;
-use super::search::{About, Interrupt, Limits};
+use super::search::{About, Interrupt};
 use super::source::Source;
-use super::{Report, Status, convergence, listing};
+use super::steps::Steps;
+use super::{Report, Status, convergence, listing, r_completion};
 
 /// Find a convergent rewriting system or a Gröbner basis, and count the elements
 #[derive(clap::Args)]
@@ -23,7 +25,15 @@ use super::{Report, Status, convergence, listing};
   tietze complete examples/group_axioms.tz
   tietze complete examples/cyclic5.tz
   tietze complete --given 'aba = bab' -o out --verify
-  tietze complete --as-rules --given 'ba = ab' --given 'aa = 1'")]
+  tietze complete --as-rules --given 'ba = ab' --given 'aa = 1'
+  tietze complete examples/heisenberg.tz --reversing
+  tietze complete examples/braid.tz --compare")]
+#[command(
+    group = clap::ArgGroup::new("by_reversing").conflicts_with_all(["as_rules", "kbmag"]),
+    mut_arg("left", |flag| flag.requires("by_reversing")),
+    mut_arg("steps", |flag| flag.requires("by_reversing").default_value("1e7")),
+    mut_arg("most", |flag| flag.requires("by_reversing"))
+)]
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
@@ -33,14 +43,25 @@ pub struct Arguments {
     /// Print the rules as a KBMAG record (words only)
     #[arg(long, conflicts_with_all = ["as_rules", "json", "output", "verify"])]
     kbmag: bool,
+    /// Instead add the relations that make word reversing complete: the R-completion (words only)
+    #[arg(long, group = "by_reversing")]
+    reversing: bool,
+    /// Show the R-completion beside the Gröbner completion, in the file's order or else shortlex (words only)
+    #[arg(long, group = "by_reversing", conflicts_with_all = ["output", "verify"])]
+    compare: bool,
     #[command(flatten)]
     certify: Certify,
     #[command(flatten)]
-    limits: Limits,
+    steps: Steps,
+    #[command(flatten)]
+    additions: Additions,
 }
 
 pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
-    let Arguments { source, as_rules, kbmag, certify, limits } = arguments;
+    if arguments.reversing || arguments.compare {
+        return run_by_reversing(arguments);
+    }
+    let Arguments { source, as_rules, kbmag, certify, steps: Steps { limits, .. }, .. } = arguments;
     // Clap sees this conflict only when `--json` comes after the command.
     ensure!(!(*kbmag && as_json), "--kbmag cannot be used with --json");
     let problem = match source.load()? {
@@ -85,12 +106,33 @@ pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
     add_evidence(&system.trace()?.into(), report, arguments, interrupt)
 }
 
+fn run_by_reversing(arguments: &Arguments) -> anyhow::Result<Report> {
+    let Arguments { source, compare, certify, steps, additions, .. } = arguments;
+    let presentation = monoid_of(source.load()?)?;
+    certify.check_destination()?;
+    let interrupt = Interrupt::catch();
+    let (side, mut fuel) = (steps.side(), steps.fuel(&interrupt));
+    if *compare {
+        return Ok(r_completion::compare(&presentation.compare(side, additions.most, &mut fuel)));
+    }
+    let completion = presentation.complete(side, additions.most, &mut fuel);
+    let (report, trace) = (r_completion::report(&completion), completion.trace()?);
+    if !certify.is_wanted() {
+        return Ok(report);
+    }
+    if completion.added().is_empty() {
+        notice("note: only added relations have a certificate, so nothing is written");
+        return Ok(report);
+    }
+    add_evidence(&trace.into(), report, arguments, interrupt)
+}
+
 fn run_on_terms(
     problem: &TermProblem,
     arguments: &Arguments,
     as_json: bool,
 ) -> anyhow::Result<Report> {
-    let Arguments { as_rules, kbmag, certify, limits, .. } = arguments;
+    let Arguments { as_rules, kbmag, certify, steps: Steps { limits, .. }, .. } = arguments;
     ensure!(
         !as_rules,
         "--as-rules is for monoids and groups, or polynomials, and this problem is about terms"
@@ -112,7 +154,7 @@ fn run_on_polynomials(
     arguments: &Arguments,
     as_json: bool,
 ) -> anyhow::Result<Report> {
-    let Arguments { as_rules, kbmag, certify, limits, .. } = arguments;
+    let Arguments { as_rules, kbmag, certify, steps: Steps { limits, .. }, .. } = arguments;
     ensure!(!kbmag, "--kbmag is for monoids and groups, and this problem is about polynomials");
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
@@ -147,7 +189,7 @@ fn run_on_polynomials(
 fn add_evidence(
     trace: &AnyCheckedTrace,
     mut report: Report,
-    Arguments { certify, limits, .. }: &Arguments,
+    Arguments { certify, steps: Steps { limits, .. }, .. }: &Arguments,
     interrupt: Interrupt,
 ) -> anyhow::Result<Report> {
     let project = certify.project_of(trace)?;

@@ -5,17 +5,21 @@ mod certify;
 mod check;
 mod complete;
 mod convergence;
+mod criteria;
+mod cube;
 mod diff;
 mod draw;
 mod emit;
 mod equivalent;
 mod explain;
 mod goals;
+mod lcm;
 mod lift;
 mod listing;
 mod merge;
 mod prove;
 mod quotients;
+mod r_completion;
 mod reduce;
 mod report;
 mod reverse;
@@ -56,6 +60,8 @@ enum Command {
     Equivalent(equivalent::Arguments),
     Lift(lift::Arguments),
     Reverse(reverse::Arguments),
+    Cube(cube::Arguments),
+    Lcm(lcm::Arguments),
     Census(census::Arguments),
     Merge(merge::Arguments),
     Check(check::Arguments),
@@ -75,6 +81,8 @@ pub fn run() -> ExitCode {
         Command::Equivalent(arguments) => equivalent::run(&arguments),
         Command::Lift(arguments) => lift::run(&arguments),
         Command::Reverse(arguments) => reverse::run(&arguments),
+        Command::Cube(arguments) => cube::run(&arguments),
+        Command::Lcm(arguments) => lcm::run(&arguments),
         Command::Census(arguments) => census::run(&arguments),
         Command::Merge(arguments) => merge::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

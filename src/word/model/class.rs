@@ -45,7 +45,12 @@ pub(super) fn prefix_action(
     Some(Model::Action { points, images })
 }
 
-fn class_of(start: Word, relations: &[[Word; 2]], work: &mut u64) -> Option<BTreeSet<Word>> {
+/// The words that equal this one, if they can be listed with this much work.
+pub(in crate::word) fn class_of(
+    start: Word,
+    relations: &[[Word; 2]],
+    work: &mut u64,
+) -> Option<BTreeSet<Word>> {
     let mut class = BTreeSet::from([start.clone()]);
     let mut to_visit = vec![start];
     while let Some(word) = to_visit.pop() {

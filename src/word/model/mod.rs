@@ -8,6 +8,7 @@ mod quotient;
 use std::collections::HashMap;
 
 use action::ActionSearch;
+pub(super) use class::class_of;
 pub(super) use counting::gradings;
 use quotient::QuotientSearch;
 

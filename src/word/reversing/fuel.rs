@@ -39,6 +39,10 @@ impl Fuel {
         self.spent
     }
 
+    pub(super) fn meter(&self) -> &Meter {
+        &self.meter
+    }
+
     pub(crate) fn left(&self) -> u64 {
         self.limit.saturating_sub(self.spent)
     }

@@ -18,6 +18,12 @@
 //! Inside this module everything reverses to the right. Left reversing is the same on the mirror
 //! image of the presentation and of the word.
 
+mod cancellation;
+mod closure;
+mod comparison;
+mod completion;
+mod criteria;
+mod cube;
 mod derivation;
 mod endless;
 mod fractions;
@@ -28,6 +34,7 @@ mod group;
 mod iterate;
 mod lemmas;
 mod machine;
+mod multiples;
 mod obstructions;
 mod presentation;
 mod prover;
@@ -39,11 +46,17 @@ mod search;
 mod signed;
 mod simplex;
 
+pub use cancellation::Cancellation;
+pub use comparison::{ComparedRelation, Comparison, Divergence};
+pub use completion::{Completion, CompletionEnd};
+pub use criteria::{Completeness, Criterion, Examination};
+pub use cube::{Cube, CubeFailure};
 pub(crate) use derivation::Rewrite;
 pub use fuel::{Fuel, Halt};
 pub use iterate::{Iteration, IterationEnd};
 pub(crate) use lemmas::Derived;
 pub(crate) use machine::Move;
+pub use multiples::{Multiple, Multiples};
 pub use presentation::{Presentation, Relation, Unsuited};
 pub(crate) use prover::{Finding, Prover};
 pub use pseudolength::Pseudolength;

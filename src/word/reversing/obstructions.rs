@@ -6,7 +6,7 @@ use super::fuel::{Fuel, Halt};
 use super::presentation::Presentation;
 use super::pseudolength::weigh;
 use super::scan::{Obstruction, Reach, Scan};
-use crate::problem::Word;
+use crate::problem::{Letter, Word};
 
 /// The steps that a pair of relations gets at first.
 const FIRST_ALLOWANCE: u64 = 1 << 10;
@@ -36,6 +36,11 @@ impl Frontier {
             ceiling: u64::MAX,
             allowance: FIRST_ALLOWANCE,
         }
+    }
+
+    /// Whether reversing is known to be complete for words as heavy as this one.
+    pub(super) fn has_passed(&self, word: &[Letter]) -> bool {
+        self.is_balanced && weigh(&self.weights, word) <= self.level
     }
 
     /// The lightest obstructions, the least first. None if the cube condition holds on letters.

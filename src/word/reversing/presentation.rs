@@ -181,6 +181,11 @@ impl Presentation {
         self.source.theory
     }
 
+    /// The generators' names, as declared.
+    pub fn generators(&self) -> &[String] {
+        self.source.generators()
+    }
+
     /// How many generators it has.
     pub fn generator_count(&self) -> usize {
         self.source.generators.len()

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::fuel::{Fuel, Halt};
 use super::presentation::{Presentation, Relation};
+use super::signed::Side;
 use super::simplex::{Equation, solve};
 use crate::budget::Budget;
 use crate::problem::{Letter, Word};
@@ -15,7 +16,7 @@ const MOST_PATTERNS: usize = 1024;
 const STEPS: u64 = 1 << 22;
 
 /// A natural number for each word, which is the same for equal words and grows whenever a letter is
-/// put in front. A presentation that has one is homogeneous.
+/// put at either end. A presentation that has one is homogeneous.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Pseudolength {
@@ -29,6 +30,17 @@ impl Pseudolength {
     /// Whether it is the number of letters.
     pub fn is_length(&self) -> bool {
         self.patterns.is_empty() && self.weights.iter().all(|&weight| weight == 1)
+    }
+
+    /// The weights, if they balance the relations by themselves.
+    pub(super) fn balanced_weights(&self) -> Option<&[u64]> {
+        self.patterns.is_empty().then_some(&self.weights)
+    }
+
+    /// What a pseudolength of the presentation that faces this side says of the original.
+    pub(super) fn turned(mut self, side: Side) -> Self {
+        self.patterns.iter_mut().for_each(|(pattern, _)| *pattern = side.turn(pattern));
+        self
     }
 }
 
