@@ -112,7 +112,7 @@ pub fn report_goals(
 }
 
 /// A word or a term for a line of text, without its middle if it is long.
-fn brief(word: &str) -> String {
+pub fn brief(word: &str) -> String {
     const END: usize = 30;
     let length = word.chars().count();
     let part = |skipped| word.chars().skip(skipped).take(END).collect::<String>();

@@ -1,5 +1,6 @@
 //! The commands: arguments in, text or JSON out.
 
+mod braid;
 mod census;
 mod certify;
 mod check;
@@ -58,6 +59,7 @@ enum Command {
     Complete(complete::Arguments),
     Reduce(reduce::Arguments),
     Equivalent(equivalent::Arguments),
+    Braid(braid::Arguments),
     Lift(lift::Arguments),
     Reverse(reverse::Arguments),
     Cube(cube::Arguments),
@@ -79,6 +81,7 @@ pub fn run() -> ExitCode {
         Command::Complete(arguments) => complete::run(&arguments, json),
         Command::Reduce(arguments) => reduce::run(&arguments),
         Command::Equivalent(arguments) => equivalent::run(&arguments),
+        Command::Braid(arguments) => braid::run(&arguments),
         Command::Lift(arguments) => lift::run(&arguments),
         Command::Reverse(arguments) => reverse::run(&arguments),
         Command::Cube(arguments) => cube::run(&arguments),

@@ -1,5 +1,6 @@
 //! Monoids and groups: completion, the search for a strategy, and countermodels.
 
+pub mod braid;
 mod complete;
 mod convergence;
 pub(crate) mod engine;

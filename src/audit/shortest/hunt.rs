@@ -1,13 +1,15 @@
 //! The search for one equation: a lower bound and a best derivation, closing in on each other.
 
 use super::area::{Areas, WordProblem};
+use super::braid::Guide;
 use super::meet::{End, Query, meet};
 use super::moves::{Moves, Neighborhood};
 use super::{Path, Shortest, path};
 use crate::audit::Error;
 use crate::budget::{Meter, Stop};
-use crate::problem::Word;
+use crate::problem::{Theory, Word};
 use crate::trace::{CheckedTrace, LemmaId};
+use crate::word::braid::Renaming;
 
 /// A stretch of a derivation is not searched for a shortcut with less work than this.
 const LEAST_ALLOWANCE: u64 = 1 << 10;
@@ -22,6 +24,7 @@ pub(super) struct Hunt<'a, M = Moves> {
     /// The next search that is pruned by length allows words of this many letters.
     longest_word: usize,
     areas: Option<Areas<'a>>,
+    guide: Option<Guide<'a>>,
 }
 
 impl<'a> Hunt<'a> {
@@ -37,8 +40,37 @@ impl<'a> Hunt<'a> {
         Ok(Self { areas, ..Self::between([lhs, rhs], recorded, moves) })
     }
 
+    /// Lets the search for braids go first, if the equation suits it.
+    pub(super) fn guide(&mut self, renaming: &'a Renaming, memory: usize, meter: &Meter) {
+        let theory = if self.areas.is_some() { Theory::Group } else { Theory::Monoid };
+        self.guide = Guide::new(renaming, theory, &self.ends, memory, meter);
+        self.follow_guide();
+    }
+
+    /// Takes over what the guide has found, and lets it go once it can find no more.
+    fn follow_guide(&mut self) {
+        let Some(guide) = self.guide.take() else { return };
+        self.lower_bound = self.lower_bound.max(guide.lower_bound());
+        self.best = guide.path(self.length()).or(self.best.take());
+        if guide.narrowing.is_open() {
+            self.guide = Some(guide);
+        } else if self.areas.is_none() {
+            // Where it has ended without the answer, so would a search with no bound to steer by.
+            self.stopped = guide.narrowing.stopped.or(Some(Stop::Memory));
+        }
+    }
+
+    /// Whether its next round takes diagrams apart.
+    pub(super) fn wants_areas(&self) -> bool {
+        self.is_open() && self.areas.is_some() && self.guide.is_none()
+    }
+
     /// Spends about twice the allowance.
     pub(super) fn round(&mut self, allowance: u64, word_problem: &WordProblem, meter: &Meter) {
+        if let Some(guide) = &mut self.guide {
+            guide.narrowing.round(allowance, meter);
+            return self.follow_guide();
+        }
         if self.areas.is_none() {
             return self.plain_round(allowance, meter);
         }
@@ -58,6 +90,7 @@ impl<'a, M: Neighborhood> Hunt<'a, M> {
             stopped: None,
             longest_word: ends[0].len().max(ends[1].len()),
             areas: None,
+            guide: None,
             ends,
         }
     }

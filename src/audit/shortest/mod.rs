@@ -3,9 +3,11 @@
 //! In a monoid a breadth-first search from both ends finds one and proves it least. In a group,
 //! cancelling a letter against its inverse is free, and so is inserting such a pair: the least
 //! length is the least area of a van Kampen diagram, which [`area`] finds by taking diagrams apart.
+//! For braids, [`braid`] has a lower bound to steer by.
 //! Terms are searched as words in prefix notation. For polynomials, cofactors are expanded.
 
 mod area;
+mod braid;
 mod free;
 mod hunt;
 mod meet;
@@ -26,6 +28,7 @@ use crate::budget::{Budget, Meter, Stop};
 use crate::problem::Word;
 use crate::trace::{CheckedTrace, LemmaId, Rejection, Source};
 use crate::word::Keep;
+use crate::word::braid::Renaming;
 use hunt::Hunt;
 use moves::Moves;
 
@@ -132,6 +135,10 @@ impl Shorten for CheckedTrace {
         let memory = meter.budget.memory / 2 / lemmas.len().max(1);
         let hunts = lemmas.iter().map(|&id| Hunt::new(self, id, &moves, memory));
         let mut hunts = hunts.collect::<Result<Vec<_>, _>>()?;
+        let renaming = Renaming::find(&self.problem);
+        if let Some(renaming) = &renaming {
+            hunts.iter_mut().for_each(|hunt| hunt.guide(renaming, memory, meter));
+        }
         meter.on_threads(|| take_turns(&mut hunts, self, meter));
         let mut shortened = self.clone().into_unchecked();
         let mut findings = Vec::new();
@@ -160,7 +167,7 @@ fn take_turns(hunts: &mut [Hunt], trace: &CheckedTrace, meter: &Meter) {
     let mut allowance = FIRST_ALLOWANCE;
     let mut word_problem = area::WordProblem::default();
     while hunts.iter().any(Hunt::is_open) {
-        if allowance > FIRST_ALLOWANCE {
+        if allowance > FIRST_ALLOWANCE && hunts.iter().any(Hunt::wants_areas) {
             word_problem.attempt(&trace.problem, meter, allowance);
         }
         for hunt in hunts.iter_mut().filter(|hunt| hunt.is_open()) {

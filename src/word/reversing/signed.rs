@@ -43,6 +43,13 @@ impl Signed {
         negatives(u).chain(positives(v)).collect()
     }
 
+    /// The words `u` and `v`, if the word is `u⁻¹ v`.
+    pub fn as_quotient(word: &[Self]) -> Option<[Word; 2]> {
+        let (u, v) = word.split_at(word.iter().take_while(|letter| !letter.is_positive()).count());
+        let v = v.iter().map(|letter| letter.is_positive().then(|| letter.generator()));
+        Some([u.iter().rev().map(|letter| letter.generator()).collect(), v.collect::<Option<_>>()?])
+    }
+
     /// The same for words in the letters of a problem, which in a group may be inverses.
     pub(crate) fn quotient_in(theory: Theory, u: &[Letter], v: &[Letter]) -> SignedWord {
         match theory {

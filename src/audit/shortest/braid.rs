@@ -1,0 +1,86 @@
+//! Equations between positive braids, whose derivations the names of crossings bound from below.
+//!
+//! In a group that bound holds for areas too, but a diagram need not be a derivation in the monoid.
+//! So there the search gives a derivation and the bound, and nothing that it rules out counts.
+
+use super::Path;
+use super::free::{cyclic_core, inverse, product};
+use super::path::MOST_LETTERS;
+use crate::budget::Meter;
+use crate::problem::{Letter, Theory, Word};
+use crate::word::braid::{Narrowing, Renaming};
+
+pub(super) struct Guide<'a> {
+    renaming: &'a Renaming,
+    pub(super) narrowing: Narrowing,
+    /// In a group, what stands before and after each positive word in the equation's own.
+    context: Option<[Word; 2]>,
+}
+
+impl<'a> Guide<'a> {
+    /// Unless the equation is in a group and cannot be rearranged to one without inverses.
+    pub(super) fn new(
+        renaming: &'a Renaming,
+        theory: Theory,
+        ends: &[Word; 2],
+        memory: usize,
+        meter: &Meter,
+    ) -> Option<Self> {
+        let (sides, context) = match theory {
+            Theory::Monoid => (ends.clone(), None),
+            Theory::Group => positive_sides(ends).map(|(sides, context)| (sides, Some(context)))?,
+        };
+        let shift = u16::from(context.is_some());
+        let [u, v] = sides.map(|side| -> Word {
+            side.iter().map(|letter| renaming.forth(Letter(letter.0 >> shift))).collect()
+        });
+        Some(Self {
+            renaming,
+            narrowing: renaming.braids.narrowing([&u, &v], memory, meter)?,
+            context,
+        })
+    }
+
+    pub(super) fn lower_bound(&self) -> usize {
+        match self.context {
+            None => self.narrowing.lower_bound() as usize,
+            Some(_) => self.narrowing.lower_bound_in_group() as usize,
+        }
+    }
+
+    /// The best derivation in the problem's letters, if it is shorter than this and not too large.
+    pub(super) fn path(&self, below: usize) -> Option<Path> {
+        let best = self.narrowing.best();
+        let around = self.context.iter().flatten().map(Vec::len).sum::<usize>();
+        if best.len() >= below || best.len() * (best.start().len() + around) > 10 * MOST_LETTERS {
+            return None;
+        }
+        let shift = u16::from(self.context.is_some());
+        let spell = |word: Word| {
+            let word: Word =
+                word.iter().map(|&it| Letter(self.renaming.back(it).0 << shift)).collect();
+            match &self.context {
+                Some([before, after]) => product(&[before, &word, after]),
+                None => word,
+            }
+        };
+        Some(best.words().map(spell).collect())
+    }
+}
+
+/// Positive words `p` and `q`, and `x` and `y` such that the ends are freely equal to `xpy` and
+/// `xqy`.
+fn positive_sides([u, v]: &[Word; 2]) -> Option<([Word; 2], [Word; 2])> {
+    let is_positive = |letter: &Letter| letter.0 & 1 == 0;
+    let relator = product(&[u, &inverse(v)]);
+    let (stem, cycle) = cyclic_core(&relator);
+    let begins = |&at: &usize| {
+        is_positive(&cycle[at]) && !is_positive(&cycle[(at + cycle.len() - 1) % cycle.len()])
+    };
+    let (head, tail) = cycle.split_at((0..cycle.len()).find(begins)?);
+    let turned = [tail, head].concat();
+    let (p, rest) = turned.split_at(turned.iter().position(|letter| !is_positive(letter))?);
+    let (q, before) = (inverse(rest), [stem, head].concat());
+    let after = product(&[rest, &inverse(&before), v]);
+    q.iter().all(is_positive).then(|| ([p.to_vec(), q], [before, after]))
+}
