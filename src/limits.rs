@@ -27,6 +27,12 @@ pub const REVERSING_GENERATORS: usize = 1000;
 /// The strands of a braid.
 pub const STRANDS: usize = 500;
 
+/// The rows of a matrix in a model of words.
+pub const MATRIX_SIZE: usize = 1000;
+
+/// The products of numbers that are taken to test the givens and goals in one model by matrices.
+pub const MATRIX_PRODUCTS: u64 = 1_000_000_000;
+
 /// The length of a letter's name, in characters.
 pub const NAME_LENGTH: usize = 100;
 

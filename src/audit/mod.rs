@@ -47,7 +47,7 @@ pub use explanation::{
 pub use folder::{AnySelection, Selection, select, select_any};
 pub use language::{Audit, Language};
 pub use pair::Pair;
-pub use refutation::{LetterMap, LetterWeight, Reduction, Refutation};
+pub use refutation::{LetterMap, LetterMatrix, LetterWeight, Reduction, Refutation};
 pub use reversing::FailedReversing;
 pub use shortest::{Shortened, Shortest, shorten};
 pub use subject::Subject;

@@ -39,6 +39,30 @@ pub enum Refutation {
     Quotient(Reduction),
     /// A monoid or group given by relations for which reversing finds every equality.
     Reversing(FailedReversing),
+    /// Letters are square matrices modulo a number, applied to column vectors from left to right.
+    #[non_exhaustive]
+    Matrices {
+        /// Entries are taken modulo this.
+        modulus: u32,
+        /// How many rows and columns a matrix has.
+        size: u32,
+        /// The matrix of each letter.
+        matrices: Vec<LetterMatrix>,
+        /// The place of the 1 in a unit vector that the sides send to different vectors.
+        start: u32,
+        /// Where each side sends it.
+        images: [Vec<u32>; 2],
+    },
+}
+
+/// A letter's part in a model by matrices.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct LetterMatrix {
+    /// The letter.
+    pub letter: String,
+    /// Each row that is not the identity's: its number, and the column and value of its entries.
+    pub rows: Vec<(u32, Vec<(u32, u32)>)>,
 }
 
 /// A letter's part in an action.
@@ -112,6 +136,19 @@ impl Refutation {
                 let rules =
                     Rules::new(rules.iter().map(|(lhs, rhs)| [&lhs[..], &rhs[..]]).collect());
                 Self::Quotient(reduce(&rules, order, &quotient_alphabet(trace, order), sides))
+            }
+            Model::Matrices(model) => {
+                let start = model.parting(&goal.lhs, &goal.rhs)?;
+                let matrices = names.zip(model.rows.clone());
+                Self::Matrices {
+                    modulus: model.modulus,
+                    size: model.size,
+                    matrices: matrices
+                        .map(|(letter, rows)| LetterMatrix { letter, rows })
+                        .collect(),
+                    start,
+                    images: sides.map(|side| model.image(side, model.unit(start))),
+                }
             }
             Model::Reversing(model) => {
                 Self::Reversing(FailedReversing::new(&trace.problem, model, sides))

@@ -13,6 +13,7 @@ const MODULES: &[(&str, &str)] = &[
     ("Tietze.Ideal", include_str!("../../lean/Tietze/Ideal.lean")),
     ("Tietze.Kernel", include_str!("../../lean/Tietze/Kernel.lean")),
     ("Tietze.Magma", include_str!("../../lean/Tietze/Magma.lean")),
+    ("Tietze.Matrices", include_str!("../../lean/Tietze/Matrices.lean")),
     ("Tietze.Model", include_str!("../../lean/Tietze/Model.lean")),
     ("Tietze.Monomial", include_str!("../../lean/Tietze/Monomial.lean")),
     ("Tietze.Numbered", include_str!("../../lean/Tietze/Numbered.lean")),

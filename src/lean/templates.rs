@@ -55,6 +55,7 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "lean/magmas/laws",
     "lean/magmas/model",
     "lean/magmas/opposite",
+    "lean/matrices",
     "lean/model_begin",
     "lean/module",
     "lean/normal_form",

@@ -94,7 +94,21 @@ pub(crate) enum Model {
     Rewriting { order: Order, rules: Vec<(Word, Word)> },
     /// The monoid or group of relations for which reversing finds every equality.
     Reversing(Reversible),
+    /// Linear maps of the vectors modulo a number.
+    Matrices(Matrices),
 }
+
+/// Square matrices that multiply column vectors. A word's letters act from left to right.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Matrices {
+    pub(crate) modulus: u32,
+    pub(crate) size: u32,
+    /// For each letter some rows of its matrix, in order. The others are those of the identity.
+    pub(crate) rows: Vec<Vec<MatrixRow>>,
+}
+
+/// A row's number, and the column and value of each entry. Entries in one column add up.
+pub(crate) type MatrixRow = (u32, Vec<(u32, u32)>);
 
 /// Relations between non-empty words without inverses, which need not follow from the givens.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -19,10 +19,10 @@ use serde::{Deserialize, Serialize};
 pub use any::{AnyCheckedTrace, AnyTrace};
 #[cfg(test)]
 pub(crate) use check::Comparison;
-pub(crate) use check::Cursor;
 pub use check::{CheckedTrace, Rejection};
+pub(crate) use check::{Cursor, Evaluator};
 pub use evidence::Verdict;
-pub(crate) use evidence::{Completeness, Evidence, Model, Reversible, System};
+pub(crate) use evidence::{Completeness, Evidence, Matrices, MatrixRow, Model, Reversible, System};
 pub use file::ReadError;
 pub(crate) use lemma::{Lemma, LemmaId, Origin, Source, Step};
 

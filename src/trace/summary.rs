@@ -1,6 +1,6 @@
 //! What a checked trace says of its goals.
 
-use super::{CheckedTrace, Evidence, Model, Verdict, graph};
+use super::{CheckedTrace, Evidence, Matrices, Model, Verdict, graph};
 
 impl CheckedTrace {
     /// The verdict on each of the problem's goals, in their order.
@@ -35,6 +35,9 @@ impl CheckedTrace {
                 }
                 Model::Rewriting { rules: list, .. } => {
                     format!("in a quotient with {}", rules(list.len()))
+                }
+                Model::Matrices(Matrices { modulus, size, .. }) => {
+                    format!("in matrices of size {size} modulo {modulus}")
                 }
                 Model::Reversing(_) => "by reversing, in a complete presentation".to_owned(),
             },

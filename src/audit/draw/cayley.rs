@@ -13,7 +13,7 @@ use crate::audit::normal_form::Rules;
 use crate::audit::text::{abridged, counted};
 use crate::audit::{Error, Refutation, Subject};
 use crate::problem::{Alphabet, Letter, Problem, Theory, Word, letters};
-use crate::trace::CheckedTrace;
+use crate::trace::{CheckedTrace, Evidence, Model};
 
 /// A name in a circle loses its middle beyond twice this many characters.
 const NAME_END: usize = 4;
@@ -53,27 +53,37 @@ pub(super) fn draw_action(
     subjects: &[Subject],
     drawing: &Drawing,
 ) -> Result<String, Error> {
+    let (problem, most) = (&trace.problem, drawing.most());
     let action = subjects.iter().find_map(|&subject| {
         let Subject::Goal(index) = subject else { return None };
-        let (goal, evidence) = (&trace.problem.goals[index], trace.results[index]);
-        match Refutation::of(trace, goal, evidence)? {
-            Refutation::Action { maps, paths, .. } => Some((goal, maps, paths)),
+        let (goal, evidence) = (&problem.goals[index], trace.results[index]);
+        let Evidence::Model(model) = evidence else { return None };
+        match (Refutation::of(trace, goal, evidence)?, &trace.models[model as usize]) {
+            (Refutation::Action { maps, paths, .. }, _) => {
+                let act = |&point: &u32, x: Letter| maps[x.index()].images[point as usize];
+                let start = paths[0][0];
+                let cayley = Cayley::of(problem, start, act, |point, _| point.to_string(), most);
+                let ends = paths.map(|path| path[path.len() - 1].to_string());
+                Some((goal, cayley, start.to_string(), ends))
+            }
+            (Refutation::Matrices { start, images, .. }, Model::Matrices(matrices)) => {
+                let act = |vector: &Vec<u32>, x: Letter| matrices.image(&[x], vector.clone());
+                let name = |vector: &Vec<u32>| vector.iter().join(",");
+                let start = matrices.unit(start);
+                let cayley = Cayley::of(problem, start.clone(), act, |it, _| name(it), most);
+                Some((goal, cayley, name(&start), images.each_ref().map(name)))
+            }
             _ => None,
         }
     });
-    let Some((goal, maps, paths)) = action else {
+    let Some((goal, cayley, start, ends)) = action else {
         return Err(Error::Unsuitable("no goal that is meant fails in a finite action".to_owned()));
     };
-    let act = |&point: &u32, letter: Letter| maps[letter.index()].images[point as usize];
-    let cayley =
-        Cayley::of(&trace.problem, paths[0][0], act, |point, _| point.to_string(), drawing.most());
     let cayley = cayley.ok_or_else(|| drawing.too_large("the action has too many points"))?;
     let sides = goal.show(&trace.alphabet()).map(|side| abridged(&side, WORD_END));
     let title = format!("{}: {} = {} fails where the givens hold", goal.name, sides[0], sides[1]);
-    let note = |(side, path): (&String, Vec<u32>)| {
-        format!("{side} takes {} to {}", path[0], path[path.len() - 1])
-    };
-    Ok(cayley.to_text(drawing.format, title, sides.iter().zip(paths).map(note).collect()))
+    let note = |(side, end): (&String, String)| format!("{side} takes {start} to {end}");
+    Ok(cayley.to_text(drawing.format, title, sides.iter().zip(ends).map(note).collect()))
 }
 
 impl Cayley {

@@ -38,7 +38,8 @@ const SHARED: Parts = Parts {
 };
 
 /// What every page about words needs beyond the shared scripts.
-pub(super) const WORDS: &[&str] = sources!("shared": "reversing.js", "refutation.js");
+pub(super) const WORDS: &[&str] =
+    sources!("shared": "matrices.js", "reversing.js", "refutation.js");
 
 /// The same for terms.
 pub(super) const TERMS: &[&str] =

@@ -1,7 +1,9 @@
 //! A refutation as text.
 
+use itertools::Itertools;
+
 use super::{Lines, brief, counted};
-use crate::audit::{FailedReversing, LetterMap, LetterWeight, Reduction, Refutation};
+use crate::audit::{FailedReversing, LetterMap, LetterMatrix, LetterWeight, Reduction, Refutation};
 use crate::word::reversing::Side;
 
 /// The most rules, and the most points of a map or a path, that the text shows.
@@ -33,6 +35,35 @@ pub(super) fn add(lines: &mut Lines, refutation: &Refutation, sides: &[String; 2
             add_reduction(lines, reduction, &sides);
         }
         Refutation::Reversing(reversing) => add_reversing(lines, reversing, &sides),
+        Refutation::Matrices { modulus, size, matrices, start, images } => {
+            lines.add(format!(
+                "Let the letters of a word act from left to right on vectors of length {size} modulo {modulus}, each in one step:"
+            ));
+            lines.add_list(matrices.iter().map(assignments), SHOWN);
+            lines.add(format!(
+                "The two sides of every given act alike on every vector, but from x{start} = 1, with 0 elsewhere,"
+            ));
+            let place = images[0].iter().zip(&images[1]).take_while(|(a, b)| a == b).count();
+            for (side, image) in sides.iter().zip(images) {
+                lines.add(format!("  {side} leads to x{place} = {}", image[place]));
+            }
+        }
+    }
+}
+
+/// `a sets x0 to 3 x0 + x1`.
+fn assignments(LetterMatrix { letter, rows }: &LetterMatrix) -> String {
+    let term = |&(column, value): &(u32, u32)| match value {
+        1 => format!("x{column}"),
+        _ => format!("{value} x{column}"),
+    };
+    let assignment = |(row, entries): &(u32, Vec<_>)| match entries.len() {
+        0 => format!("x{row} to 0"),
+        _ => format!("x{row} to {}", entries.iter().map(term).join(" + ")),
+    };
+    match rows.len() {
+        0 => format!("{letter} changes nothing"),
+        _ => format!("{letter} sets {}", rows.iter().map(assignment).join(", ")),
     }
 }
 

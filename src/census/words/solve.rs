@@ -72,7 +72,7 @@ impl Solver<'_> {
     }
 
     fn search(&self, problem: &Problem, aim: Aim) -> Findings {
-        let mut search = Search::new(problem, aim, false, MEMORY);
+        let mut search = Search::new(problem, aim, false, MEMORY).without_matrices();
         search.run(self.meter, self.work);
         search.finish()
     }

@@ -98,7 +98,7 @@ impl Symmetry {
         let sources = self.inverse().letters.into_iter().map(Letter::index);
         Some(match model {
             Model::Action { .. } if self.mirrored => return None,
-            Model::Reversing(_) => return None,
+            Model::Reversing(_) | Model::Matrices(_) => return None,
             Model::Action { points, images } => Model::Action {
                 points: *points,
                 images: sources.map(|source| images[source].clone()).collect(),

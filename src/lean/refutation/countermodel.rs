@@ -3,10 +3,10 @@
 use serde_json::json;
 
 use super::convergence::Convergence;
-use super::work;
+use super::{matrices, work};
 use crate::lean::text::Text;
 use crate::problem::Letter;
-use crate::trace::Model;
+use crate::trace::{Matrices, Model};
 
 /// Moving one point by one letter.
 const MOVE: usize = 3;
@@ -18,6 +18,7 @@ const ENTRY: usize = 60;
 pub(in crate::lean) enum Countermodel<'a> {
     Action { points: usize, images: &'a [Vec<u32>] },
     Counting { modulus: u64, weights: &'a [i64] },
+    Matrices(&'a Matrices),
     Rewriting(Convergence<'a>),
 }
 
@@ -27,6 +28,7 @@ impl<'a> Countermodel<'a> {
         Some(match model {
             Model::Action { points, images } => Self::Action { points: *points as usize, images },
             Model::Counting { modulus, weights } => Self::Counting { modulus: *modulus, weights },
+            Model::Matrices(matrices) => Self::Matrices(matrices),
             Model::Rewriting { order, rules } => {
                 let rules = rules.iter().map(|(lhs, rhs)| [&lhs[..], &rhs[..]]).collect();
                 Self::Rewriting(Convergence::new(order, rules)?)
@@ -36,7 +38,8 @@ impl<'a> Countermodel<'a> {
         })
     }
 
-    /// Whether Lean can be expected to evaluate these words in one theorem.
+    /// Whether Lean can be expected to evaluate these words in one theorem. They are the sides of
+    /// equations, one equation after another.
     pub(in crate::lean) fn can_evaluate<'w>(
         &self,
         words: impl IntoIterator<Item = &'w [Letter]>,
@@ -48,6 +51,7 @@ impl<'a> Countermodel<'a> {
                 points.saturating_mul(of_point) <= work::LARGEST_THEOREM
             }
             Self::Counting { .. } => true,
+            Self::Matrices(model) => matrices::can_compare(model, words),
             Self::Rewriting(convergence) => convergence.can_reduce(words),
         }
     }
@@ -56,6 +60,7 @@ impl<'a> Countermodel<'a> {
     pub(in crate::lean) fn import(&self) -> &'static str {
         match self {
             Self::Action { .. } | Self::Counting { .. } => "Tietze.Model",
+            Self::Matrices(_) => "Tietze.Matrices",
             Self::Rewriting(_) => super::CONVERGENCE,
         }
     }
@@ -65,6 +70,7 @@ impl<'a> Countermodel<'a> {
         match self {
             Self::Action { points, .. } => *points,
             Self::Counting { .. } => 0,
+            Self::Matrices(model) => matrices::depth(model),
             Self::Rewriting(convergence) => convergence.depth(),
         }
     }
@@ -78,6 +84,7 @@ impl<'a> Countermodel<'a> {
             Self::Counting { modulus, weights } => {
                 text.add("lean/counting", &json!({"modulus": modulus, "weights": weights}));
             }
+            Self::Matrices(model) => _ = text.add("lean/matrices", model),
             Self::Rewriting(convergence) => convergence.write(text),
         }
     }

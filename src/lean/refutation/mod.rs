@@ -5,6 +5,7 @@ mod convergence;
 mod countermodel;
 mod decision;
 mod existence;
+mod matrices;
 #[cfg(test)]
 mod tests;
 mod work;

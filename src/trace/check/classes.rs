@@ -45,6 +45,9 @@ fn classes(model: &Interpretation, words: &[Word]) -> Result<Vec<usize>, String>
         Interpretation::Rewriting(rules) => numbered(
             words.iter().map(|word| rules.normal_form(word)).collect::<Result<Vec<_>, _>>()?,
         ),
+        Interpretation::Matrices(evaluator) => numbered(
+            words.iter().map(|word| evaluator.columns(word)).collect::<Result<Vec<_>, _>>()?,
+        ),
         Interpretation::Reversing(_) => return Err("reversing gives no normal forms".to_owned()),
     })
 }

@@ -2,6 +2,7 @@
 
 mod classes;
 mod cursor;
+mod matrices;
 mod model;
 mod order;
 mod reversing;
@@ -13,6 +14,7 @@ use std::ops::Deref;
 use super::{Evidence, Lemma, LemmaId, Source, System, Trace};
 use crate::problem::{Letter, Word};
 pub(crate) use cursor::Cursor;
+pub(crate) use matrices::Evaluator;
 #[cfg(test)]
 pub(crate) use order::Comparison;
 use rewriting::Rules;

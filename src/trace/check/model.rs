@@ -1,5 +1,6 @@
 //! Countermodels: the givens hold in them, and in a group's so do the cancellation laws.
 
+use super::matrices::Evaluator;
 use super::order::Comparison;
 use super::reversing::Reversing;
 use super::rewriting::Rules;
@@ -12,6 +13,7 @@ pub(super) enum Interpretation<'a> {
     Counting { modulus: u64, weights: &'a [i64] },
     Rewriting(Rules<'a>),
     Reversing(Reversing),
+    Matrices(Evaluator<'a>),
 }
 
 pub(super) fn check<'a>(trace: &Trace, model: &'a Model) -> Result<Interpretation<'a>, String> {
@@ -42,6 +44,10 @@ pub(super) fn check<'a>(trace: &Trace, model: &'a Model) -> Result<Interpretatio
         Model::Reversing(model) => {
             Interpretation::Reversing(Reversing::new(&trace.problem, model)?)
         }
+        Model::Matrices(matrices) => {
+            matrices.check_shape(letter_count)?;
+            Interpretation::Matrices(Evaluator::new(matrices))
+        }
     };
     let laws = trace.axioms().filter(|source| !matches!(source, Source::Definition(_)));
     trace.check_hold(laws, |lhs, rhs| interpretation.satisfies(lhs, rhs))?;
@@ -69,6 +75,7 @@ impl Interpretation<'_> {
             }
             Self::Rewriting(rules) => rules.joins(lhs, rhs),
             Self::Reversing(reversing) => reversing.equates(lhs, rhs),
+            Self::Matrices(evaluator) => evaluator.equal(lhs, rhs),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod action;
 mod class;
 mod counting;
+mod linear;
 mod quotient;
 
 use std::collections::HashMap;
@@ -10,6 +11,7 @@ use std::collections::HashMap;
 use action::ActionSearch;
 pub(super) use class::class_of;
 pub(super) use counting::gradings;
+use linear::LinearSearch;
 use quotient::QuotientSearch;
 
 use super::strategy::axioms;
@@ -63,6 +65,7 @@ pub(crate) struct ModelSearch {
     hunts: HashMap<usize, Hunt>,
     /// Goals take turns.
     turn: usize,
+    linear: LinearSearch,
     quotients: Option<QuotientSearch>,
     work: u64,
 }
@@ -107,6 +110,10 @@ impl ModelSearch {
                 try_on_all(model, &mut open);
             }
         }
+        // The first round is left to the models that are easier to read.
+        if self.work > 0 {
+            found.extend(self.linear.advance(problem, &mut open, work));
+        }
         self.work += work;
         if self.work > HEAD_START {
             let quotients = self.quotients.get_or_insert_with(|| QuotientSearch::new(problem));
@@ -117,6 +124,11 @@ impl ModelSearch {
             }
         }
         found
+    }
+
+    /// No model that it finds from now on consists of matrices.
+    pub(crate) fn give_up_matrices(&mut self) {
+        self.linear.give_up();
     }
 
     /// How many quotients it has tried to complete.
@@ -187,6 +199,6 @@ fn refutes(model: &Model, goal: &Goal) -> bool {
             let difference = sum(&goal.lhs) - sum(&goal.rhs);
             difference.checked_rem(i128::from(*modulus)).unwrap_or(difference) != 0
         }
-        Model::Rewriting { .. } | Model::Reversing(_) => false,
+        Model::Rewriting { .. } | Model::Reversing(_) | Model::Matrices(_) => false,
     }
 }

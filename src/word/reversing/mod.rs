@@ -60,5 +60,6 @@ pub use multiples::{Multiple, Multiples};
 pub use presentation::{Presentation, Relation, Unsuited};
 pub(crate) use prover::{Finding, Prover};
 pub use pseudolength::Pseudolength;
+pub(super) use relators::positive_form;
 pub use reversal::{End, Reversal};
 pub use signed::{Fraction, Side, Signed, SignedWord};

@@ -7,7 +7,7 @@ use crate::trace::{Source, Step};
 
 /// Two non-empty positive words whose equality says the same as the given, or a word twice if it
 /// says nothing.
-pub(super) fn positive_form(theory: Theory, given: &Given) -> Option<[Word; 2]> {
+pub(in crate::word) fn positive_form(theory: Theory, given: &Given) -> Option<[Word; 2]> {
     let form = match [&given.lhs, &given.rhs].map(|side| positive_word(theory, side)) {
         [Some(lhs), Some(rhs)] => [lhs, rhs],
         _ => {

@@ -101,6 +101,13 @@ impl<'a> Search<'a> {
         Self { reverser: Some(Reverser::new(self.problem)), ..self }
     }
 
+    /// Leaves matrices out of the models that it seeks. A census evaluates each of its models on
+    /// every word, and carries it along symmetries.
+    pub(crate) fn without_matrices(mut self) -> Self {
+        self.models.give_up_matrices();
+        self
+    }
+
     /// Goes on until it is done, the meter stops it, or each part has had `work` since the start.
     pub(crate) fn run(&mut self, meter: &Meter, work: u64) {
         while !self.is_over() && self.work < work {

@@ -1,6 +1,7 @@
 // Why an equation does not follow: a model with both sides evaluated, or two normal forms.
 
 import { counted, html, joined, svg } from "./dom.js";
+import { matricesView } from "./matrices.js";
 import { reversingView } from "./reversing.js";
 import { normalFormsView, reductionsOf, systemView } from "./system.js";
 import { axiom, lettersOf, wordOf } from "./trace.js";
@@ -49,7 +50,9 @@ export function byModel({ base }, model, sides) {
         ? countingView(base, model.counting, sides)
         : "rewriting" in model
           ? quotientView(base, model.rewriting, sides)
-          : reversingView(base, model.reversing);
+          : "matrices" in model
+            ? matricesView(base, model.matrices, sides)
+            : reversingView(base, model.reversing);
   return view && { show: () => view };
 }
 

@@ -18,8 +18,9 @@ import { Alphabet } from "./words.js";
  * @typedef {{homogeneous: {weights: number[], up_to: number | null}}} Homogeneous
  * @typedef {{relations: number[][][], mirrored?: boolean, multiple?: number[],
  *   completeness: Homogeneous | "two_generators"}} Reversing
+ * @typedef {{modulus: number, size: number, rows: [number, number[][]][][]}} Matrices
  * @typedef {{action: Action} | {counting: Counting} | {rewriting: Rewriting}
- *   | {reversing: Reversing}} Model
+ *   | {reversing: Reversing} | {matrices: Matrices}} Model
  * @typedef {"unknown" | "system" | {lemma: number} | {model: number}} Evidence
  *
  * @typedef {object} TraceJson
