@@ -179,6 +179,7 @@ test("each kind of refutation evaluates both sides", async (t) => {
       goal("action", "aa", "a"),
       goal("counting", "a", "b"),
       goal("quotient", "ba", "bb"),
+      goal("matrices", "aa", "b"),
       { ...goal("wrong", "a", ""), claim: "follows" },
       goal("open", "b", ""),
     ],
@@ -208,8 +209,9 @@ test("each kind of refutation evaluates both sides", async (t) => {
             ],
           },
         },
+        { matrices: { modulus: 4294967295, size: 2, rows: [[[1, [[1, 4294967293]]]], []] } },
       ],
-      results: ["system", { model: 0 }, { model: 1 }, { model: 2 }, "system", "unknown"],
+      results: ["system", ...[0, 1, 2, 3].map((model) => ({ model })), "system", "unknown"],
     }),
   );
   const values = {
@@ -217,6 +219,7 @@ test("each kind of refutation evaluates both sides", async (t) => {
     action: "aa sends 2 to 0, but a sends 2 to 1",
     counting: "a counts 9007199254740993, but b counts 9007199254740992",
     quotient: "a ≠ 1",
+    matrices: "aa leads to x1 = 4, but b leads to x1 = 1",
   };
   for (const [name, expected] of Object.entries(values)) {
     await visit(page, `#goal=${name}`);

@@ -7,6 +7,7 @@ mod checking;
 mod commands;
 mod input;
 mod lean;
+mod matrices;
 mod output;
 mod pages;
 mod poly;

@@ -1,11 +1,11 @@
-//! Certificates of wrong systems, written as if the replay checker had let them through. Index and
+//! Certificates of wrong evidence, written as if the replay checker had let them through. Index and
 //! derivations then fit the rules, so that Lean has nothing to object to but the fault itself.
 
 use crate::budget::Budget;
 use crate::lean::verify::{FaultKind, Verifier};
 use crate::lean::{Options, Project};
 use crate::problem::{Letter, Problem};
-use crate::trace::{CheckedTrace, Lemma, LemmaId, Origin, Trace};
+use crate::trace::{CheckedTrace, Lemma, LemmaId, Matrices, Model, Origin, Trace};
 use crate::word::{Keep, complete};
 
 /// Completes to `ab → c`, `ca → bc`, `bcb → cc` and `ccb → acc`.
@@ -49,16 +49,38 @@ fn add_unfounded_rule(trace: &mut Trace, _: usize) {
     trace.lemmas.push(Lemma { lhs, rhs: Vec::new(), origin: Origin::Unstated, steps: Vec::new() });
 }
 
+/// A refutation of `aabb = bbaa` in the braid group, with its matrices changed.
+fn with_matrices(change: fn(&mut Matrices)) -> CheckedTrace {
+    let stored = include_bytes!("../../../tests/tietze/checking/stored/matrices.json");
+    let mut trace = Trace::from_json(stored).unwrap();
+    let Model::Matrices(matrices) = &mut trace.models[0] else { panic!("{trace:?}") };
+    change(matrices);
+    CheckedTrace::assumed(trace)
+}
+
+#[test]
+fn lean_rejects_wrong_matrices() {
+    assert_first_faults(&[
+        ("Intact", with_matrices(|_| ()), None),
+        ("GivenFails", with_matrices(|it| it.rows.swap(0, 1)), Some("goal1")),
+        ("NoInverse", with_matrices(|it| it.rows[1].clear()), Some("goal1")),
+        ("GoalHolds", with_matrices(|it| it.rows.fill(Vec::new())), Some("goal1")),
+    ]);
+}
+
 #[test]
 fn lean_rejects_a_rule_that_is_missing_or_turned_round_or_does_not_follow() {
-    // With each case, the first theorem that must fail.
-    let cases = [
+    assert_first_faults(&[
         ("Intact", changed(BRAID, "ab", |_, _| ()), None),
         ("NotConfluent", changed(BRAID, "ccb", leave_out), Some("passed_1")),
         ("GivenFails", changed(COMMUTING, "aa", leave_out), Some("decides")),
         ("Increasing", changed(COMMUTING, "ba", turn_round), Some("passed_1")),
         ("Unfounded", changed(COMMUTING, "aa", add_unfounded_rule), Some("checked")),
-    ];
+    ]);
+}
+
+/// With each case, the first theorem that must fail.
+fn assert_first_faults(cases: &[(&str, CheckedTrace, Option<&str>)]) {
     let named: Vec<_> = cases.iter().map(|(name, trace, _)| (*name, trace)).collect();
     let project = Project::in_one_module(&named, &Options::default()).unwrap();
     let scratch = tempfile::tempdir().unwrap();
@@ -70,7 +92,7 @@ fn lean_rejects_a_rule_that_is_missing_or_turned_round_or_does_not_follow() {
         let openings = source.lines().take(line).filter_map(|line| line.strip_prefix(opening));
         openings.last().and_then(|rest| rest.split(' ').next())
     };
-    for (name, _, expected) in &cases {
+    for (name, _, expected) in cases {
         let faults = outcome.faults().iter().filter(|fault| fault.kind == FaultKind::Lean);
         let mut lines = faults.filter_map(|fault| fault.line);
         let first = lines.find(|&line| enclosing(line, "namespace Certificate.") == Some(name));

@@ -19,6 +19,7 @@ fn stored_traces_of_each_kind_of_evidence_still_open() {
         ("system", json!(["refuted"])),
         ("action", json!(["refuted"])),
         ("counting", json!(["refuted"])),
+        ("matrices", json!(["refuted"])),
         ("rewriting", json!(["refuted", "unknown"])),
     ] {
         let path = format!("{STORED}/{name}.json");

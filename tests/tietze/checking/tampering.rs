@@ -121,12 +121,68 @@ fn counting_keeps_the_givens_and_parts_the_goal() {
     );
 }
 
+fn matrices(modulus: u32, size: usize, rows: Value) -> Value {
+    json!({"matrices": {"modulus": modulus, "size": size, "rows": rows}})
+}
+
+#[test]
+fn matrices_are_well_formed_and_keep_the_givens_and_part_the_goal() {
+    let (a, b) = (json!([[0, [[0, 1], [1, 1]]]]), json!([[1, [[0, 2], [1, 1]]]]));
+    let (modulus, size) = ("/models/0/matrices/modulus", "/models/0/matrices/size");
+    let (rows, first) = ("/models/0/matrices/rows", "/models/0/matrices/rows/0");
+    let (fails, in_order) = ("`aba` = `bab` does not hold in it", "its rows in order, each once");
+    rejects_each(
+        &in_model("monoid a b\ngiven aba = bab\ngoal ab = ba", matrices(3, 2, json!([a, b]))),
+        &[
+            (modulus, json!(5), fails),
+            (modulus, json!(2), "an entry is not below its modulus"),
+            (modulus, json!(1), "its modulus must be at least 2"),
+            (modulus, json!(0), "its modulus must be at least 2"),
+            (size, json!(1), "lies beyond its size"),
+            (size, json!(0), "its size must be from 1 to 1000"),
+            (size, json!(u32::MAX), "its size must be from 1 to 1000"),
+            (rows, json!([a]), "it needs a matrix for each letter"),
+            (rows, json!([a, b, b]), "it needs a matrix for each letter"),
+            (rows, json!([a, a]), "it holds in model 0"),
+            (rows, json!([[], []]), "it holds in model 0"),
+            (first, json!([]), fails),
+            (first, json!([[0, [[0, 1], [1, 2]]]]), fails),
+            (first, json!([[2, []]]), "lies beyond its size"),
+            (first, json!([[0, [[2, 1]]]]), "lies beyond its size"),
+            (first, json!([[1, [[1, 1]]], a[0]]), in_order),
+            (first, json!([a[0], a[0]]), in_order),
+        ],
+    );
+}
+
+#[test]
+fn matrices_act_from_left_to_right_on_every_unit_vector() {
+    // Both letters overwrite the first coordinate: one with 0, and one with the last.
+    let model = matrices(2, 3, json!([[[0, []]], [[0, [[2, 1]]]]]));
+    check(&in_model("monoid a b\ngiven ab = b\ngoal ab = a", model.clone())).unwrap();
+    rejects(&in_model("monoid a b\ngiven ab = a\ngoal ab = b", model), "does not hold");
+}
+
+#[test]
+fn matrices_neither_overflow_nor_run_for_long() {
+    // Five times -1, whose products with -1 pass 64 bits in their sum.
+    let minus_five =
+        matrices(u32::MAX, 1, json!([[[0, vec![[0, u32::MAX - 1]; 5]]], [[0, [[0, 25]]]]]));
+    check(&in_model("monoid a b\ngiven aa = b\ngoal a = b", minus_five)).unwrap();
+    let wide = matrices(2, 1000, json!([[[0, Vec::from_iter((0..1000).map(|at| [at, 1]))]]]));
+    for equations in ["given a^2000 = 1\ngoal a = 1", "goal a^2001 = 1"] {
+        let trace = in_model(&format!("monoid a\n{equations}"), wide.clone());
+        rejects(&trace, "take more than 1000000000 products");
+    }
+}
+
 #[test]
 fn a_model_of_a_group_needs_both_inverse_laws() {
     // Each of these would refute a goal that holds in every group.
     let cases = [
         ("given aa = a\ngoal a = 1", json!({"action": {"points": 2, "images": [[0, 0], [0, 0]]}})),
         ("goal aA = 1", json!({"counting": {"modulus": 0, "weights": [1, 1]}})),
+        ("goal aA = 1", matrices(5, 1, json!([[[0, [[0, 2]]]], [[0, [[0, 2]]]]]))),
         ("goal Aa = 1", json!({"rewriting": {"order": shortlex(2), "rules": [[[0, 1], []]]}})),
         ("goal aA = 1", json!({"rewriting": {"order": shortlex(2), "rules": [[[1, 0], []]]}})),
     ];
