@@ -33,6 +33,9 @@ pub const MATRIX_SIZE: usize = 1000;
 /// The products of numbers that are taken to test the givens and goals in one model by matrices.
 pub const MATRIX_PRODUCTS: u64 = 1_000_000_000;
 
+/// The length of the braid words among which the hardest to reverse is searched for.
+pub const WORST_CASE_LENGTH: usize = 128;
+
 /// The length of a letter's name, in characters.
 pub const NAME_LENGTH: usize = 100;
 

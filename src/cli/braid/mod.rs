@@ -2,6 +2,7 @@
 
 mod complexity;
 mod distance;
+mod worst;
 
 use std::fmt::Write;
 
@@ -28,12 +29,16 @@ pub struct Arguments {
 enum Command {
     Distance(distance::Arguments),
     Complexity(complexity::Arguments),
+    Worst(worst::Arguments),
+    Table(worst::TableArguments),
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let report = match &arguments.command {
         Command::Distance(arguments) => distance::run(arguments),
         Command::Complexity(arguments) => complexity::run(arguments),
+        Command::Worst(arguments) => worst::run(arguments),
+        Command::Table(arguments) => worst::table(arguments),
     };
     report.or_else(|error| match error.downcast_ref() {
         Some(&BraidError::Stopped(stop)) => Ok(Report {

@@ -25,6 +25,7 @@ mod optimality;
 mod renaming;
 mod shadows;
 mod store;
+mod worst;
 
 pub use bound::Bound;
 pub use complexity::Complexity;
@@ -34,9 +35,11 @@ pub use names::Crossing;
 pub(crate) use narrowing::Narrowing;
 pub use optimality::{Criterion, Diagram, Optimality, Repeat};
 pub(crate) use renaming::Renaming;
+pub use worst::{Record, Row, Worst, table, worst_case, worst_symmetric_case};
 
 use super::reversing::{Presentation, Signed};
 use crate::budget::Stop;
+use crate::limits::WORST_CASE_LENGTH;
 use crate::problem::{Letter, Problem, Word};
 
 /// Artin's presentation on some strands. Words are numbered as in its [`Presentation`].
@@ -61,6 +64,12 @@ pub enum BraidError {
     /// No relation applies at the place of this step, counted from 0.
     #[error("no relation applies at the place of step {}", .0 + 1)]
     NoRelation(usize),
+    /// A search for the worst case has no words, or longer ones than [`WORST_CASE_LENGTH`].
+    #[error("the length must be from 1 to {WORST_CASE_LENGTH}, and the width at least 1")]
+    Size,
+    /// Symmetric words were asked for, which have two equal halves.
+    #[error("the length must be even")]
+    OddLength,
     /// The budget ended before anything was known.
     #[error("the budget ended first")]
     Stopped(Stop),
