@@ -148,18 +148,37 @@ theorem coordinate_flip {change : Nat} (small : change < 2 ^ 32) (packed j i : N
 /-- The product of a matrix and a packed vector. -/
 noncomputable def move (modulus : Nat) (matrix : Matrix) (packed : Nat) : Nat :=
   List.rec packed
-    (fun row _ rest => force rest fun rest =>
+    (fun row _ rest =>
       flip rest row.1
         (Nat.xor (coordinate rest row.1) (Nat.mod (dot (coordinate packed) row.2) modulus)))
     matrix
 
+/-- `force`, with a checksum in the lowest bits. The kernel hashes a number by those alone, and would
+take quadratic time to remember vectors that begin alike. -/
+noncomputable def forceHashed (number : Nat) (next : Nat → Nat) : Nat :=
+  force (Nat.add (Nat.mul number (nat_lit 4294967296)) (Nat.mod number (nat_lit 2654435761)))
+    fun hashed => next (Nat.div hashed (nat_lit 4294967296))
+
+theorem forceHashed_eq (number : Nat) (next : Nat → Nat) : forceHashed number next = next number := by
+  have same : (number * 4294967296 + number % 2654435761) / 4294967296 = number := by omega
+  rw [forceHashed, force_eq]
+  exact congrArg next same
+
 /-- Where a word sends a packed vector. -/
-noncomputable def run (modulus : Nat) (matrices : List Matrix) : Word → Nat → Nat :=
-  Model.act fun letter => move modulus (matrices.getD letter [])
+noncomputable def run (modulus : Nat) (matrices : List Matrix) (word : Word) : Nat → Nat :=
+  List.rec id
+    (fun letter _ rest packed => forceHashed (move modulus (matrices.getD letter []) packed) rest) word
+
+theorem run_cons (modulus : Nat) (matrices : List Matrix) (letter : Nat) (word : Word) (packed : Nat) :
+    run modulus matrices (letter :: word) packed =
+      run modulus matrices word (move modulus (matrices.getD letter []) packed) :=
+  forceHashed_eq (move modulus (matrices.getD letter []) packed) (run modulus matrices word)
 
 theorem run_append (modulus : Nat) (matrices : List Matrix) (u v : Word) (packed : Nat) :
     run modulus matrices (u ++ v) packed = run modulus matrices v (run modulus matrices u packed) := by
-  simp only [run, Model.act_eq, List.foldl_append]
+  induction u generalizing packed with
+  | nil => rfl
+  | cons _ _ ih => rw [List.cons_append, run_cons, run_cons, ih]
 
 /-- The number holds the remainders of the vector's coordinates. -/
 def Packs (modulus packed : Nat) (vector : Nat → Nat) : Prop :=
@@ -189,8 +208,7 @@ theorem moved (packs : Packs modulus packed vector) (fits : 1 < modulus ∧ modu
     intro i
     have unfolded : move modulus (row :: rest) packed = flip (move modulus rest packed) row.1
         (coordinate (move modulus rest packed) row.1 ^^^ dot (coordinate packed) row.2 % modulus) :=
-      force_eq (move modulus rest packed) fun rest =>
-        flip rest row.1 (coordinate rest row.1 ^^^ dot (coordinate packed) row.2 % modulus)
+      rfl
     have small : dot (coordinate packed) row.2 % modulus < 2 ^ 32 :=
       Nat.lt_of_lt_of_le (Nat.mod_lt _ (by omega)) fits.2
     rw [unfolded, coordinate_flip (Nat.xor_lt_two_pow (coordinate_lt ..) small), times]
@@ -201,10 +219,9 @@ theorem moved (packs : Packs modulus packed vector) (fits : 1 < modulus ∧ modu
 theorem sent (packs : Packs modulus packed vector) (fits : 1 < modulus ∧ modulus ≤ 2 ^ 32)
     (matrices : List Matrix) (word : Word) :
     Packs modulus (run modulus matrices word packed) (send matrices word vector) := by
-  rw [run, Model.act_eq]
   induction word generalizing packed vector with
   | nil => exact packs
-  | cons _ _ ih => exact ih (packs.moved fits _)
+  | cons _ _ ih => rw [run_cons]; exact ih (packs.moved fits _)
 
 end Packs
 
@@ -232,11 +249,11 @@ theorem send_beyond {matrices : List Matrix} {size i : Nat}
 /-- Square matrices of this size modulo `modulus`, which act on columns from left to right. -/
 noncomputable def model (modulus size : Nat) (matrices : List Matrix)
     (ok : wellFormed modulus size matrices = true) : Model where
-  value word := (List.range size).map fun j => force (1 <<< (32 * j)) (run modulus matrices word)
+  value word := (List.range size).map fun j => forceHashed (1 <<< (32 * j)) (run modulus matrices word)
   inside {u v} before after same := by
     simp only [wellFormed, Bool.and_eq_true, Nat.blt_eq, Nat.ble_eq, List.all_eq_true] at ok
     have ⟨fits, rows⟩ := ok
-    simp only [List.map_inj_left, List.mem_range, force_eq, run_append] at same ⊢
+    simp only [List.map_inj_left, List.mem_range, forceHashed_eq, run_append] at same ⊢
     have columns (word : Word) (j : Nat) := (Packs.of_unit fits.1 j).sent fits matrices word
     refine fun j bound => congrArg _ (eq_of_coordinates fun i => ?_)
     rw [(columns before j).sent fits matrices u, (columns before j).sent fits matrices v]
