@@ -63,3 +63,6 @@ pub use pseudolength::Pseudolength;
 pub(super) use relators::positive_form;
 pub use reversal::{End, Reversal};
 pub use signed::{Fraction, Side, Signed, SignedWord};
+
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,7 @@
 //! `tietze check`, on traces that are right and on traces that someone has tampered with.
 
 mod command;
+mod reversing;
 mod tampering;
 
 use serde_json::{Value, json};

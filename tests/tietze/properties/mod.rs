@@ -2,7 +2,7 @@
 
 mod convergence;
 mod engine;
-mod naive;
+pub mod naive;
 mod steps;
 
 use std::cell::Cell;
