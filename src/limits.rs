@@ -24,6 +24,9 @@ pub const LETTERS: usize = crate::problem::Letter::LIMIT;
 /// The generators of a presentation that words are reversed in.
 pub const REVERSING_GENERATORS: usize = 1000;
 
+/// The steps of reversing in one proof, so that its trace can be read back.
+pub const REVERSING_PROOF: u64 = 40_000_000;
+
 /// The strands of a braid.
 pub const STRANDS: usize = 500;
 

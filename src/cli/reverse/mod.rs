@@ -7,9 +7,13 @@ use std::path::PathBuf;
 
 use anyhow::ensure;
 use serde_json::{Value, json};
-use tietze::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side};
+use tietze::lean::Project;
+use tietze::trace::AnyCheckedTrace;
+use tietze::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
 
-use super::report::counted;
+use super::certify::Certify;
+use super::goals::report_goals;
+use super::report::{counted, notice};
 use super::search::Interrupt;
 use super::steps::{Steps, halt_json, halt_reason};
 use super::{Report, Status, source};
@@ -36,11 +40,13 @@ pub struct Arguments {
     #[arg(long)]
     show: bool,
     /// Where there is a choice of relations, list every fraction that can be reached
-    #[arg(long, conflicts_with = "show")]
+    #[arg(long, conflicts_with_all = ["show", "output", "verify"])]
     all: bool,
     /// Exchange N and D^-1 and reverse again, until nothing is left or a fraction comes back
     #[arg(long, conflicts_with_all = ["show", "all"])]
     iterate: bool,
+    #[command(flatten)]
+    certify: Certify,
     #[command(flatten)]
     steps: Steps,
 }
@@ -48,28 +54,54 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let presentation = Presentation::new(&source::read(&arguments.file)?)?;
     let word = presentation.parse(&arguments.word)?;
+    let Arguments { certify, steps, .. } = arguments;
+    certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let (side, mut fuel) = (arguments.steps.side(), arguments.steps.fuel(&interrupt));
-    if arguments.iterate {
-        return Ok(iterated::report(&presentation, &word, side, &mut fuel));
-    }
-    if arguments.all {
+    let (side, mut fuel) = (steps.side(), steps.fuel(&interrupt));
+    let (mut report, trace) = if arguments.all {
         let (found, halt) = presentation.reverse_all(&word, side, &mut fuel);
-        return Ok(report_all(&presentation, &found, halt, side));
-    }
-    let reversal = presentation.reverse(&word, side, &mut fuel);
-    let mut report = report(&presentation, &reversal);
-    if arguments.show {
-        add_words(&mut report, &presentation, &reversal)?;
-    }
-    Ok(report)
+        (report_all(&presentation, &found, halt, side), None)
+    } else if arguments.iterate {
+        let iteration = presentation.iterate(&word, side, &mut fuel);
+        let trace = certify.is_wanted().then(|| presentation.certify_iteration(&iteration));
+        (iterated::report(&presentation, &iteration, side, &mut fuel), trace)
+    } else {
+        let reversal = presentation.reverse(&word, side, &mut fuel);
+        let mut report = report(&presentation, &reversal);
+        if arguments.show {
+            add_words(&mut report, &presentation, &reversal)?;
+        }
+        (report, certify.is_wanted().then(|| presentation.certify_reversal(&reversal)))
+    };
+    let project = match trace {
+        None => None,
+        Some(Err(Uncertified::NothingShown)) => {
+            notice("note: there is no equation to certify, so nothing is written");
+            None
+        }
+        Some(trace) => add_goal(&mut report, &trace?.into(), certify)?,
+    };
+    certify.deliver(project, report, &steps.limits.machine, interrupt)
+}
+
+/// Says which equation is certified, and returns its project.
+fn add_goal(
+    report: &mut Report,
+    trace: &AnyCheckedTrace,
+    certify: &Certify,
+) -> anyhow::Result<Option<Project>> {
+    let project = certify.project_of(trace)?;
+    let (_, text, goals) = report_goals(trace, project.as_ref().map(|it| &it.certificates()[0]));
+    report.text.push_str(&text);
+    report.json["goals"] = json!(goals);
+    Ok(project)
 }
 
 fn report(presentation: &Presentation, reversal: &Reversal) -> Report {
     let Reversal { side, end, steps, relations, .. } = reversal;
     let (status, mut text, mut json) = describe_end(presentation, end, *side);
-    let was_followed = reversal.fraction().is_some() || presentation.is_complemented(*side);
-    if was_followed {
+    let is_followed = presentation.is_complemented(*side) && !matches!(end, End::Endless(_));
+    if is_followed || reversal.fraction().is_some() {
         let steps = counted(*steps as usize, "step");
         let _ = writeln!(text, "{steps}, {relations} of them by a relation");
     }

@@ -2,7 +2,8 @@
 
 use super::presentation::Presentation;
 use super::reversal::Reversal;
-use crate::problem::Letter;
+use super::signed::{Fraction, Side, Signed};
+use crate::problem::{Letter, Word};
 
 /// One use of a relation inside a positive word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +59,30 @@ impl Presentation {
         }
         steps.extend(pending.iter().rev().filter_map(|tile| tile.rewrite));
         steps
+    }
+
+    /// Two positive words, and the steps from the first to the second. This presentation must face
+    /// the side of the reversals, each of which has reached a fraction.
+    ///
+    /// The first reversal is of `u⁻¹v`, and each other of the exchanged fraction before it. The words
+    /// are `u N₀ … Nₖ` and `v N₀ … Nₖ₋₁ Dₖ`, or on the left their mirror images.
+    pub(super) fn chain_derivation(&self, chain: &[Reversal]) -> ([Word; 2], Vec<Rewrite>) {
+        let side = chain[0].side;
+        let sides = Signed::split_quotient(&chain[0].start, side).unwrap_or_default();
+        let [mut from, mut to] = sides.map(|word| side.turn(&word));
+        let (mut steps, mut offset) = (Vec::new(), 0);
+        for (place, reversal) in chain.iter().enumerate() {
+            steps.extend(self.derivation(reversal).into_iter().map(|step| step.shifted(offset)));
+            offset = to.len();
+            let Fraction { numerator, denominator } =
+                side.turn_fraction(reversal.fraction().unwrap_or(&Fraction::default()));
+            from.extend(&numerator);
+            to.extend(if place + 1 < chain.len() { numerator } else { denominator });
+        }
+        if side == Side::Left {
+            steps = self.mirror_derivation(from.len(), &steps);
+        }
+        ([from, to].map(|word| side.turn(&word)), steps)
     }
 
     /// The side that a step takes out, and the side that it puts in.

@@ -1,7 +1,13 @@
 //! Steps that hold in every group.
 
+use super::signed::Signed;
 use crate::problem::{Letter, Word};
 use crate::trace::{Source, Step};
+
+/// The word in the letters of a group.
+pub(super) fn spelled(word: &[Signed]) -> Word {
+    word.iter().map(|letter| letter.0).collect()
+}
 
 pub(super) fn inverse(word: &[Letter]) -> Word {
     word.iter().rev().map(|letter| letter.inverse()).collect()

@@ -1,15 +1,16 @@
 //! Deriving an equation between words with inverses, by reversing inside the group.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::free::{Walk, inverse, reduced};
+use super::free::{Walk, inverse, reduced, spelled};
 use super::fuel::{Fuel, Halt};
-use super::lemmas::Lemmas;
+use super::iterate::IterationEnd;
+use super::lemmas::{Lemmas, spell};
 use super::machine::Move;
 use super::presentation::Presentation;
-use super::reversal::End;
+use super::reversal::{End, Reversal};
 use super::signed::{Fraction, Side, Signed, SignedWord};
-use crate::problem::{Letter, Word};
+use crate::problem::{Letter, Theory, Word};
 use crate::trace::{LemmaId, Origin, Source, Step};
 
 /// The fewest letters of each side that join the fraction at a time.
@@ -52,7 +53,23 @@ impl<'a> GroupProof<'a> {
         let Some(fraction) = self.outwards(rhs.len(), word.split_at(centre), fuel)? else {
             return Ok(None);
         };
-        Ok(self.iterate(rhs.len(), fraction, fuel)?.then_some(self.walk.steps))
+        let exchanged = self.side.turn(&fraction.word(self.side.other()));
+        let iteration = self.facing.iterate_facing(&exchanged, self.side, fuel);
+        match iteration.end {
+            IterationEnd::Empty => self.vanish(rhs.len(), &fraction, &iteration.reversals),
+            IterationEnd::Failed(End::Halted(halt)) => return Err(halt),
+            _ => return Ok(None),
+        }
+        Ok(Some(self.walk.steps))
+    }
+
+    /// The steps of a reversal. If others iterate it down to the empty word, so do the steps.
+    pub(super) fn follow(mut self, chain: &[Reversal]) -> Vec<Step> {
+        self.record(0, &chain[0], self.facing);
+        if let Some(fraction) = chain[0].fraction().filter(|_| chain.len() > 1) {
+            self.vanish(0, fraction, &chain[1..]);
+        }
+        self.walk.steps
     }
 
     /// Reverses a growing middle part, and shortens it in between by reversing it back. Where the
@@ -91,34 +108,19 @@ impl<'a> GroupProof<'a> {
         }
     }
 
-    /// Writes `AB` as `A (BA) A⁻¹` and reverses `BA`, until that is empty. Says whether it got there.
-    fn iterate(
-        &mut self,
-        offset: usize,
-        mut fraction: Fraction,
-        fuel: &mut Fuel,
-    ) -> Result<bool, Halt> {
-        let (mut conjugator, mut seen) = (Word::new(), HashSet::default());
-        while !fraction.is_empty() {
-            let Fraction { numerator, denominator } = &fraction;
-            if numerator.is_empty() || denominator.is_empty() || !seen.insert(fraction.clone()) {
-                return Ok(false);
-            }
-            let word = spelled(&fraction.word(self.side));
-            let first =
-                &word[..if self.side == Side::Right { numerator } else { denominator }.len()];
-            let at = offset + conjugator.len();
-            self.walk.freely(at + word.len(), &[], &[first, &inverse(first)].concat());
-            conjugator.extend(first);
-            let exchanged = fraction.word(self.side.other());
-            let Some(next) = self.reverse(at + first.len(), &exchanged, self.side, fuel)? else {
-                return Ok(false);
-            };
-            fuel.spend(word.len() as u64)?;
-            fraction = next;
-        }
-        self.walk.freely(offset, &[&conjugator[..], &inverse(&conjugator)].concat(), &[]);
-        Ok(true)
+    /// Removes `N D⁻¹`, given reversals that show `Dw = Nw`, by way of `Nw (Dw)⁻¹`.
+    fn vanish(&mut self, offset: usize, fraction: &Fraction, chain: &[Reversal]) {
+        let (sides, steps) = self.facing.chain_derivation(chain);
+        let [below, above] = sides.map(|word| spell(Theory::Group, &word));
+        let over = |word: &Word| match self.side {
+            Side::Right => [&word[..], &inverse(&below)].concat(),
+            Side::Left => [&inverse(&below)[..], word].concat(),
+        };
+        let at = offset + if self.side == Side::Right { 0 } else { below.len() };
+        self.walk.freely(offset, &spelled(&fraction.word(self.side)), &over(&above));
+        let steps = steps.into_iter().rev().map(|step| self.lemmas.step(step.undone().shifted(at)));
+        self.walk.steps.extend(steps);
+        self.walk.freely(offset, &over(&below), &[]);
     }
 
     /// Reverses the part that begins at `offset`, and records the steps if that gives a fraction.
@@ -133,18 +135,19 @@ impl<'a> GroupProof<'a> {
         else {
             return Ok(None);
         };
-        let reversal = facing.reverse(&side.turn(word), Side::Right, fuel);
-        let fraction = match &reversal.end {
-            End::Fraction(fraction) => side.turn_fraction(fraction),
-            End::Halted(halt) => return Err(*halt),
-            _ => return Ok(None),
-        };
+        let reversal = facing.reverse(&side.turn(word), Side::Right, fuel).turned(side);
+        if let End::Halted(halt) = reversal.end {
+            return Err(halt);
+        }
+        Ok(reversal.fraction().cloned().inspect(|_| self.record(offset, &reversal, facing)))
+    }
+
+    fn record(&mut self, offset: usize, reversal: &Reversal, facing: &Presentation) {
         for step in reversal.moves(facing) {
-            let at = offset + if side == Side::Right { step.at } else { step.behind };
-            let by = self.source(&step, side);
+            let at = offset + if reversal.side == Side::Right { step.at } else { step.behind };
+            let by = self.source(&step, reversal.side);
             self.walk.steps.push(Step { by, at: at as u32, reverse: false });
         }
-        Ok(Some(fraction))
     }
 
     /// The equation between the pair of letters and what replaces it.
@@ -174,8 +177,4 @@ fn reduced_ends(mut word: Word, side: Side) -> Word {
     let start = if side == Side::Right { 0 } else { word.len() - 2 };
     word.drain(start..start + 2);
     word
-}
-
-fn spelled(word: &[Signed]) -> Word {
-    word.iter().map(|letter| letter.0).collect()
 }

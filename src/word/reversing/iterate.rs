@@ -5,11 +5,16 @@
 
 use foldhash::HashMap;
 
-use super::fuel::{Fuel, Halt};
+use super::cancellation::Cancellation;
+use super::fuel::Fuel;
 use super::presentation::Presentation;
-use super::reversal::End;
+use super::reversal::{End, Reversal};
 use super::signed::{Fraction, Side, Signed};
 use crate::problem::Word;
+
+/// The most relations and steps that R-completion gets for telling whether the monoid cancels.
+const MOST_ADDED: usize = 50;
+const MOST_STEPS: u64 = 10_000_000;
 
 /// The iterated reversing of a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +26,8 @@ pub struct Iteration {
     pub end: IterationEnd,
     /// The steps of all the reversings.
     pub steps: u64,
-    side: Side,
+    /// How each fraction was reached.
+    pub(super) reversals: Vec<Reversal>,
 }
 
 /// How an iterated reversing ends.
@@ -44,14 +50,24 @@ impl Iteration {
         let is_finite = matches!(self.end, IterationEnd::Empty | IterationEnd::OneSided);
         is_finite.then_some(self.fractions.len())
     }
+}
 
-    /// If the word `u⁻¹v` came to nothing, a word `w` with `uw = vw` in the monoid. On the left, the
-    /// word is `vu⁻¹`, and `wu = wv`.
-    pub fn common_factor(&self) -> Option<Word> {
-        // By induction from the end, `N w' = D w'` for each fraction, where `w'` is made of the later
-        // numerators. And `u N = v D` for the first.
-        let turned = self.fractions.iter().flat_map(|it| self.side.turn(&it.numerator));
-        (self.end == IterationEnd::Empty).then(|| self.side.turn(&turned.collect::<Word>()))
+/// What follows when the iterated reversing of `u⁻¹v`, or on the left of `v u⁻¹`, comes to nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Equality {
+    /// The words `u` and `v`, which are equal in the group.
+    pub sides: [Word; 2],
+    /// A word `w` such that `uw = vw` in the monoid, or on the left `wu = wv`.
+    pub factor: Word,
+    /// Whether the monoid is cancellative on that side. It is not asked if the factor is empty.
+    pub cancellation: Option<Cancellation>,
+}
+
+impl Equality {
+    /// Whether this shows `u = v` in the monoid too.
+    pub fn holds_in_monoid(&self) -> bool {
+        self.cancellation.as_ref().is_none_or(|it| it.holds() == Some(true))
     }
 }
 
@@ -59,36 +75,46 @@ impl Presentation {
     /// Reverses the word to `N D⁻¹`, then `D⁻¹N`, and so on. Where the presentation is not
     /// complemented, this is one of several sequences.
     pub fn iterate(&self, word: &[Signed], side: Side, fuel: &mut Fuel) -> Iteration {
-        let facing = self.facing(side);
-        let mut word = side.turn(word);
+        self.facing(side).iterate_facing(&side.turn(word), side, fuel)
+    }
+
+    /// What an iteration shows of positive words, if it began with their quotient and came to nothing.
+    pub fn equality(&self, iteration: &Iteration, fuel: &mut Fuel) -> Option<Equality> {
+        let first = iteration.reversals.first().filter(|_| iteration.end == IterationEnd::Empty)?;
+        let (side, sides) = (first.side, Signed::split_quotient(&first.start, first.side)?);
+        let numerators = iteration.fractions.iter().flat_map(|it| side.turn(&it.numerator));
+        let factor = side.turn(&numerators.collect::<Word>());
+        let cancellation = (!factor.is_empty())
+            .then(|| fuel.within(MOST_STEPS, |fuel| self.cancellation(side, MOST_ADDED, fuel)));
+        Some(Equality { sides, factor, cancellation })
+    }
+
+    /// The presentation faces the side, and the word has been turned to match.
+    pub(super) fn iterate_facing(&self, word: &[Signed], side: Side, fuel: &mut Fuel) -> Iteration {
+        let mut word = word.to_vec();
         let mut places: HashMap<Fraction, usize> = HashMap::default();
-        let (mut fractions, mut steps, mut letters) = (Vec::new(), 0, 0);
+        let (mut reversals, mut steps, mut bytes) = (Vec::new(), 0, 0);
         let end = loop {
-            let reversal = facing.reverse(&word, Side::Right, fuel).turned(side);
+            let reversal = self.reverse(&word, Side::Right, fuel).turned(side);
             steps += reversal.steps;
-            let End::Fraction(fraction) = reversal.end else {
+            let Some(fraction) = reversal.fraction() else {
                 break IterationEnd::Failed(reversal.end);
             };
-            if let Some(place) = places.insert(fraction.clone(), fractions.len()) {
+            if let Some(place) = places.insert(fraction.clone(), reversals.len()) {
                 break IterationEnd::Cycle(place);
             }
             word = side.turn(&fraction.word(side.other()));
             let empty_words = [&fraction.numerator, &fraction.denominator].map(Vec::is_empty);
-            fractions.push(fraction);
-            letters += word.len() + size_of::<Fraction>();
-            match (empty_words, fuel.hold(4 * letters * size_of::<Signed>())) {
+            bytes += 4 * size_of_val(&word[..]) + 2 * size_of::<Reversal>();
+            reversals.push(reversal);
+            match (empty_words, fuel.hold(bytes)) {
                 ([true, true], _) => break IterationEnd::Empty,
                 ([true, _] | [_, true], _) => break IterationEnd::OneSided,
-                (_, Err(halt)) => break IterationEnd::halted(halt),
+                (_, Err(halt)) => break IterationEnd::Failed(End::Halted(halt)),
                 _ => {}
             }
         };
-        Iteration { fractions, end, steps, side }
-    }
-}
-
-impl IterationEnd {
-    fn halted(halt: Halt) -> Self {
-        Self::Failed(End::Halted(halt))
+        let fractions = reversals.iter().filter_map(Reversal::fraction).cloned().collect();
+        Iteration { fractions, end, steps, reversals }
     }
 }

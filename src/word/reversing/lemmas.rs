@@ -61,6 +61,26 @@ impl Lemmas {
         self.trace.lemmas
     }
 
+    pub(super) fn add_goal(&mut self, name: String, [lhs, rhs]: [Word; 2], steps: Vec<Step>) {
+        let lemma = self.add([lhs.clone(), rhs.clone()], Origin::Goal, steps);
+        self.trace.problem.goals.push(Goal {
+            name,
+            lhs,
+            rhs,
+            claim: Claim::Follows,
+            comment: None,
+        });
+        self.trace.results.push(Evidence::Lemma(lemma));
+    }
+
+    pub(super) fn checked(self) -> Result<CheckedTrace, Rejection> {
+        // Tidying takes sound steps for granted.
+        let mut trace = self.trace.check()?.into_unchecked();
+        trace.tidy();
+        trace.prune();
+        trace.check()
+    }
+
     pub(super) fn step(&self, Rewrite { relation, at, reverse }: Rewrite) -> Step {
         Step { by: self.relations[relation as usize], at, reverse }
     }
@@ -89,17 +109,9 @@ impl Presentation {
     pub(crate) fn certify(&self, equations: Vec<Derived>) -> Result<CheckedTrace, Rejection> {
         let mut lemmas = Lemmas::new(self);
         for Derived { name, sides, steps } in equations {
-            let [lhs, rhs] = sides.map(|side| lemmas.spell(&side));
             let steps = steps.into_iter().map(|step| lemmas.step(step)).collect();
-            let lemma = lemmas.add([lhs.clone(), rhs.clone()], Origin::Goal, steps);
-            let goal = Goal { name, lhs, rhs, claim: Claim::Follows, comment: None };
-            lemmas.trace.problem.goals.push(goal);
-            lemmas.trace.results.push(Evidence::Lemma(lemma));
+            lemmas.add_goal(name, sides.map(|side| lemmas.spell(&side)), steps);
         }
-        // Tidying takes sound steps for granted.
-        let mut trace = lemmas.trace.check()?.into_unchecked();
-        trace.tidy();
-        trace.prune();
-        trace.check()
+        lemmas.checked()
     }
 }

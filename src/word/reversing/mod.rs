@@ -19,6 +19,7 @@
 //! image of the presentation and of the word.
 
 mod cancellation;
+mod certificate;
 mod closure;
 mod comparison;
 mod completion;
@@ -47,13 +48,14 @@ mod signed;
 mod simplex;
 
 pub use cancellation::Cancellation;
+pub use certificate::Uncertified;
 pub use comparison::{ComparedRelation, Comparison, Divergence};
 pub use completion::{Completion, CompletionEnd};
 pub use criteria::{Completeness, Criterion, Examination};
 pub use cube::{Cube, CubeFailure};
 pub(crate) use derivation::Rewrite;
 pub use fuel::{Fuel, Halt};
-pub use iterate::{Iteration, IterationEnd};
+pub use iterate::{Equality, Iteration, IterationEnd};
 pub(crate) use lemmas::Derived;
 pub(crate) use machine::Move;
 pub use multiples::{Multiple, Multiples};

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 
 use super::derivation::Rewrite;
+use super::free::spelled;
 use super::relators::positive_form;
 use super::signed::{Side, Signed, SignedWord, negatives, positives};
 use crate::input::InputError;
@@ -235,6 +236,6 @@ impl Presentation {
 
     /// A word with inverses as a problem file spells it.
     pub fn show_signed(&self, word: &[Signed]) -> String {
-        self.alphabets[1].show(&word.iter().map(|letter| letter.0).collect::<Word>())
+        self.alphabets[1].show(&spelled(word))
     }
 }

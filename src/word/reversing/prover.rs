@@ -9,14 +9,13 @@ use super::lemmas::Lemmas;
 use super::presentation::Presentation;
 use super::signed::{Side, positive_word};
 use crate::budget::Meter;
+use crate::limits::REVERSING_PROOF;
 use crate::problem::{Goal, Problem, Theory};
 use crate::trace::{Lemma, Reversible};
 
 /// The fewest steps worth giving to a goal.
 const LEAST_STEPS: u64 = 1 << 10;
-/// The most steps for a goal, so that its trace can be read back, and the bytes that each costs
-/// until the trace is written.
-const MOST_STEPS: u64 = 40_000_000;
+/// What a step costs until the trace is written.
 const BYTES_PER_STEP: usize = 64;
 /// The steps for each unit of the other searches' work: where reversing is likely to settle the
 /// goals, and elsewhere.
@@ -67,7 +66,7 @@ impl<'a> Prover<'a> {
             directions.extend([Side::Right, Side::Left].map(direction));
             directions.sort_by_key(|direction| !direction.given.is_complemented(Side::Right));
         }
-        let most_steps = MOST_STEPS.min((meter.budget.memory / BYTES_PER_STEP) as u64);
+        let most_steps = REVERSING_PROOF.min((meter.budget.memory / BYTES_PER_STEP) as u64);
         // The other searches keep their data meanwhile.
         let mut meter = meter.clone();
         meter.budget.memory /= 4;
@@ -129,10 +128,7 @@ fn prove(
     if let [Some(u), Some(v)] = [&goal.lhs, &goal.rhs].map(|word| positive_word(theory, word))
         && let Some(reversal) = facing.reverse_to_empty(&side.turn(&u), &side.turn(&v), fuel)?
     {
-        let mut steps = facing.derivation(&reversal);
-        if side == Side::Left {
-            steps = facing.mirror_derivation(u.len(), &steps);
-        }
+        let (_, steps) = facing.chain_derivation(&[reversal.turned(side)]);
         let lemmas = Lemmas::new(&facing.facing(side));
         let steps = steps.into_iter().map(|step| lemmas.step(step)).collect();
         return Ok(Some(lemmas.conclude(goal, steps)));

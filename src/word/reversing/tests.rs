@@ -53,7 +53,8 @@ fn what_is_found_replays_and_no_consequence_is_refuted() {
                 false => format!("given {lhs} = {rhs}\n"),
             };
         }
-        let all = if is_group { letters.to_owned() + &letters.to_uppercase() } else { letters.into() };
+        let all =
+            if is_group { letters.to_owned() + &letters.to_uppercase() } else { letters.into() };
         let start = relations[0][0].clone() + &word(&mut random, &all, 8);
         let mut end = start.clone();
         for _ in 0..30 {

@@ -45,7 +45,8 @@ fn homogeneous_relations_need_the_cube_condition_as_far_as_the_goal_goes() {
 
 #[test]
 fn two_generators_must_be_complemented_on_the_side_that_is_reversed() {
-    let mut trace = by_reversing("monoid a b\ngiven bab = baa\ngoal ab != ba", json!("two_generators"));
+    let mut trace =
+        by_reversing("monoid a b\ngiven bab = baa\ngoal ab != ba", json!("two_generators"));
     rejects(&trace, "not complemented");
     trace["models"][0]["reversing"]["mirrored"] = json!(true);
     check(&trace).unwrap();
@@ -77,7 +78,8 @@ fn a_group_needs_its_monoid_to_embed() {
 #[test]
 fn no_consequence_of_random_givens_passes_for_refuted() {
     let mut random = fastrand::Rng::with_seed(5);
-    let by_length_exactly = |length| Vec::from_iter(words("abc", length).into_iter().filter(|it| it.len() == length));
+    let by_length_exactly =
+        |length| Vec::from_iter(words("abc", length).into_iter().filter(|it| it.len() == length));
     let (short, long) = ([2, 3].map(by_length_exactly), by_length_exactly(5));
     let (mut accepted, mut incomplete) = (0, 0);
     for _ in 0..1500 {
@@ -86,12 +88,16 @@ fn no_consequence_of_random_givens_passes_for_refuted() {
             [0, 1].map(|_| random.choice(sides).unwrap().clone())
         };
         let relations: Vec<_> = (0..3).map(relation).collect();
-        let both_ways = relations.iter().flat_map(|[l, r]| [[l.clone(), r.clone()], [r.clone(), l.clone()]]);
+        let both_ways =
+            relations.iter().flat_map(|[l, r]| [[l.clone(), r.clone()], [r.clone(), l.clone()]]);
         let lhs = random.choice(&long).unwrap();
         let class = descendants(lhs, &both_ways.collect::<Vec<_>>(), 5);
         let givens: String = relations.iter().map(|[l, r]| format!("given {l} = {r}\n")).collect();
         let verdict = |rhs: &String| {
-            check(&by_reversing(&format!("monoid a b c\n{givens}goal {lhs} != {rhs}"), by_length(3, Some(5))))
+            check(&by_reversing(
+                &format!("monoid a b c\n{givens}goal {lhs} != {rhs}"),
+                by_length(3, Some(5)),
+            ))
         };
         match verdict(long.iter().find(|word| !class.contains(*word)).unwrap()) {
             Ok(_) => accepted += 1,

@@ -44,7 +44,10 @@ fn trivial_words_can_need_many_reversings() {
 fn a_cycle_is_detected() {
     let json = iterate("braid 4", "Ca");
     assert_eq!(sequence(&json), [["a", "c"]]);
-    assert_eq!((&json["length"], &json["cycle"]), (&json!(null), &json!({"start": 0, "period": 1})));
+    assert_eq!(
+        (&json["length"], &json["cycle"]),
+        (&json!(null), &json!({"start": 0, "period": 1}))
+    );
     assert_eq!(json["group"], "unknown");
     assert_eq!(iterate("braid 3", "Ab")["cycle"], json!({"start": 0, "period": 2}));
     assert_eq!(sequence(&iterate("braid 4", "ABaAba")).len(), 1);

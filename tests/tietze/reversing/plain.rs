@@ -4,17 +4,20 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 use tietze::Budget;
-use tietze::word::reversing::{End, Fuel, Presentation, Side};
+use tietze::problem::Theory;
+use tietze::trace::Trace;
+use tietze::word::reversing::{End, Fuel, IterationEnd, Presentation, Side};
 
 use super::{HEISENBERG, fraction, inverse, monoid, random_word, reverse};
-use crate::support::tietze;
+use crate::support::{text, tietze};
 
 const BAUMSLAG_SOLITAR: &str = "monoid a b\ngiven ba = aab";
 
 /// Every word that one step, at any place, leads to.
 fn successors(word: &str, letters: &str, relations: &[[String; 2]]) -> Vec<String> {
     let trivial = letters.chars().map(|letter| [letter.to_string(), letter.to_string()]);
-    let both_ways = relations.iter().flat_map(|[l, r]| [[l, r], [r, l]].map(|it| it.map(String::clone)));
+    let both_ways =
+        relations.iter().flat_map(|[l, r]| [[l, r], [r, l]].map(|it| it.map(String::clone)));
     let mut found = Vec::new();
     for [from, to] in trivial.chain(both_ways) {
         let pair = inverse(&from[..1]) + &to[..1];
@@ -103,7 +106,10 @@ fn a_choice_of_relations_is_searched() {
 #[test]
 fn a_group_may_give_its_relations_as_relators() {
     let problem = "group a b c\ngiven [a, c] = 1\ngiven abaBAB = 1\ngiven C b c = b c B";
-    assert_eq!(fraction(&reverse(problem, "AbBCb", &["--json"]).exits(0).json()), ["bacb", "cbabc"]);
+    assert_eq!(
+        fraction(&reverse(problem, "AbBCb", &["--json"]).exits(0).json()),
+        ["bacb", "cbabc"]
+    );
 }
 
 #[test]
@@ -154,14 +160,42 @@ fn random_words_reverse_as_a_naive_search_has_it() {
         let (all, halt) = presentation.reverse_all(&start, side, &mut fuel());
         let found = all.iter().map(|it| show(&it.fraction().unwrap().word(side)));
         assert_eq!((found.collect(), halt), (expected, None), "{word} {relations:?}");
+        let iteration = presentation.iterate(&start, side, &mut Fuel::new(&Budget::default(), 500));
+        assert_eq!(
+            presentation.certify_iteration(&iteration).is_ok(),
+            iteration.end == IterationEnd::Empty
+        );
         for reversal in &all {
+            presentation.certify_reversal(reversal).unwrap();
             let words: Vec<_> = reversal.words(&presentation).map(|word| show(&word)).collect();
             assert_eq!(words.len() as u64, reversal.steps + 1);
             assert_eq!(words[words.len() - 1], show(&reversal.fraction().unwrap().word(side)));
-            assert!(words.windows(2).all(|it| successors(&it[0], "abc", &relations).contains(&it[1])));
+            assert!(
+                words.windows(2).all(|it| successors(&it[0], "abc", &relations).contains(&it[1]))
+            );
         }
         compared += 1;
         with_a_choice += usize::from(all.len() > 1);
     }
-    assert!(compared > 900 && with_a_choice > 100 && endless > 0, "{compared} {with_a_choice} {endless}");
+    assert!(
+        compared > 900 && with_a_choice > 100 && endless > 0,
+        "{compared} {with_a_choice} {endless}"
+    );
+}
+
+#[test]
+fn a_reversing_is_certified_in_the_monoid_where_it_can_be() {
+    for (word, flags, theory, equation) in [
+        ("BAc", &[][..], Theory::Monoid, "abc = cab"),
+        ("bC", &["--left"], Theory::Monoid, "bc = cb"),
+        ("aCb", &[], Theory::Group, "aCb = abC"),
+        ("ABCab", &["--iterate"], Theory::Monoid, "cbac = abc"),
+        ("abABC", &["--iterate"], Theory::Group, "abABC = 1"),
+    ] {
+        let folder = tempfile::TempDir::new().unwrap();
+        reverse(HEISENBERG, word, &[flags, &["-o", text(folder.path())]].concat()).exits(0);
+        let trace = Trace::read(folder.path()).unwrap().check().unwrap();
+        let shown = trace.problem().goals()[0].show(&trace.alphabet()).join(" = ");
+        assert_eq!((trace.problem().theory(), &*shown), (theory, equation));
+    }
 }

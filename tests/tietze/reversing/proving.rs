@@ -18,7 +18,8 @@ given ac = ca\ngiven bd = db\n";
 
 fn prove(problem: &str) -> Decision {
     let problem: Problem = problem.parse().unwrap();
-    word::prove(&problem, &Budget::default().timeout(std::time::Duration::MAX), Keep::Needed).unwrap()
+    word::prove(&problem, &Budget::default().timeout(std::time::Duration::MAX), Keep::Needed)
+        .unwrap()
 }
 
 #[track_caller]
@@ -40,7 +41,9 @@ fn scrambled(random: &mut fastrand::Rng, word: &str, moves: usize) -> String {
             0 if x != y => _ = word.drain(at..at + 2),
             0 if has_inverses && random.u8(..8) == 0 => _ = word.splice(at..at, [z, z ^ b' ']),
             1 if x.abs_diff(y) == 1 && x == z => word[at..at + 3].copy_from_slice(&[y, x, y]),
-            1 if x == z ^ b' ' && x.abs_diff(y) == 1 => word[at..at + 3].copy_from_slice(&[y ^ b' ', x, y]),
+            1 if x == z ^ b' ' && x.abs_diff(y) == 1 => {
+                word[at..at + 3].copy_from_slice(&[y ^ b' ', x, y])
+            }
             0 | 1 => {}
             _ => word.swap(at, at + 1),
         }
@@ -61,12 +64,16 @@ fn the_full_twist_on_eight_strands_is_central_and_lean_agrees() {
 #[test]
 fn long_braid_words_are_proved_equal_and_the_trace_replays() {
     let mut random = fastrand::Rng::with_seed(3);
-    for (theory, letters, length) in [("monoid", "abcdefghi", 1000), ("group", "abcdefghiABCDEFGHI", 300)] {
+    for (theory, letters, length) in
+        [("monoid", "abcdefghi", 1000), ("group", "abcdefghiABCDEFGHI", 300)]
+    {
         let word = random_word(&mut random, letters, length);
         let other = scrambled(&mut random, &word, 300 * length);
         let problem = format!("braid {theory} 10\ngoal {word} = {other}");
         let scratch = TempDir::new().unwrap();
-        let json = tietze_on(problem, &["prove", "-", "--json", "-o", text(scratch.path())]).exits(0).json();
+        let json = tietze_on(problem, &["prove", "-", "--json", "-o", text(scratch.path())])
+            .exits(0)
+            .json();
         assert!(json["tried"]["reversing_steps"].as_u64() > Some(0), "{}", json["tried"]);
         tietze(&["check", text(scratch.path())]).exits(0);
     }

@@ -1,0 +1,79 @@
+//! The trace of what one reversing, or an iterated one, shows.
+
+use super::free::spelled;
+use super::group::GroupProof;
+use super::iterate::{Iteration, IterationEnd};
+use super::lemmas::{Derived, Lemmas, spell};
+use super::presentation::Presentation;
+use super::reversal::Reversal;
+use super::signed::Signed;
+use crate::limits::REVERSING_PROOF;
+use crate::problem::{Problem, Theory, Word};
+use crate::trace::{CheckedTrace, Rejection};
+
+const GOAL: &str = "reversed";
+
+/// Why a reversing has no trace.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Uncertified {
+    /// It reached no fraction, or if iterated, not the empty one.
+    #[error("the reversing shows no equation")]
+    NothingShown,
+    /// It has more than [`REVERSING_PROOF`] steps.
+    #[error("a trace holds at most {REVERSING_PROOF} steps of reversing")]
+    TooLong,
+    /// The trace was rejected: the reversing is another presentation's, or tietze is at fault.
+    #[error(transparent)]
+    Rejected(#[from] Rejection),
+}
+
+impl Presentation {
+    /// A trace with one goal. If the problem is about a monoid and `u⁻¹v` reversed to `N D⁻¹`, that is
+    /// `uN = vD`, and on the left its mirror image. Otherwise it is about the group, and says that
+    /// the word equals its fraction.
+    pub fn certify_reversal(&self, reversal: &Reversal) -> Result<CheckedTrace, Uncertified> {
+        let fraction = reversal.fraction().ok_or(Uncertified::NothingShown)?;
+        self.certify_chain(std::slice::from_ref(reversal), spelled(&fraction.word(reversal.side)))
+    }
+
+    /// The same for an iterated reversing that came to nothing. The goal is `uw = vw` in the monoid,
+    /// and in the group that the word is 1.
+    pub fn certify_iteration(&self, iteration: &Iteration) -> Result<CheckedTrace, Uncertified> {
+        match iteration.end {
+            IterationEnd::Empty => self.certify_chain(&iteration.reversals, Word::new()),
+            _ => Err(Uncertified::NothingShown),
+        }
+    }
+
+    /// Each reversal but the first begins with the exchanged fraction of the one before.
+    fn certify_chain(&self, chain: &[Reversal], end: Word) -> Result<CheckedTrace, Uncertified> {
+        if chain.iter().map(|reversal| reversal.steps).sum::<u64>() > REVERSING_PROOF {
+            return Err(Uncertified::TooLong);
+        }
+        let Reversal { start, side, .. } = &chain[0];
+        let facing = self.facing(*side);
+        if self.theory() == Theory::Monoid && Signed::split_quotient(start, *side).is_some() {
+            let (sides, steps) = facing.chain_derivation(chain);
+            return Ok(self.certify(vec![Derived { name: GOAL.to_owned(), sides, steps }])?);
+        }
+        let mut lemmas = Lemmas::new(&self.in_group());
+        let steps = GroupProof::new(*side, &facing, None, &mut lemmas).follow(chain);
+        lemmas.add_goal(GOAL.to_owned(), [spelled(start), end], steps);
+        Ok(lemmas.checked()?)
+    }
+
+    /// The same relations as those of a group.
+    fn in_group(&self) -> Self {
+        let mut group = self.clone();
+        if self.theory() == Theory::Monoid {
+            let Problem { generators, givens, .. } = &self.source;
+            group.source = Problem::new(Theory::Group, generators.clone());
+            group.source.givens.clone_from(givens);
+            for side in group.source.givens.iter_mut().flat_map(|it| [&mut it.lhs, &mut it.rhs]) {
+                *side = spell(Theory::Group, side);
+            }
+        }
+        group
+    }
+}
