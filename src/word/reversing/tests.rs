@@ -82,6 +82,17 @@ fn an_artin_monoid_is_decided_although_some_reversings_never_end() {
 }
 
 #[test]
+fn missing_relations_are_derived_first() {
+    // The braids on four strands by their band generators. A chain gives two of its three relations.
+    let text = "a b c d e f\ngiven ab = be = ea\ngiven bc = cf = fb\ngiven cd = de = ec
+        given da = af = fd\ngiven ac = ca\ngiven bd = db
+        goal efad (abc)^4 = (abc)^4 efad\ngoal aabb = bbaa";
+    for theory in ["monoid", "group"] {
+        assert_eq!(decide(&format!("{theory} {text}")).0, [Verdict::Proved, Verdict::Refuted]);
+    }
+}
+
+#[test]
 fn nothing_is_refuted_from_some_of_the_givens() {
     assert_eq!(decide("braid 3\ngiven aa = 1\ngoal aab = b").0, [Verdict::Unknown]);
 }

@@ -72,7 +72,7 @@ fn a_group_needs_its_monoid_to_embed() {
     );
     // The monoid does not cancel on the right, and `a = b` in the group.
     let problem = "group a b\ngiven ab = bb\ngoal a != b";
-    rejects(&with_multiple(problem, by_length(2, None), json!([2, 2])), "not complemented");
+    rejects(&with_multiple(problem, json!("two_generators"), json!([2, 2])), "not complemented");
 }
 
 #[test]

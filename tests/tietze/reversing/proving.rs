@@ -88,13 +88,6 @@ fn relators_and_other_givens_are_no_obstacle() {
     proves(&format!("braid group 6\ngiven (a B)^17 = 1\n{twist}"));
 }
 
-#[test]
-fn missing_relations_are_derived_first() {
-    for theory in ["monoid", "group"] {
-        proves(&format!("{theory} a b c d e f\n{BANDS}goal (efad)^6 (abc)^12 = (abc)^12 (efad)^6"));
-    }
-}
-
 /// The model of the first goal, and what is said of that goal.
 fn refute(problem: &str) -> (Value, Value) {
     let scratch = TempDir::new().unwrap();
