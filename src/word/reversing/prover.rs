@@ -136,7 +136,7 @@ fn prove(
     if theory == Theory::Monoid {
         return Ok(None);
     }
-    fuel.spend(facing.relations().len() as u64)?;
+    fuel.spend((facing.relations().len() + facing.generator_count().pow(2) / 64) as u64)?;
     let opposite = facing.mirrored();
     let mut lemmas = Lemmas::new(if side == Side::Right { facing } else { &opposite });
     let opposite = Some(&opposite).filter(|it| it.is_complemented(Side::Right));

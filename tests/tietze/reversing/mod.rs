@@ -3,6 +3,7 @@
 mod iterated;
 mod plain;
 mod proving;
+mod scramble;
 
 use serde_json::Value;
 
@@ -18,10 +19,6 @@ fn reverse(problem: &str, word: &str, flags: &[&str]) -> Run {
 /// The numerator and the denominator in an object.
 fn fraction(object: &Value) -> [&str; 2] {
     ["numerator", "denominator"].map(|key| object[key].as_str().unwrap())
-}
-
-fn random_word(random: &mut fastrand::Rng, letters: &str, length: usize) -> String {
-    (0..length).map(|_| random.choice(letters.bytes()).map(char::from).unwrap()).collect()
 }
 
 /// A monoid file with these relations.

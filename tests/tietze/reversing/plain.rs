@@ -8,7 +8,8 @@ use tietze::problem::Theory;
 use tietze::trace::Trace;
 use tietze::word::reversing::{End, Fuel, IterationEnd, Presentation, Side};
 
-use super::{HEISENBERG, fraction, inverse, monoid, random_word, reverse};
+use super::scramble::random_word;
+use super::{HEISENBERG, fraction, inverse, monoid, reverse};
 use crate::support::{text, tietze};
 
 const BAUMSLAG_SOLITAR: &str = "monoid a b\ngiven ba = aab";
