@@ -5,8 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use dashu_base::{BitTest, Gcd};
-use dashu_int::UBig;
+use dashu_base::BitTest;
 use foldhash::HashMap;
 use itertools::Itertools;
 
@@ -14,7 +13,7 @@ use super::{Findings, Shorten, Shortest};
 use crate::audit::Error;
 use crate::audit::poly::multiple::{polynomial, subtract, whole, within};
 use crate::budget::{Meter, Stop};
-use crate::problem::poly::{Coefficients, Cofactor, Number, Polynomial, Term};
+use crate::problem::poly::{Coefficients, Cofactor, Number, Polynomial, Term, common_denominator};
 use crate::trace::poly::{CheckedPolyTrace, Lemma, PolyTrace, Source, Step};
 use crate::trace::{LemmaId, Rejection};
 
@@ -186,8 +185,7 @@ fn in_order_of_division(trace: &CheckedPolyTrace, steps: Vec<Step>) -> Option<Ve
 
 /// Gives a lemma these steps, with their common denominator as its divisor.
 fn replace_steps(lemma: &mut Lemma, mut steps: Vec<Step>) {
-    let denominators = steps.iter().map(|step| step.coefficient.denominator());
-    lemma.divisor = denominators.fold(UBig::ONE, |all, one| one / (&all).gcd(one) * all).into();
+    lemma.divisor = common_denominator(steps.iter().map(|step| &step.coefficient)).into();
     steps.iter_mut().for_each(|step| step.coefficient *= &lemma.divisor);
     lemma.steps = steps;
 }

@@ -23,11 +23,7 @@ pub struct Lowering {
 impl Lowering {
     /// Whether the ideal holds all commutators, if that was found out.
     pub fn is_commutative(&self) -> Option<bool> {
-        let verdicts = self.trace.verdicts();
-        if verdicts.contains(&Verdict::Refuted) {
-            return Some(false);
-        }
-        (!verdicts.contains(&Verdict::Unknown)).then_some(true)
+        Verdict::all_follow(&self.trace.verdicts())
     }
 }
 
