@@ -13,7 +13,7 @@ use super::skeleton::module_path;
 use super::statement::{self, Statement};
 use super::text::Text;
 use super::{ProjectError, Style, calc, compact};
-use crate::trace::{CheckedTrace, Evidence, LemmaId, Verdict};
+use crate::trace::{CheckedTrace, Evidence, LemmaId, Model, Verdict};
 
 /// By default a proof is in the style `calc` up to this many steps, which is still fit to be read.
 const READABLE_STEPS: usize = 200;
@@ -55,6 +55,8 @@ pub enum Omission {
     Saturation,
     /// The evidence is that some polynomials are a Gröbner basis, for which the library has no checker.
     Basis,
+    /// The evidence is that reversing is complete, for which the library has no checker.
+    Reversing,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -169,12 +171,18 @@ impl GoalCertificate {
     }
 }
 
+/// Says why a goal has no theorem. With no omission, it is undecided.
+pub(super) fn write_unproved(name: &str, omission: Option<Omission>, text: &mut Text) {
+    text.add("lean/unproved", &json!({"name": name, "omission": omission}));
+}
+
 impl fmt::Display for Omission {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
             Self::TooLarge => "too large for Lean",
             Self::Saturation => "Lean does not check saturated systems",
             Self::Basis => "Lean does not check Gröbner bases",
+            Self::Reversing => "Lean does not check that reversing is complete",
         })
     }
 }
@@ -269,13 +277,16 @@ impl<'a> Draft<'a> {
                 }
                 _ => self.refutations.write_goal(&names, index, text),
             };
-            if line.is_none() {
-                let refuted = verdict == Verdict::Refuted;
-                let data =
-                    json!({"name": names.goal(index), "refuted": refuted, "saturation": false});
-                text.add("lean/unproved", &data);
+            let mut goal = entry(verdict, names.goal(index), line);
+            if let Evidence::Model(model) = evidence
+                && let Model::Reversing(_) = trace.models[model as usize]
+            {
+                goal = goal.omitted_for(Some(Omission::Reversing));
             }
-            goals.push(entry(verdict, names.goal(index), line));
+            if line.is_none() {
+                write_unproved(names.goal(index), goal.omission, text);
+            }
+            goals.push(goal);
         }
         text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
         let Self { namespace, style, .. } = self;

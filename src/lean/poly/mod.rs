@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::certificate::{GoalCertificate, begin, choose_style};
+use super::certificate::{GoalCertificate, begin, choose_style, write_unproved};
 use super::names::comment_lines;
 use super::statement::{Expected, namespace};
 use super::templates::render;
@@ -102,7 +102,7 @@ impl<'a> Draft<'a> {
             match verdict {
                 Verdict::Proved => {}
                 Verdict::Refuted => _ = text.add("lean/poly/refuted", name),
-                _ => _ = text.add("lean/unproved", &json!({"name": name, "refuted": false})),
+                _ => write_unproved(name, None, text),
             }
         }
         let basis = trace.rule_count().map(|count| {

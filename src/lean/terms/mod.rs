@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::certificate::{GoalCertificate, begin, choose_style};
+use super::certificate::{GoalCertificate, begin, choose_style, write_unproved};
 use super::names::comment_lines;
 use super::statement::namespace;
 use super::templates::render;
@@ -111,12 +111,7 @@ impl<'a> Draft<'a> {
             };
             let omission = refutation.and_then(Result::err);
             if line.is_none() {
-                let data = json!({
-                    "name": name,
-                    "refuted": omission.is_some(),
-                    "saturation": omission == Some(Omission::Saturation),
-                });
-                text.add("lean/unproved", &data);
+                write_unproved(name, omission, text);
             }
             let theorem = format!("{}.{name}", self.namespace);
             let goal = GoalCertificate::new(evidence.verdict(), theorem, module, line);

@@ -18,6 +18,7 @@ fn stored_traces_of_each_kind_of_evidence_still_open() {
         ("lemma", json!(["proved"])),
         ("system", json!(["refuted"])),
         ("action", json!(["refuted"])),
+        ("reversing", json!(["refuted"])),
         ("counting", json!(["refuted"])),
         ("matrices", json!(["refuted"])),
         ("rewriting", json!(["refuted", "unknown"])),
