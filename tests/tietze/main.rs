@@ -12,6 +12,7 @@ mod output;
 mod pages;
 mod poly;
 mod properties;
+mod replay;
 mod reversing;
 mod support;
 mod terms;

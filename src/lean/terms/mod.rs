@@ -19,7 +19,7 @@ use super::names::comment_lines;
 use super::statement::namespace;
 use super::templates::render;
 use super::text::{Text, fill};
-use super::{Certificate, Omission, ProjectError, Style};
+use super::{Certificate, ProjectError, Style};
 use crate::problem::terms::TermTheory;
 use crate::trace::terms::{CheckedTermTrace, Source};
 use crate::trace::{Evidence, LemmaId};

@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::check;
-use super::tampering::{in_model, rejects, rejects_each};
-use crate::properties::naive::{descendants, words};
+use super::tampering::in_model;
+use crate::properties::{descendants, words};
+use crate::replay::{rejects, rejects_each};
 
 /// The trace that takes the givens as they stand for complete, and refutes the goal by that.
 fn by_reversing(problem: &str, completeness: Value) -> Value {

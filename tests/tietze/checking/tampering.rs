@@ -3,23 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{check, draft, givens_as_system};
-
-#[track_caller]
-pub(super) fn rejects(trace: &Value, reason: &str) {
-    let rejection = check(trace).expect_err(&trace.to_string()).to_string();
-    assert!(rejection.contains(reason), "`{rejection}` lacks `{reason}`");
-}
-
-/// The trace passes, and fails for the reason given after each change at a JSON pointer.
-#[track_caller]
-pub(super) fn rejects_each(trace: &Value, changes: &[(&str, Value, &str)]) {
-    check(trace).unwrap();
-    for (place, value, reason) in changes {
-        let mut changed = trace.clone();
-        *changed.pointer_mut(place).unwrap() = value.clone();
-        rejects(&changed, reason);
-    }
-}
+use crate::replay::{rejects, rejects_each};
 
 pub(super) fn in_model(problem: &str, model: Value) -> Value {
     draft(problem, json!({"models": [model], "results": [{"model": 0}]}))

@@ -2,8 +2,10 @@
 
 mod convergence;
 mod engine;
-pub mod naive;
+mod naive;
 mod steps;
+
+pub use naive::{descendants, words};
 
 use std::cell::Cell;
 use std::time::Duration;

@@ -5,8 +5,8 @@ mod lemmas;
 
 use serde_json::{Value, json};
 use tietze::problem::poly::PolyProblem;
-use tietze::trace::{AnyCheckedTrace, AnyTrace, Rejection};
 
+use crate::replay::{check, rejects, rejects_each};
 use crate::support::{root, text, tietze};
 
 /// The trace of a problem file whose lines are separated by `; `, with these fields.
@@ -16,28 +16,6 @@ fn draft(problem: &str, fields: Value) -> Value {
     let mut trace = json!({"format": 1, "problem": problem, "lemmas": [], "results": unknown});
     trace.as_object_mut().unwrap().extend(fields.as_object().unwrap().clone());
     trace
-}
-
-#[track_caller]
-fn check(trace: &Value) -> Result<AnyCheckedTrace, Rejection> {
-    AnyTrace::from_json(trace.to_string().as_bytes()).unwrap().check()
-}
-
-#[track_caller]
-fn rejects(trace: &Value, reason: &str) {
-    let rejection = check(trace).expect_err(&trace.to_string()).to_string();
-    assert!(rejection.contains(reason), "`{rejection}` lacks `{reason}`");
-}
-
-/// The trace passes, and fails for the reason given after each change at a JSON pointer.
-#[track_caller]
-fn rejects_each(trace: &Value, changes: &[(&str, Value, &str)]) {
-    check(trace).unwrap();
-    for (place, value, reason) in changes {
-        let mut changed = trace.clone();
-        *changed.pointer_mut(place).unwrap() = value.clone();
-        rejects(&changed, reason);
-    }
 }
 
 /// The files in `stored/` are never regenerated: each release must open them.

@@ -14,6 +14,7 @@ use tietze::problem::terms::TermProblem;
 use tietze::trace::Verdict::{self, Proved, Refuted, Unknown};
 use tietze::trace::{AnyTrace, Rejection};
 
+use crate::replay::{self, rejects};
 use crate::support::root;
 
 /// These files are as the first release with terms wrote them. They are never regenerated.
@@ -24,14 +25,7 @@ fn stored(name: &str) -> String {
 
 #[track_caller]
 fn check(trace: &Value) -> Result<Vec<Verdict>, Rejection> {
-    let trace = AnyTrace::from_json(trace.to_string().as_bytes()).unwrap();
-    trace.check().map(|trace| trace.verdicts())
-}
-
-#[track_caller]
-fn assert_rejected(trace: &Value, cause: &str) {
-    let reason = check(trace).expect_err(cause).to_string();
-    assert!(reason.contains(cause), "no {cause:?} in {reason:?}");
+    replay::check(trace).map(|trace| trace.verdicts())
 }
 
 /// A trace which claims that this model refutes every goal of a problem.

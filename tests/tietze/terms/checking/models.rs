@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use tietze::trace::Verdict::Refuted;
 
 use super::naive::{self, Law, holds, law, look_up, truths};
-use super::{assert_rejected, check, problem, refuting};
+use super::{check, problem, refuting, rejects};
 
 const ARITIES: &[usize] = &[2, 1, 0, 3];
 
@@ -59,5 +59,5 @@ fn the_largest_modulus_does_not_overflow() {
     let model = json!({"affine": {"modulus": u32::MAX, "coefficients": [[minus_one, minus_one]]}});
     let with = |goal| refuting(problem(&format!("terms x\ngoal {goal}")), model.clone());
     assert_eq!(check(&with("f(f(f(x))) = x")).unwrap(), [Refuted]);
-    assert_rejected(&with("f(f(f(f(x)))) = x"), "it holds in model 0");
+    rejects(&with("f(f(f(f(x)))) = x"), "it holds in model 0");
 }

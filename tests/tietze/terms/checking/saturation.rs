@@ -3,7 +3,7 @@
 use serde_json::json;
 use tietze::trace::Verdict::Refuted;
 
-use super::{assert_rejected, check, givens_as_model};
+use super::{check, givens_as_model, rejects};
 
 const UNJOINED: &str = "is not seen to be joinable";
 
@@ -35,12 +35,12 @@ fn text(order: &str, laws: &[&str]) -> String {
 fn decides(order: &str, laws: &[&str], follows: &str, fails: &str) {
     let with = |goal| givens_as_model(&format!("{}goal {goal}", text(order, laws)));
     assert_eq!(check(&with(fails)).unwrap(), [Refuted]);
-    assert_rejected(&with(follows), "it holds in model 0");
+    rejects(&with(follows), "it holds in model 0");
 }
 
 #[track_caller]
 fn is_not_saturated(order: &str, laws: &[&str]) {
-    assert_rejected(&givens_as_model(&text(order, laws)), UNJOINED);
+    rejects(&givens_as_model(&text(order, laws)), UNJOINED);
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn a_variable_as_a_side_makes_all_terms_equal() {
             }
         }
     }
-    assert_rejected(&givens_as_model("magma\norder kbo ◇\ngiven x = y\ngoal x ◇ y = z"), "holds");
+    rejects(&givens_as_model("magma\norder kbo ◇\ngiven x = y\ngoal x ◇ y = z"), "holds");
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn an_order_that_is_not_well_founded_is_refused() {
         let mut trace = givens_as_model("terms x\norder kbo a f g\ngiven f(g(x)) = a");
         trace["models"][0]["saturated"]["order"]["kbo"]["weights"] = json!(weights);
         trace["models"][0]["saturated"]["order"]["kbo"]["precedence"] = json!([2, 0, 1]);
-        assert_rejected(&trace, cause);
+        rejects(&trace, cause);
     }
 }
 
@@ -117,5 +117,5 @@ fn an_order_that_is_not_well_founded_is_refused() {
 fn normal_forms_refute_no_existential_goal() {
     // The sides have different normal forms, yet `x := a` solves it.
     let trace = givens_as_model("terms x\norder kbo a f\ngiven f(a) = a\ngoal exists x, f(x) = x");
-    assert_rejected(&trace, "cannot refute an existential goal");
+    rejects(&trace, "cannot refute an existential goal");
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 use tietze::limits::{NAME_LENGTH, TERM_DEPTH};
 use tietze::trace::Verdict::Refuted;
 
-use super::{assert_rejected, check, givens_as_model, problem, refuting};
+use super::{check, givens_as_model, problem, refuting, rejects};
 
 fn tower(name: &str, height: usize, base: &str) -> String {
     format!("{}{base}{}", format!("{name}(").repeat(height), ")".repeat(height))
@@ -20,7 +20,7 @@ fn the_path_order_compares_the_deepest_terms() {
     let [a, b] = ["a", "b"].map(|base| tower("f", TERM_DEPTH - 1, base));
     let text = |goal| format!("terms x\norder lpo a b f\ngiven {b} = {a}\ngoal {b} = {goal}");
     assert_eq!(check(&givens_as_model(&text("a"))).unwrap(), [Refuted]);
-    assert_rejected(&givens_as_model(&text(&a)), "it holds in model 0");
+    rejects(&givens_as_model(&text(&a)), "it holds in model 0");
 }
 
 /// All 16,383 pairs together would take tens of gigabytes.
@@ -28,16 +28,16 @@ fn the_path_order_compares_the_deepest_terms() {
 fn critical_pairs_are_made_one_at_a_time() {
     let large = tree("f", 14, "x");
     let text = format!("terms x y\norder kbo c g f\ngiven g({large}) = x\ngiven f(x, y) = c");
-    assert_rejected(&givens_as_model(&text), "is not seen to be joinable");
+    rejects(&givens_as_model(&text), "is not seen to be joinable");
 }
 
 #[test]
 fn a_reduction_that_grows_or_goes_on_is_cut_off() {
     let text = |law, term| format!("terms x\norder lpo a f g\ngiven {law}\ngoal {term} = a");
     let doubling = text("g(x) = f(x, x)", tower("g", 60, "a"));
-    assert_rejected(&givens_as_model(&doubling), "larger than the limit");
+    rejects(&givens_as_model(&doubling), "larger than the limit");
     let deepening = text("g(x) = f(f(x))", tower("g", 400, "a"));
-    assert_rejected(&givens_as_model(&deepening), "deeper than the limit");
+    rejects(&givens_as_model(&deepening), "deeper than the limit");
 
     // 2⁶⁰ steps between small terms, beside a large term that every step must measure.
     let (number, ballast) = (tower("s", 60, "nil"), tree("p", 14, "nil"));
@@ -47,7 +47,7 @@ fn a_reduction_that_grows_or_goes_on_is_cut_off() {
          given run(s(x), y) = run(x, run(x, y))
          goal p(run({number}, nil), {ballast}) = nil"
     );
-    assert_rejected(&givens_as_model(&counter), "takes more than");
+    rejects(&givens_as_model(&counter), "takes more than");
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn a_unifier_of_exponential_size_is_cut_off() {
     let chain = list(&|n| format!("x{}, f(x{n}, x{n})", n + 1));
     let text =
         format!("terms {names} x30\norder kbo a f g\ngiven g({twice}) = a\ngiven g({chain}) = a");
-    assert_rejected(&givens_as_model(&text), "larger than the limit");
+    rejects(&givens_as_model(&text), "larger than the limit");
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn a_step_cannot_square_a_term() {
     let step = json!({"by": {"given": 0}, "at": [], "with": [large]});
     let lemma = json!({"lhs": large, "rhs": "x0", "steps": [step]});
     let trace = json!({"format": 1, "problem": problem, "lemmas": [lemma], "results": []});
-    assert_rejected(&trace, "step 0: a term is larger than the limit");
+    rejects(&trace, "step 0: a term is larger than the limit");
 }
 
 /// A term is spelled with a name for each of its symbols, so long names multiply.
@@ -80,6 +80,6 @@ fn names_of_operations_and_variables_are_as_short_as_in_a_problem_file() {
         *trace.pointer_mut(pointer).unwrap() = json!("é".repeat(NAME_LENGTH));
         assert_eq!(check(&trace).unwrap(), [Refuted]);
         *trace.pointer_mut(pointer).unwrap() = json!("é".repeat(NAME_LENGTH + 1));
-        assert_rejected(&trace, "longer than the limit of 100 characters");
+        rejects(&trace, "longer than the limit of 100 characters");
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use tietze::trace::{AnyTrace, ReadError};
 
-use super::{assert_rejected, check, stored};
+use super::{check, rejects, stored};
 
 fn changed(name: &str, pointer: &str, value: Value) -> Value {
     let mut trace: Value = serde_json::from_str(&stored(name)).unwrap();
@@ -20,7 +20,7 @@ fn changed(name: &str, pointer: &str, value: Value) -> Value {
 #[track_caller]
 fn assert_all_rejected<const N: usize>(name: &str, changes: [(&str, Value, &str); N]) {
     for (pointer, value, cause) in changes {
-        assert_rejected(&changed(name, pointer, value), cause);
+        rejects(&changed(name, pointer, value), cause);
     }
 }
 
@@ -129,7 +129,7 @@ fn the_problem_must_be_well_formed() {
     ];
     assert_all_rejected("finite", changes);
     let trace = changed("saturated", "/problem/goals/1/exists", json!(true));
-    assert_rejected(&trace, "needs a constant");
+    rejects(&trace, "needs a constant");
 }
 
 #[test]
