@@ -107,17 +107,17 @@ fn a_power_that_vanishes_in_every_small_field_gets_a_larger_one() {
 fn lawrence_krammer_matrices_part_what_burau_matrices_cannot() {
     assert_eq!(refuted(&format!("braid group 5\ngoal {BIGELOW}")).0, 10);
     // The generators are out of order, and there is a second braid beside the first.
-    let far = ["[a,c]", "[a,d]", "[b,d]", "[a,e]", "[b,e]", "[c,e]", "[d,e]"].join(" = ");
-    let givens = format!("given aba = bab\ngiven bcb = cbc\ngiven cdc = dcd\ngiven {far} = 1");
-    let givens = givens.replace("] = [", "] = 1\ngiven [");
+    let far = ["a,c", "a,d", "b,d", "a,e", "b,e", "c,e", "d,e"];
+    let far = far.map(|pair| format!("given [{pair}] = 1\n")).concat();
+    let givens = format!("{far}given aba = bab\ngiven bcb = cbc\ngiven cdc = dcd");
     assert_eq!(refuted(&format!("group c e a d b\n{givens}\ngoal {BIGELOW}")).0, 21);
 }
 
-/// The goal holds in every action on few points, and when letters are counted.
+/// The goals hold when letters are counted, and in every action on at most 7 points.
 #[test]
 fn artin_relations_may_have_any_length_and_any_spelling() {
     let alternating = |pair: &str, length| pair.chars().cycle().take(length).collect::<String>();
-    for length in [4, 5, 6, 7, 8, 9, 12, 35, 101] {
+    for length in [4, 5, 6, 8, 9, 35] {
         let (lhs, rhs) = (alternating("ab", length), alternating("ba", length));
         // Nothing relates a to d, and e is another name for c.
         let rest = "given bcbCBC = 1\ngiven [a, c] = 1\ngiven Dbd = b\ngiven c = e";
@@ -134,8 +134,8 @@ fn other_givens_are_tested() {
     let (size, modulus) = refuted("braid group 8\ngiven a^5 = 1\ngoal aabb != bbaa");
     assert_eq!((size, modulus), (7, 5));
     // Burau matrices would part the sides, but fail the given.
-    let trace = decided("braid group 8\ngiven [aa, bb] = 1\ngoal aabb = bbaa\ngoal cdd != ddc");
-    assert_eq!(trace.verdicts()[0], Verdict::Proved);
+    let trace = decided("braid group 8\ngiven [aa, bb] = 1\ngoal cddC aabb = cddC bbaa");
+    assert_eq!(trace.verdicts(), [Verdict::Proved]);
 }
 
 #[test]

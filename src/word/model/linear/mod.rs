@@ -152,7 +152,11 @@ impl Family {
             let mut refuted = goals.clone();
             refuted
                 .retain(|&it| parts(&problem.goals[it].lhs, &problem.goals[it].rhs) == Some(true));
-            *spent += confirm(problem, &probe.matrices, &mut refuted);
+            let evaluator = Evaluator::new(&probe.matrices);
+            let confirmed = confirm(problem, &evaluator, refuted);
+            *spent += evaluator.spent();
+            // Other parameters would be as much work for the checker.
+            let Ok(refuted) = confirmed else { break };
             if !refuted.is_empty() {
                 goals.retain(|goal| refuted.binary_search(goal).is_err());
                 found.push((Model::Matrices(probe.matrices), refuted));
@@ -162,16 +166,26 @@ impl Family {
     }
 }
 
-/// Keeps the goals that the checker will find refuted within its limit, and returns the work.
-fn confirm(problem: &Problem, matrices: &Matrices, goals: &mut Vec<usize>) -> u64 {
-    let evaluator = Evaluator::new(matrices);
-    let holds = |(_, [lhs, rhs]): &(_, [Vec<Letter>; 2])| evaluator.equal(lhs, rhs) == Ok(true);
-    let is_model = !goals.is_empty() && axioms(problem, &[]).iter().all(holds);
+/// The goals that the checker will find refuted. It fails if none is within the checker's limit.
+fn confirm(
+    problem: &Problem,
+    evaluator: &Evaluator,
+    mut goals: Vec<usize>,
+) -> Result<Vec<usize>, String> {
+    if goals.is_empty() {
+        return Ok(goals);
+    }
+    for (_, [lhs, rhs]) in axioms(problem, &[]) {
+        if !evaluator.equal(&lhs, &rhs)? {
+            return Ok(Vec::new());
+        }
+    }
+    let mut excess = None;
     goals.retain(|&index| {
         let goal = &problem.goals[index];
-        is_model && evaluator.equal(&goal.lhs, &goal.rhs) == Ok(false)
+        evaluator.equal(&goal.lhs, &goal.rhs).map_err(|why| excess = Some(why)) == Ok(false)
     });
-    evaluator.spent()
+    excess.filter(|_| goals.is_empty()).map_or(Ok(goals), Err)
 }
 
 fn generic(order: u32) -> Option<Parameters> {
