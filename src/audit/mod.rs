@@ -37,7 +37,10 @@ mod words;
 pub use diff::{
     Diff, Difference, Topic, diff, diff_censuses, diff_magma_censuses, diff_traces, stale_files,
 };
-pub use draw::{Drawing, Format, Kind, Picture, draw};
+pub use draw::{
+    Drawing, Format, Kind, Picture, draw, draw_braid, draw_reversal,
+    draw_reversal_with_separatrices,
+};
 pub use error::Error;
 pub use explain::{View, explain};
 pub use explanation::{

@@ -14,9 +14,12 @@ use tietze::word::{self, Keep};
 use super::explain::{Target, lift, names, parse_depth, shorten};
 use super::report::notice;
 use super::search::{Interrupt, Limits, reason};
-use super::{Report, Status, source};
+use super::{Report, Status, source, svg};
 
-/// Draw a derivation, the lemmas that it rests on, a countermodel or a Cayley graph
+/// The extensions of the formats that a picture has to be converted to.
+pub const CONVERTED: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];
+
+/// Draw a derivation, the lemmas that it rests on, a countermodel, a Cayley graph or braids
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze draw out powers > powers.svg
@@ -28,6 +31,9 @@ pub struct Arguments {
     /// What to draw [default: the first of these that there is to draw]
     #[arg(long)]
     kind: Option<KindName>,
+    /// Short for --kind separatrices
+    #[arg(long, conflicts_with_all = ["kind", "depth"])]
+    separatrices: bool,
     /// The language of the picture [default: dot if FILE ends in .dot or .gv, and otherwise svg]
     #[arg(long)]
     format: Option<FormatName>,
@@ -59,6 +65,12 @@ enum KindName {
     Lemmas,
     /// The table that refutes a goal about terms
     Table,
+    /// The van Kampen diagram of an equation between positive braid words, with its separatrices
+    Separatrices,
+    /// The two sides of an equation as braids
+    Braids,
+    /// Each word of a derivation as a braid
+    BraidSteps,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -79,12 +91,16 @@ impl Arguments {
             (Some(FormatName::Dot), _) | (None, Some("dot" | "gv")) => Format::Dot,
             _ => Format::Svg,
         };
-        drawing.kind = self.kind.map(|kind| match kind {
+        let kind = self.kind.or(self.separatrices.then_some(KindName::Separatrices));
+        drawing.kind = kind.map(|kind| match kind {
             KindName::VanKampen => Kind::VanKampen,
             KindName::Action => Kind::Action,
             KindName::Cayley => Kind::Cayley,
             KindName::Lemmas => Kind::Lemmas,
             KindName::Table => Kind::Table,
+            KindName::Separatrices => Kind::Separatrices,
+            KindName::Braids => Kind::Braids,
+            KindName::BraidSteps => Kind::BraidSteps,
         });
         drawing
     }
@@ -93,7 +109,7 @@ impl Arguments {
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let target = &arguments.target;
     let extension = arguments.extension().map(str::to_lowercase);
-    if let Some(format @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "eps")) = extension.as_deref() {
+    if let Some(format) = extension.filter(|format| CONVERTED.contains(&&**format)) {
         bail!("pictures are SVG or DOT; for .{format}, convert one of those");
     }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
@@ -152,14 +168,8 @@ fn complete_and_draw(problem: &Problem, arguments: &Arguments) -> anyhow::Result
 }
 
 fn deliver(picture: &Picture, arguments: &Arguments) -> anyhow::Result<Report> {
-    let mut json = json!({"kind": picture.kind, "format": arguments.drawing().format});
-    let text = if let Some(file) = &arguments.output {
-        picture.write(file)?;
-        json["output"] = json!(file.display().to_string());
-        format!("wrote {}\n", file.display())
-    } else {
-        json["picture"] = json!(picture.text);
-        picture.text.clone()
-    };
-    Ok(Report { status: Status::Holds, text, json })
+    let json = json!({"kind": picture.kind, "format": arguments.drawing().format});
+    let mut report = Report { status: Status::Holds, text: String::new(), json };
+    svg::deliver(picture, arguments.output.as_deref().unwrap_or(Path::new("-")), &mut report)?;
+    Ok(report)
 }

@@ -27,6 +27,7 @@ mod reverse;
 mod search;
 mod source;
 mod steps;
+mod svg;
 mod verify;
 
 use std::process::ExitCode;

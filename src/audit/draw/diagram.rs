@@ -3,16 +3,15 @@
 use itertools::{Itertools, izip};
 use num_bigint::BigUint;
 
-use super::layout::{self, Curve, Embedding, point};
+use super::layout::{self, Embedding};
 use super::map::Map;
-use super::scene::{BLACK, GREY, Look, Pen, Sample, Scene, WHITE, ink, tint, width};
-use super::{Drawing, Format, dot};
+use super::scene::{BLACK, GREY, Pen, Sample, Scene, WHITE, ink, tint, width};
+use super::{Drawing, Format, Kind, WORD_END, braids, dot, separatrices, spell_out};
 use crate::audit::outline::Outline;
 use crate::audit::text::{abridged, counted};
-use crate::audit::unfold::{Tally, spellings};
+use crate::audit::unfold::Tally;
 use crate::audit::{Error, Subject};
 use crate::lean::derivation;
-use crate::limits;
 use crate::problem::{Alphabet, Letter, Word};
 use crate::trace::{CheckedTrace, LemmaId, Source};
 
@@ -24,9 +23,6 @@ const STEPS_PER_CELL: usize = 100;
 
 /// If not all lemmas can be opened, no greater depth than this is tried.
 const DEEPEST: usize = 32;
-
-/// A word in the title or the legend loses its middle beyond twice this many characters.
-const WORD_END: usize = 20;
 
 /// The legend lists this many cells of a rule.
 const LISTED: usize = 12;
@@ -41,9 +37,16 @@ pub(super) fn draw(
         let reason = "only a proved goal or a lemma has a van Kampen diagram";
         return Err(Error::Unsuitable(reason.to_owned()));
     };
-    let spellings = spellings(trace, limits::TOTAL_LENGTH)
-        .ok_or_else(|| Error::TooLarge("the added generators are too long to spell out".into()))?;
+    let spellings = spell_out(trace)?;
     let diagram = Diagram { trace, subject, id, drawing, alphabet: trace.alphabet(), spellings };
+    if diagram.has_separatrices() {
+        braids::strands(trace)?;
+        // Counting the cells exactly may cost too much.
+        return match Tally::fits(trace, id, diagram.most_steps()) {
+            true => diagram.at_depth(usize::MAX),
+            false => Err(drawing.too_large("the diagram has too many cells")),
+        };
+    }
     if let Some(depth) = drawing.depth {
         return diagram.at_depth(depth);
     }
@@ -64,6 +67,10 @@ struct Diagram<'a> {
 }
 
 impl Diagram<'_> {
+    fn has_separatrices(&self) -> bool {
+        self.drawing.kind == Some(Kind::Separatrices)
+    }
+
     fn most_steps(&self) -> usize {
         self.drawing.most().max(1).saturating_mul(STEPS_PER_CELL)
     }
@@ -96,6 +103,10 @@ impl Diagram<'_> {
         let [lhs, rhs] = [&lemma.lhs, &lemma.rhs].map(|side| self.show(side));
         let cells = counted(map.faces.len() - 1, "cell");
         let title = format!("{}: {lhs} = {rhs}, in {cells}", self.subject.name(self.trace));
+        if self.has_separatrices() {
+            let letters = (self.trace.problem.theory, &self.alphabet);
+            return separatrices::draw(&map, letters, &title);
+        }
         let notes = self.notes(&map, depth);
         if self.drawing.format == Format::Dot {
             return Ok(self.graph(&map, [vec![title], notes].concat()).to_dot());
@@ -169,16 +180,12 @@ impl Diagram<'_> {
     fn scene(&self, map: &Map, embedding: &Embedding, rules: &[Source]) -> Scene {
         let mut scene = Scene::default();
         for ((face, &center), number) in map.faces[1..].iter().zip(&embedding.cells).zip(1..) {
-            let outline = face.darts.iter().flat_map(|dart| {
-                let curves = embedding.edges[dart.edge].iter().copied();
-                if dart.is_along {
-                    curves.collect_vec()
-                } else {
-                    curves.rev().map(Curve::reversed).collect()
-                }
-            });
             let fill = tint(rules.partition_point(|&rule| rule < face.by));
-            scene.area(&outline.collect_vec(), fill, &format!("{number}. {}", self.rule(face.by)));
+            scene.area(
+                &embedding.outline(face),
+                fill,
+                &format!("{number}. {}", self.rule(face.by)),
+            );
             scene.bold_label(center, &format!("{number}"), GREY);
         }
         let (sides, rooms) = (boundary_sides(map), rooms(map));
@@ -200,14 +207,10 @@ impl Diagram<'_> {
             scene.label(at + aside * distance, &name, pen.color);
         }
         for (vertex, &at) in embedding.vertices.iter().enumerate() {
-            let mut dot = |radius: f64, fill| {
-                let look = Look { pen: Pen::new(BLACK, 1.2), fill, radius };
-                scene.frame(at, point(radius, radius) * 2.0, look, "");
-            };
             if vertex == map.ends[0] {
-                dot(7.0, WHITE);
+                scene.dot(at, 7.0, WHITE);
             }
-            dot(if map.ends.contains(&vertex) { 3.5 } else { 2.0 }, BLACK);
+            scene.dot(at, if map.ends.contains(&vertex) { 3.5 } else { 2.0 }, BLACK);
         }
         scene
     }

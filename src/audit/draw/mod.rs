@@ -1,16 +1,20 @@
-//! Pictures of a trace, as SVG or for Graphviz.
+//! Pictures of a trace, a reversing or a braid, as SVG or for Graphviz.
 //!
 //! Each picture is first a graph with no coordinates, which is all that DOT needs. For SVG one of
 //! the layouts places it, and it becomes a scene of plain shapes.
 
+mod braids;
 mod cayley;
 mod diagram;
 mod dot;
+mod grid;
 mod layout;
 mod lemmas;
 mod map;
 mod poly;
+mod reversing;
 mod scene;
+mod separatrices;
 mod terms;
 
 use std::fs::File;
@@ -19,11 +23,20 @@ use std::path::Path;
 
 use serde::Serialize;
 
+pub use braids::draw_braid;
+pub use reversing::{draw_reversal, draw_reversal_with_separatrices};
+
+use super::unfold::spellings;
 use super::{Audit, Error, Subject};
+use crate::limits;
+use crate::problem::Word;
 use crate::trace::CheckedTrace;
 
 /// The most cells, boxes or elements that are laid out as SVG, whatever the limit.
 const LARGEST_SVG: usize = 1000;
+
+/// A word in the title or the legend loses its middle beyond twice this many characters.
+const WORD_END: usize = 20;
 
 /// What both templates begin with, in a comment.
 const SIGNATURE: &str = "Drawn by tietze.";
@@ -61,6 +74,15 @@ pub enum Kind {
     Lemmas,
     /// The tables of the operations in a model that refutes a goal about terms.
     Table,
+    /// The van Kampen diagram of a derivation between positive braid words, with every lemma opened,
+    /// and a curve through the edges that stand for each crossing.
+    Separatrices,
+    /// The two sides of an equation between braid words, as braids.
+    Braids,
+    /// Each word of a derivation between braid words as a braid, with every lemma opened.
+    BraidSteps,
+    /// A reversing diagram. No trace has one: see [`draw_reversal`].
+    Reversing,
 }
 
 /// A whole file in one of the formats.
@@ -115,7 +137,17 @@ impl Depict for CheckedTrace {
     fn depict(&self, subjects: &[Subject], drawing: &Drawing) -> Result<Picture, Error> {
         let of_kind = |kind| {
             let text = match kind {
-                Kind::VanKampen => diagram::draw(self, subjects, drawing),
+                Kind::Separatrices | Kind::Braids | Kind::BraidSteps
+                    if drawing.format == Format::Dot =>
+                {
+                    Err(Error::Unsuitable("braids and separatrices are drawn as SVG only".into()))
+                }
+                Kind::VanKampen | Kind::Separatrices => diagram::draw(self, subjects, drawing),
+                Kind::Braids => braids::draw_sides(self, subjects),
+                Kind::BraidSteps => braids::draw_steps(self, subjects, drawing),
+                Kind::Reversing => Err(Error::Unsuitable(
+                    "a trace has no reversing diagram; `tietze reverse --svg` draws one".into(),
+                )),
                 Kind::Action => cayley::draw_action(self, subjects, drawing),
                 Kind::Cayley => cayley::draw(self, drawing),
                 Kind::Lemmas => lemmas::draw(self, subjects, drawing),
@@ -134,6 +166,12 @@ impl Depict for CheckedTrace {
                 .or_else(|_| of_kind(Kind::Lemmas)),
         }
     }
+}
+
+/// Each letter of a trace as a word in the problem's own.
+fn spell_out(trace: &CheckedTrace) -> Result<Vec<Word>, Error> {
+    spellings(trace, limits::TOTAL_LENGTH)
+        .ok_or_else(|| Error::TooLarge("the added generators are too long to spell out".into()))
 }
 
 impl Picture {
@@ -161,7 +199,11 @@ impl Drawing {
 
     /// The error for a picture that has more than [`Drawing::most`] parts.
     fn too_large(&self, finding: &str) -> Error {
-        let remedy = if self.most() < self.limit { "--format dot has no other" } else { "--limit" };
+        let remedy = match self.kind {
+            _ if self.most() == self.limit => "--limit",
+            Some(Kind::Separatrices | Kind::BraidSteps) => "--shortest may find fewer",
+            _ => "--format dot has no other",
+        };
         Error::TooLarge(format!("{finding}, and the limit is {} ({remedy})", self.most()))
     }
 }

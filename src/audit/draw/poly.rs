@@ -10,7 +10,7 @@ impl Depict for CheckedPolyTrace {
             kind @ Kind::Lemmas => {
                 Ok(Picture { kind, text: lemmas::draw(self, subjects, drawing)? })
             }
-            Kind::VanKampen | Kind::Action | Kind::Cayley | Kind::Table => Err(Error::Unsuitable(
+            _ => Err(Error::Unsuitable(
                 "polynomials have no such picture; of them there is only `lemmas`".into(),
             )),
         }

@@ -1,8 +1,10 @@
 //! Plain shapes with their coordinates, and SVG from them.
 
 use std::fmt::Write;
+use std::sync::LazyLock;
 
 use handlebars::Handlebars;
+use itertools::Itertools;
 use serde::Serialize;
 use serde_json::json;
 
@@ -28,6 +30,23 @@ const MARGIN: f64 = 20.0;
 /// A colour for lines.
 pub(super) fn ink(index: usize) -> &'static str {
     INKS[index % INKS.len()]
+}
+
+/// A colour for one of many lines. The first are the inks, and the rest go round the colour wheel.
+pub(super) fn hue(index: usize) -> &'static str {
+    static HUES: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let chosen = ["#6a3d9a", "#8c510a", "#c2185b", "#6b8e00", "#1a237e", "#00696f"];
+        let wheel = (0..1000_i32).map(|turn| {
+            let (angle, peak) = (turn * 587 % 1536, [200, 130, 165][turn as usize % 3]);
+            let level = |center: i32| {
+                let distance = ((angle - center + 768).rem_euclid(1536) - 768).abs();
+                20 + peak * (512 - distance).clamp(0, 256) / 256
+            };
+            format!("#{:02x}{:02x}{:02x}", level(0), level(512) * 4 / 5, level(1024))
+        });
+        INKS.into_iter().chain(chosen).map(str::to_owned).chain(wheel).unique().collect()
+    });
+    &HUES[index % HUES.len()]
 }
 
 /// A colour for areas.
@@ -81,10 +100,15 @@ impl Scene {
     }
 
     pub(super) fn line(&mut self, curves: &[Curve], pen: Pen) {
+        self.line_of("line", curves, pen, "");
+    }
+
+    /// A line that is no edge of a graph, and so has a class of its own.
+    pub(super) fn line_of(&mut self, class: &str, curves: &[Curve], pen: Pen, tip: &str) {
         for curve in curves {
             (0..=8).for_each(|eighth| self.cover(curve.at(f64::from(eighth) / 8.0), 0.0, 0.0));
         }
-        self.lines.push(json!({"path": path(curves), "pen": pen}));
+        self.lines.push(json!({"class": class, "path": path(curves), "pen": pen, "tip": tip}));
     }
 
     /// An arrowhead with its tip here.
@@ -98,6 +122,12 @@ impl Scene {
         self.cover(center, size.x, size.y);
         let corner = center - size * 0.5;
         self.boxes.push(json!({"at": corner, "size": size, "look": look, "tip": tip}));
+    }
+
+    /// A vertex.
+    pub(super) fn dot(&mut self, center: Point, radius: f64, fill: &'static str) {
+        let look = Look { pen: Pen::new(BLACK, 1.2), fill, radius };
+        self.frame(center, point(radius, radius) * 2.0, look, "");
     }
 
     /// One line of text about a centre.

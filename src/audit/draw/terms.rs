@@ -20,7 +20,7 @@ impl Depict for CheckedTermTrace {
             let text = match kind {
                 Kind::Lemmas => lemmas::draw(self, subjects, drawing),
                 Kind::Table => draw_tables(self, subjects, drawing),
-                Kind::VanKampen | Kind::Action | Kind::Cayley => Err(Error::Unsuitable(
+                _ => Err(Error::Unsuitable(
                     "only words have that picture; of terms there are `lemmas` and `table`".into(),
                 )),
             };

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use anyhow::ensure;
 use serde_json::{Value, json};
+use tietze::audit::{draw_reversal, draw_reversal_with_separatrices};
 use tietze::lean::Project;
 use tietze::trace::AnyCheckedTrace;
 use tietze::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
@@ -16,6 +17,7 @@ use super::goals::report_goals;
 use super::report::{counted, notice};
 use super::search::Interrupt;
 use super::steps::{Steps, halt_json, halt_reason};
+use super::svg::Svg;
 use super::{Report, Status, source};
 
 /// The most letters that `--show` prints.
@@ -26,7 +28,7 @@ const MOST_SHOWN: usize = 10_000_000;
 #[command(after_help = "Examples:
   tietze reverse examples/braid.tz Abb --show
   tietze reverse B4 'a^-1 b b^-1 c^-1 b'
-  tietze reverse B4 aBc --left
+  tietze reverse B4 aBc --left --svg diagram.svg
   tietze reverse examples/heisenberg.tz '(cba)^-1 ab' --iterate
 
 Each step replaces s^-1 t by v u^-1, where sv = tu is a given, or deletes s^-1 s. The status is 1 if
@@ -40,11 +42,16 @@ pub struct Arguments {
     #[arg(long)]
     show: bool,
     /// Where there is a choice of relations, list every fraction that can be reached
-    #[arg(long, conflicts_with_all = ["show", "output", "verify"])]
+    #[arg(long, conflicts_with_all = ["show", "svg", "output", "verify"])]
     all: bool,
     /// Exchange N and D^-1 and reverse again, until nothing is left or a fraction comes back
-    #[arg(long, conflicts_with_all = ["show", "all"])]
+    #[arg(long, conflicts_with_all = ["show", "all", "svg"])]
     iterate: bool,
+    #[command(flatten)]
+    svg: Svg,
+    /// With --svg, for braids and a word u^-1 v: draw the separatrices too
+    #[arg(long, requires = "svg")]
+    separatrices: bool,
     #[command(flatten)]
     certify: Certify,
     #[command(flatten)]
@@ -54,7 +61,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let presentation = Presentation::new(&source::read(&arguments.file)?)?;
     let word = presentation.parse(&arguments.word)?;
-    let Arguments { certify, steps, .. } = arguments;
+    let Arguments { svg, separatrices, certify, steps, .. } = arguments;
+    svg.check_beside(certify)?;
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
     let (side, mut fuel) = (steps.side(), steps.fuel(&interrupt));
@@ -71,6 +79,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         if arguments.show {
             add_words(&mut report, &presentation, &reversal)?;
         }
+        let draw = if *separatrices { draw_reversal_with_separatrices } else { draw_reversal };
+        svg.add_to(&mut report, || Ok(draw(&presentation, &reversal)?))?;
         (report, certify.is_wanted().then(|| presentation.certify_reversal(&reversal)))
     };
     let project = match trace {

@@ -187,6 +187,12 @@ impl Presentation {
         self.source.generators()
     }
 
+    /// Whether its problem is Artin's presentation of the braids, and nothing has been added.
+    pub(crate) fn is_of_braids(&self) -> bool {
+        let is_given = |relation: &Relation| matches!(relation.ground, Ground::Given(_));
+        self.source.strands().is_some() && self.relations.iter().all(is_given)
+    }
+
     /// How many generators it has.
     pub fn generator_count(&self) -> usize {
         self.source.generators.len()

@@ -73,6 +73,12 @@ impl Curve {
         self
     }
 
+    /// The part of it up to this time.
+    pub fn until(self, time: f64) -> Self {
+        let [start, control, ..] = self.0;
+        Self([start, start.toward(control, time), self.tangent(time)[0], self.at(time)])
+    }
+
     pub fn at(self, time: f64) -> Point {
         let [from, to] = self.tangent(time);
         from.toward(to, time)

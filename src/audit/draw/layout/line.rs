@@ -8,18 +8,22 @@ const PUSHES: usize = 6;
 /// The second thing must come at least this far after the first.
 pub(super) type Gap = ([usize; 2], f64);
 
-/// Places that keep every gap, with the springs about as short as that allows. The gaps must form
-/// no cycle.
-pub(super) fn place(count: usize, gaps: &[Gap], springs: &[[usize; 2]]) -> Vec<f64> {
+/// Places that keep every gap, each halfway between the earliest and the latest that it could have.
+/// The gaps must form no cycle.
+pub fn centered(count: usize, gaps: &[Gap]) -> Vec<f64> {
     let gaps = in_order(count, gaps);
     let (mut places, mut latest) = (vec![0.0; count], vec![0.0_f64; count]);
     enforce(&mut places, &gaps);
     for &([first, second], gap) in gaps.iter().rev() {
         latest[first] = latest[first].min(latest[second] - gap);
     }
-    for (place, latest) in places.iter_mut().zip(latest) {
-        *place = place.midpoint(latest);
-    }
+    places.into_iter().zip(latest).map(|(place, latest)| place.midpoint(latest)).collect()
+}
+
+/// Places that keep every gap, with the springs about as short as that allows. The gaps must form
+/// no cycle.
+pub(super) fn place(count: usize, gaps: &[Gap], springs: &[[usize; 2]]) -> Vec<f64> {
+    let (mut places, gaps) = (centered(count, gaps), in_order(count, gaps));
     let mut degrees = vec![0.0_f64; count];
     springs.iter().flatten().for_each(|&end| degrees[end] += 1.0);
     for round in 0..ROUNDS {

@@ -10,9 +10,10 @@ mod spread;
 
 pub(super) use geometry::{Curve, Point, point};
 pub(super) use layers::layers;
+pub(super) use line::centered;
 pub(super) use spread::spread;
 
-use super::map::Map;
+use super::map::{Face, Map};
 
 /// A map in the plane, with no crossing.
 pub(super) struct Embedding {
@@ -21,6 +22,20 @@ pub(super) struct Embedding {
     pub(super) edges: Vec<Vec<Curve>>,
     /// A point well inside each face but the outside.
     pub(super) cells: Vec<Point>,
+}
+
+impl Embedding {
+    /// The curves round a face.
+    pub(super) fn outline(&self, face: &Face) -> Vec<Curve> {
+        let sides = face.darts.iter().map(|dart| {
+            let curves = self.edges[dart.edge].iter().copied();
+            match dart.is_along {
+                true => curves.collect::<Vec<_>>(),
+                false => curves.rev().map(Curve::reversed).collect(),
+            }
+        });
+        sides.flatten().collect()
+    }
 }
 
 /// Fails only if cells lie so deep inside each other that floating point cannot tell them apart.
