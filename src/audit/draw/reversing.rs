@@ -184,7 +184,10 @@ impl<'a> Diagram<'a> {
             }
             scene.arrow(to - direction, direction, pen.color);
             let aside = point(-direction.y * (6.0 + width(&name) / 2.0), -direction.x * 10.0);
-            scene.label(from.toward(to, part) + aside, &name, pen.color);
+            // Letters stand above and on the left, unless the outside is only on the other side.
+            let is_lower = if self.reversal.side == Side::Left { is_first } else { is_last };
+            let way = if is_lower && is_first != is_last { -1.0 } else { 1.0 };
+            scene.label(from.toward(to, part) + aside * way, &name, pen.color);
         }
     }
 

@@ -21,6 +21,9 @@ const LISTED: usize = 8;
 /// How far a separatrix stands out from the diagram.
 const STUB: f64 = 22.0;
 
+/// How much larger than a plain one a van Kampen diagram is, to make room for the separatrices.
+const ENLARGED: f64 = 1.5;
+
 /// The way of a separatrix through a cell, from one edge to another.
 #[derive(Clone, Copy)]
 pub(super) struct Passage {
@@ -139,6 +142,7 @@ pub(super) fn draw(
         let reason = "separatrices need a derivation with no inverse, as in the braid monoid";
         return Err(Error::Unsuitable(reason.to_owned()));
     };
+    let embedding = embedding.scaled(ENLARGED);
     let sides = map.faces.iter().map(|face| {
         let (old, new) = face.darts.split_at(face.old);
         [old.iter().map(|it| it.edge).collect_vec(), new.iter().rev().map(|it| it.edge).collect()]
@@ -162,8 +166,9 @@ pub(super) fn draw(
         let is_outer = top.contains(&edge) || bottom.contains(&edge);
         let pen = if is_outer { Pen::new(BLACK, 1.8) } else { Pen::new(GREY, 1.1) };
         scene.line(curves, pen);
+        scene.arrow(curves[2].at(0.6), curves[2].direction(0.5), pen.color);
         let name = abridged(alphabet.name(map.edges[edge].letter), 4);
-        scene.label(middle(edge) - point(5.0 + width(&name) / 2.0, 9.0), &name, BLACK);
+        scene.label(middle(edge) - point(5.0 + width(&name) / 2.0, 11.0), &name, BLACK);
     }
     embedding.vertices.iter().for_each(|&at| scene.dot(at, 2.0, BLACK));
     // The band between the lanes of a cell's two sides is inside the cell.

@@ -25,6 +25,13 @@ pub(super) struct Embedding {
 }
 
 impl Embedding {
+    pub(super) fn scaled(mut self, factor: f64) -> Self {
+        let controls = self.edges.iter_mut().flatten().flat_map(|curve| &mut curve.0);
+        let points = controls.chain(&mut self.vertices).chain(&mut self.cells);
+        points.for_each(|at| *at = *at * factor);
+        self
+    }
+
     /// The curves round a face.
     pub(super) fn outline(&self, face: &Face) -> Vec<Curve> {
         let sides = face.darts.iter().map(|dart| {
