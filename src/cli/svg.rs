@@ -28,6 +28,11 @@ pub fn parse_file(text: &str) -> anyhow::Result<PathBuf> {
 }
 
 impl Svg {
+    /// Whether the picture takes the place of the text.
+    pub fn is_printed(&self) -> bool {
+        self.svg.as_deref() == Some(Path::new("-"))
+    }
+
     /// Draws the picture if it is wanted, and adds it or its file's name to the report.
     pub fn add_to(
         &self,

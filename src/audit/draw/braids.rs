@@ -14,7 +14,8 @@ use crate::audit::{Error, Subject};
 use crate::lean::derivation;
 use crate::problem::{Alphabet, Letter, Problem, Theory, Word};
 use crate::trace::{CheckedTrace, Evidence, Source};
-use crate::word::reversing::{Presentation, Signed, SignedWord};
+use crate::word::braid::{BraidError, Braids, Crossing, crossings};
+use crate::word::reversing::{Signed, SignedWord};
 
 /// The most crossings and strands of all the braids in a picture.
 const MOST_PARTS: usize = 20_000;
@@ -28,29 +29,25 @@ const CROSSING: f64 = 36.0;
 /// A row of braids is broken before it is wider than this.
 const ROW: f64 = 1300.0;
 
-/// Draws a word of this braid presentation from left to right, with the first strand at the bottom.
+/// Draws a braid word from left to right, with the first strand at the bottom.
 /// In a positive crossing the strand that comes down is in front. `is_named` adds the names of the
 /// crossings.
 ///
 /// # Errors
 ///
-/// It is no word of a braid presentation, it has about 20,000 letters or more, or names are asked
+/// It needs more strands, it has about 20,000 letters or more, or names are asked
 /// for and it has an inverse.
-pub fn draw_braid(
-    presentation: &Presentation,
-    word: &[Signed],
-    is_named: bool,
-) -> Result<Picture, Error> {
-    let strands = presentation.generator_count() + 1;
-    if !presentation.is_of_braids() || word.iter().any(|it| it.generator().index() + 1 >= strands) {
-        return Err(Error::Unsuitable("this is no word of a braid presentation".into()));
-    }
-    if is_named && !word.iter().all(|letter| letter.is_positive()) {
-        return Err(Error::Unsuitable("only the crossings of a positive word have names".into()));
-    }
+pub fn draw_braid(braids: &Braids, word: &[Signed], is_named: bool) -> Result<Picture, Error> {
+    let (strands, presentation) = (braids.strands(), braids.presentation());
     check_size(strands + word.len())?;
-    let generators: Word = word.iter().map(|letter| letter.generator()).collect();
-    let names = if is_named { crossing_names(&generators) } else { Vec::new() };
+    let names = match braids.positive(word) {
+        Ok(word) if is_named => crossings(&word).iter().map(Crossing::to_string).collect(),
+        Err(BraidError::NotPositive) if is_named => {
+            return Err(Error::Unsuitable("only a positive word's crossings have names".into()));
+        }
+        Ok(_) | Err(BraidError::NotPositive) => Vec::new(),
+        Err(error) => return Err(Error::Unsuitable(error.to_string())),
+    };
     let letters = word.iter().map(|&it| abridged(&presentation.show_signed(&[it]), 4));
     let letters = letters.collect_vec();
     let step = (widest(letters.iter().chain(&names)) + 10.0).max(CROSSING);
@@ -77,11 +74,6 @@ pub fn draw_braid(
     let title = abridged(&presentation.show_signed(word), WORD_END);
     let text = scene.into_svg(&format!("{title} on {strands} strands"), &[], &[]);
     Ok(Picture { kind: Kind::Braids, text })
-}
-
-/// The name of each crossing of a positive word.
-pub(super) fn crossing_names(word: &[Letter]) -> Vec<String> {
-    word.iter().map(|_| "1,2".to_owned()).collect()
 }
 
 /// How many strands the braids of a trace have.

@@ -200,10 +200,10 @@ impl Drawing {
     /// The error for a picture that has more than [`Drawing::most`] parts.
     fn too_large(&self, finding: &str) -> Error {
         let remedy = match self.kind {
-            _ if self.most() == self.limit => "--limit",
-            Some(Kind::Separatrices | Kind::BraidSteps) => "--shortest may find fewer",
-            _ => "--format dot has no other",
+            _ if self.most() == self.limit => " (--limit)",
+            Some(Kind::Separatrices | Kind::BraidSteps) => "",
+            _ => " (--format dot has no other)",
         };
-        Error::TooLarge(format!("{finding}, and the limit is {} ({remedy})", self.most()))
+        Error::TooLarge(format!("{finding}, and the limit is {}{remedy}", self.most()))
     }
 }

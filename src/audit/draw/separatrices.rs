@@ -4,13 +4,13 @@ use std::collections::{BTreeMap, HashMap};
 
 use itertools::Itertools;
 
-use super::braids::crossing_names;
 use super::layout::{Curve, Point, embed, point};
 use super::map::Map;
 use super::scene::{BLACK, GREY, Pen, Sample, Scene, WHITE, hue, width};
 use crate::audit::Error;
 use crate::audit::text::abridged;
 use crate::problem::{Alphabet, Letter, Theory, Word};
+use crate::word::braid::crossings;
 
 /// The colour of a cell in which two separatrices cross that cross elsewhere too.
 const MARKED: &str = "#fde3a7";
@@ -60,11 +60,11 @@ impl Separatrices {
             onward.extend(pairs.map(|(from, to)| (from, Passage { cell, edges: [from, to] })));
         }
         let mut all = Vec::new();
-        for (name, &first) in crossing_names(word).into_iter().zip(path) {
+        for (crossing, &first) in crossings(word).into_iter().zip(path) {
             let after = |edge| onward.get(&edge).copied();
             let passages = std::iter::successors(after(first), |it| after(it.edges[1]));
             let passages = passages.inspect(|it| visitors[it.cell].push(all.len())).collect();
-            all.push(Separatrix { name, first, passages });
+            all.push(Separatrix { name: crossing.to_string(), first, passages });
         }
         let mut repeated: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (cell, visitors) in visitors.iter().enumerate() {

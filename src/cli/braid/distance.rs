@@ -5,13 +5,15 @@ use std::fmt::Write;
 use anyhow::{Context, ensure};
 use itertools::Itertools;
 use serde_json::json;
+use tietze::audit::Kind;
 use tietze::word::braid::{Braids, Derivation, Distance};
 
-use super::{Strands, optimality, tiles};
+use super::{Strands, draw, optimality, tiles};
 use crate::cli::certify::Certify;
 use crate::cli::goals::report_goals;
 use crate::cli::report::counted;
 use crate::cli::search::{Interrupt, Limits, reason};
+use crate::cli::svg::Svg;
 use crate::cli::{Report, Status};
 
 /// The words of a derivation that is shown have at most this many letters in all.
@@ -31,17 +33,23 @@ pub struct Arguments {
     #[arg(long)]
     show: bool,
     #[command(flatten)]
+    svg: Svg,
+    #[command(flatten)]
     certify: Certify,
     #[command(flatten)]
     limits: Limits,
 }
 
 pub fn run(
-    Arguments { u, v, strands, show, certify, limits }: &Arguments,
+    Arguments { u, v, strands, show, svg, certify, limits }: &Arguments,
 ) -> anyhow::Result<Report> {
     let (braids, words) = strands.read([u, v])?;
     let u = braids.positive(&words[0]).context("the first word")?;
     let v = braids.positive(&words[1]).context("the second word")?;
+    ensure!(
+        !(svg.is_printed() && certify.is_wanted()),
+        "with a certificate there is more to print than the picture; give --svg a file"
+    );
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
     let Some(distance) = braids.distance(&u, &v, &limits.budget(&interrupt))? else {
@@ -54,6 +62,7 @@ pub fn run(
     if *show {
         list(&braids, &distance.derivation, &mut report)?;
     }
+    svg.add_to(&mut report, || draw::picture(&braids, &distance.derivation, Kind::Separatrices))?;
     if !certify.is_wanted() {
         return Ok(report);
     }

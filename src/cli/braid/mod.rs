@@ -2,6 +2,7 @@
 
 mod complexity;
 mod distance;
+mod draw;
 mod worst;
 
 use std::fmt::Write;
@@ -18,7 +19,7 @@ use super::report::counted;
 use super::search::reason;
 use super::{Report, Status};
 
-/// Measure braid words: distances, and the cost of reversing
+/// Measure and draw braid words: distances, and the cost of reversing
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(subcommand)]
@@ -31,6 +32,7 @@ enum Command {
     Complexity(complexity::Arguments),
     Worst(worst::Arguments),
     Table(worst::TableArguments),
+    Draw(draw::Arguments),
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
@@ -39,6 +41,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         Command::Complexity(arguments) => complexity::run(arguments),
         Command::Worst(arguments) => worst::run(arguments),
         Command::Table(arguments) => worst::table(arguments),
+        Command::Draw(arguments) => draw::run(arguments),
     };
     report.or_else(|error| match error.downcast_ref() {
         Some(&BraidError::Stopped(stop)) => Ok(Report {

@@ -32,6 +32,7 @@ pub use complexity::Complexity;
 pub use derivation::Derivation;
 pub use distance::Distance;
 pub use names::Crossing;
+pub(crate) use names::crossings;
 pub(crate) use narrowing::Narrowing;
 pub use optimality::{Criterion, Diagram, Optimality, Repeat};
 pub(crate) use renaming::Renaming;
