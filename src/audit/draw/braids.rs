@@ -224,7 +224,8 @@ impl Row {
                 }
                 if index > 0 {
                     let aside = point(margin + 34.0, 0.0);
-                    scene.bold_label(place(0.0, longest / 2.0) - aside, sign, BLACK);
+                    let level = word.len().min(self.words[index - 1].len()) as f64 / 2.0;
+                    scene.bold_label(place(0.0, level) - aside, sign, BLACK);
                 }
             }
             top += (longest + 1.5) * CROSSING;

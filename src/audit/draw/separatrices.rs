@@ -162,13 +162,19 @@ pub(super) fn draw(
         scene.area(&embedding.outline(face), separatrices.fill(cell), &tip);
     }
     let middle = |edge: usize| embedding.edges[edge][1].at(0.5);
+    // A letter stands on the side of its separatrix from which that does not come.
+    let mut ways = vec![-1.0; map.edges.len()];
+    for (&from, &to) in cells.iter().flat_map(|[old, new]| old.iter().zip(new.iter().rev())) {
+        ways[to] = if middle(from).x + 1.0 < middle(to).x { 1.0 } else { -1.0 };
+    }
     for (edge, curves) in embedding.edges.iter().enumerate() {
         let is_outer = top.contains(&edge) || bottom.contains(&edge);
         let pen = if is_outer { Pen::new(BLACK, 1.8) } else { Pen::new(GREY, 1.1) };
         scene.line(curves, pen);
         scene.arrow(curves[2].at(0.6), curves[2].direction(0.5), pen.color);
         let name = abridged(alphabet.name(map.edges[edge].letter), 4);
-        scene.label(middle(edge) - point(5.0 + width(&name) / 2.0, 11.0), &name, BLACK);
+        let aside = point(ways[edge] * (5.0 + width(&name) / 2.0), -11.0);
+        scene.label(middle(edge) + aside, &name, BLACK);
     }
     embedding.vertices.iter().for_each(|&at| scene.dot(at, 2.0, BLACK));
     // The band between the lanes of a cell's two sides is inside the cell.

@@ -13,7 +13,7 @@ use super::{Desk, stored, tripling};
 use crate::certificates::traces::Draft;
 use crate::support::tietze;
 
-type Point = [f64; 2];
+pub type Point = [f64; 2];
 
 #[track_caller]
 fn draw(arguments: &[&str]) -> String {
@@ -21,14 +21,14 @@ fn draw(arguments: &[&str]) -> String {
 }
 
 /// An attribute of each shape of a class.
-fn shapes(svg: &str, class: &str, attribute: &str) -> Vec<String> {
+pub fn shapes(svg: &str, class: &str, attribute: &str) -> Vec<String> {
     let document = Document::parse(svg).unwrap();
     let shapes = document.descendants().filter(|node| node.attribute("class") == Some(class));
     shapes.map(|shape| shape.attribute(attribute).unwrap().to_owned()).collect()
 }
 
 /// Points along a path of cubic curves.
-fn polyline(path: &str) -> Vec<Point> {
+pub fn polyline(path: &str) -> Vec<Point> {
     let numbers = path.split(['M', 'C', 'Z', ' ', ',']).filter(|text| !text.is_empty());
     let numbers = numbers.map(|text| text.parse::<f64>().unwrap()).collect_vec();
     assert!(numbers.iter().all(|number| number.is_finite()), "{path}");
@@ -41,7 +41,7 @@ fn polyline(path: &str) -> Vec<Point> {
     curves.flat_map(|curve| (0..=6).map(move |sixth| at(curve, f64::from(sixth) / 6.0))).collect()
 }
 
-fn crossings(svg: &str) -> usize {
+pub fn crossings(svg: &str) -> usize {
     let paths = shapes(svg, "line", "d").into_iter().unique();
     let lines = paths.map(|path| polyline(&path)).collect_vec();
     let turn = |a: Point, b: Point, c: Point| {

@@ -1,4 +1,4 @@
-//! The commands of `docs/auditing.md` print what it shows, and draw its pictures.
+//! The commands of a page in `docs/` print what it shows, and draw its pictures.
 #![cfg(unix)]
 
 use std::fs;
@@ -11,7 +11,7 @@ use tempfile::TempDir;
 use crate::lean;
 use crate::support::{finish, root};
 
-const REFRESH: &str = "To refresh the page: TIETZE_REFRESH=1 cargo test the_page_on_auditing";
+const REFRESH: &str = "To refresh the page: TIETZE_REFRESH=1 cargo test the_page_on";
 
 /// Stands for output that depends on the machine.
 const ELIDED: &str = "…\n";
@@ -36,12 +36,24 @@ fn run(line: &str, folder: &Path) -> (i32, String) {
 
 #[test]
 fn the_page_on_auditing_is_true() {
+    let [commands, pictures] = check_page("auditing");
+    assert!(commands >= 10 && pictures >= 2);
+}
+
+#[test]
+fn the_page_on_pictures_is_true() {
+    assert_eq!(check_page("pictures"), [3, 3]);
+}
+
+/// How many commands and pictures the page has. The pictures are in a folder of the same name.
+fn check_page(topic: &str) -> [usize; 2] {
+    let file = root().join(format!("docs/{topic}.md"));
     let scratch = TempDir::new().unwrap();
     for folder in ["docs", "examples"] {
         std::os::unix::fs::symlink(root().join(folder), scratch.path().join(folder)).unwrap();
     }
     let is_refresh = std::env::var_os("TIETZE_REFRESH").is_some();
-    let page = fs::read_to_string(root().join("docs/auditing.md")).unwrap();
+    let page = fs::read_to_string(&file).unwrap();
     let mut parts = page.split("```console\n");
     let (mut fresh, mut commands) = (parts.next().unwrap().to_owned(), 0);
     for part in parts {
@@ -60,12 +72,12 @@ fn the_page_on_auditing_is_true() {
         }
         fresh += &format!("```{prose}");
     }
-    let pictures = page.split("](auditing/").skip(1).map(|rest| rest.split_once(')').unwrap().0);
+    let link = format!("]({topic}/");
+    let pictures = page.split(&link).skip(1).map(|rest| rest.split_once(')').unwrap().0);
     let pictures = pictures.filter(|name| name.ends_with(".svg")).collect_vec();
-    assert!(commands >= 10 && pictures.len() >= 2);
-    for name in pictures {
+    for name in &pictures {
         let (drawn, committed) =
-            (scratch.path().join(name), root().join("docs/auditing").join(name));
+            (scratch.path().join(name), root().join("docs").join(topic).join(name));
         if is_refresh {
             fs::copy(&drawn, &committed).unwrap();
         }
@@ -78,6 +90,7 @@ fn the_page_on_auditing_is_true() {
         assert!(drawn == committed, "{name} is stale. {REFRESH}");
     }
     if is_refresh {
-        fs::write(root().join("docs/auditing.md"), fresh).unwrap();
+        fs::write(file, fresh).unwrap();
     }
+    [commands, pictures.len()]
 }

@@ -3,7 +3,7 @@
 //! The traces in `traces/` are stored, so that no snapshot depends on what the search chooses.
 
 mod diff;
-mod draw;
+pub mod draw;
 mod explain;
 mod magmas;
 mod manual;
