@@ -173,7 +173,7 @@ fn note_identity(problem: &Problem) {
 }
 
 /// The braid monoid `B8+` or the group `B8`, unless a file has that name.
-pub fn named_braids(path: &Path) -> Option<(Theory, usize)> {
+fn named_braids(path: &Path) -> Option<(Theory, usize)> {
     let name = path.to_str().filter(|_| !path.is_file())?.strip_prefix('B')?;
     let (theory, digits) =
         name.strip_suffix('+').map_or((Theory::Group, name), |digits| (Theory::Monoid, digits));

@@ -7,7 +7,6 @@ use itertools::Itertools;
 use super::layout::{Curve, Point, point};
 use super::scene::{BLACK, GREY, Pen, Sample, Scene, hue, tint, width};
 use super::{Drawing, Kind, Picture, WORD_END};
-use crate::audit::outline::Outline;
 use crate::audit::text::{abridged, counted};
 use crate::audit::unfold::{Tally, unfold};
 use crate::audit::{Error, Subject};

@@ -124,7 +124,7 @@ impl Separatrices {
         let mut notes = self.repeated.iter().take(LISTED).map(note).collect_vec();
         match self.repeated.len() {
             0 => notes.push("No two separatrices cross twice, so no derivation is shorter.".into()),
-            ..=LISTED => {}
+            1..=LISTED => {}
             count => notes.push(format!("In all, {count} pairs cross more than once.")),
         }
         notes
