@@ -7,6 +7,7 @@ use serde_json::json;
 use tietze::audit::Picture;
 
 use super::Report;
+use super::certify::Certify;
 
 #[derive(clap::Args)]
 pub struct Svg {
@@ -28,9 +29,12 @@ pub fn parse_file(text: &str) -> anyhow::Result<PathBuf> {
 }
 
 impl Svg {
-    /// Whether the picture takes the place of the text.
-    pub fn is_printed(&self) -> bool {
-        self.svg.as_deref() == Some(Path::new("-"))
+    /// Refuses to print the picture where lines about a certificate would follow it.
+    pub fn check_beside(&self, certify: &Certify) -> anyhow::Result<()> {
+        if certify.is_wanted() && self.svg.as_deref() == Some(Path::new("-")) {
+            bail!("with a certificate there is more to print than the picture; give --svg a file");
+        }
+        Ok(())
     }
 
     /// Draws the picture if it is wanted, and adds it or its file's name to the report.

@@ -46,10 +46,7 @@ pub fn run(
     let (braids, words) = strands.read([u, v])?;
     let u = braids.positive(&words[0]).context("the first word")?;
     let v = braids.positive(&words[1]).context("the second word")?;
-    ensure!(
-        !(svg.is_printed() && certify.is_wanted()),
-        "with a certificate there is more to print than the picture; give --svg a file"
-    );
+    svg.check_beside(certify)?;
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
     let Some(distance) = braids.distance(&u, &v, &limits.budget(&interrupt))? else {
