@@ -45,6 +45,11 @@ fn the_page_on_pictures_is_true() {
     assert_eq!(check_page("pictures"), [3, 3]);
 }
 
+#[test]
+fn the_page_on_reversing_is_true() {
+    assert_eq!(check_page("reversing"), [6, 0]);
+}
+
 /// How many commands and pictures the page has. The pictures are in a folder of the same name.
 fn check_page(topic: &str) -> [usize; 2] {
     let file = root().join(format!("docs/{topic}.md"));
@@ -62,7 +67,8 @@ fn check_page(topic: &str) -> [usize; 2] {
         for entry in block.strip_prefix("$ ").unwrap().replace("\n$ ", "\n\0").split('\0') {
             let (line, shown) = entry.split_once('\n').unwrap();
             let (status, printed) = run(line, scratch.path());
-            assert_eq!(status, i32::from(line.ends_with("# status 1")), "{line}\n{printed}");
+            let expected = line.split_once("# status ").map_or(0, |(_, it)| it.parse().unwrap());
+            assert_eq!(status, expected, "{line}\n{printed}");
             let printed = if shown == ELIDED { shown } else { &printed };
             // Lines of Lean move whenever a template does, and have a test of their own.
             let [shown, actual] = [shown, printed].map(|text| without_numbers(text, ".lean:"));
