@@ -10,7 +10,7 @@ use tietze::trace::{AnyCheckedTrace, Verdict};
 use tietze::word::{RewritingSystem, Strategy};
 
 use super::certify::{Certify, report_decision};
-use super::criteria::{Additions, monoid_of};
+use super::criteria::{Additions, fewer_steps, monoid_of};
 use super::goals::report_goals;
 use super::report::notice;
 use super::search::{About, Interrupt};
@@ -31,7 +31,7 @@ use super::{Report, Status, convergence, listing, r_completion};
 #[command(
     group = clap::ArgGroup::new("by_reversing").conflicts_with_all(["as_rules", "kbmag"]),
     mut_arg("left", |flag| flag.requires("by_reversing")),
-    mut_arg("steps", |flag| flag.requires("by_reversing").default_value("1e7")),
+    mut_arg("steps", |flag| fewer_steps(flag).requires("by_reversing")),
     mut_arg("most", |flag| flag.requires("by_reversing"))
 )]
 pub struct Arguments {

@@ -16,8 +16,13 @@ pub const NO_CRITERION: &str = "the cube condition holds on letters, but that pr
 #[derive(clap::Args)]
 pub struct Additions {
     /// Give up R-completion after adding this many relations
-    #[arg(long = "relations", value_name = "N", default_value_t = 30, help_heading = "Limits")]
+    #[arg(long = "relations", value_name = "N", default_value_t = 20, help_heading = "Limits")]
     pub most: usize,
+}
+
+/// A step of a search is much slower than one of plain reversing, and completions often never end.
+pub fn fewer_steps(steps: clap::Arg) -> clap::Arg {
+    steps.default_value("1e7")
 }
 
 /// The monoid that a problem's relations present.

@@ -8,7 +8,7 @@ use tietze::word::reversing::{
     Cancellation, Completeness, Cube, CubeFailure, Examination, Fuel, Presentation, Side,
 };
 
-use super::criteria::{self, Additions, NO_CRITERION};
+use super::criteria::{self, Additions, NO_CRITERION, fewer_steps};
 use super::search::Interrupt;
 use super::source::Source;
 use super::steps::{Steps, halt_json, halt_reason};
@@ -24,6 +24,7 @@ use super::{Report, Status};
 
 Reversing is complete if u^-1 v reverses to the empty word whenever u = v. The status is 0 if it is,
 1 if it is not, and 3 if that is unknown.")]
+#[command(mut_arg("steps", fewer_steps))]
 pub struct Arguments {
     #[command(flatten)]
     source: Source,

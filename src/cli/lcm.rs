@@ -7,7 +7,7 @@ use anyhow::Context;
 use serde_json::json;
 use tietze::word::reversing::{Multiples, Side};
 
-use super::criteria::{self, Additions};
+use super::criteria::{self, Additions, fewer_steps};
 use super::search::Interrupt;
 use super::steps::{Steps, halt_json, halt_reason};
 use super::{Report, Status, source};
@@ -20,6 +20,7 @@ use super::{Report, Status, source};
 
 The multiples are Ux = Vy, or with --left xU = yV. The status is 0 if the least one or all the minimal
 ones are found, 1 if there is none, and 3 if that is unknown, though one may be shown.")]
+#[command(mut_arg("steps", fewer_steps))]
 pub struct Arguments {
     /// The problem file, or - for standard input, or B8+ for the braids on 8 strands
     file: PathBuf,

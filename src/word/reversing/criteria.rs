@@ -87,8 +87,7 @@ impl Presentation {
     /// A pseudolength, and the start of the search for obstructions. A halt shows in what follows.
     pub(super) fn survey(&self, fuel: &mut Fuel) -> (Option<Pseudolength>, Frontier) {
         let pseudolength = self.pseudolength(fuel).ok().flatten();
-        let weights = pseudolength.as_ref().and_then(Pseudolength::balanced_weights);
-        let frontier = Frontier::new(self, weights.map(Vec::from));
+        let frontier = Frontier::new(self, pseudolength.as_ref());
         (pseudolength, frontier)
     }
 

@@ -3,11 +3,15 @@
 use std::ops::ControlFlow;
 
 use super::fuel::{Fuel, Halt};
-use super::presentation::Presentation;
+use super::machine::Machine;
+use super::presentation::{Presentation, TileId};
 use super::reversal::{End, Reversal};
 use super::search::{Aim, Search};
 use super::signed::{Fraction, Side, Signed};
 use crate::problem::Letter;
+
+/// Starting a search takes about as long as this many steps.
+const SETTING_UP: u64 = 8;
 
 impl Fuel {
     /// Gives a job at most this many steps. `None` if it needs more, and more are left.
@@ -42,6 +46,7 @@ impl Presentation {
                 _ => Ok(()),
             };
         }
+        fuel.spend(SETTING_UP + word.len() as u64 / 16)?;
         let mut search = Search::new(self, word, aim);
         while let Some(reversal) = search.next(fuel)?
             && let Some(fraction) = reversal.fraction()
@@ -61,11 +66,25 @@ impl Presentation {
         if u == v {
             return Ok(true);
         }
-        let search = |fuel: &mut Fuel| Ok(self.reverse_to_empty(u, v, fuel)?.is_some());
         if !self.is_complemented(Side::Right) {
-            return search(fuel);
+            fuel.spend(SETTING_UP)?;
+            return Ok(self.reverse_to_empty(u, v, fuel)?.is_some());
         }
-        if let Some(answer) = fuel.attempt(fuel.left() / 2, search)? {
+        // A letter that has passed all inverses stays, so the rest need not be reversed.
+        let follow = |fuel: &mut Fuel| {
+            let mut machine = Machine::new(&Signed::quotient(u, v));
+            while let Some([s, t]) = machine.seek()
+                && let id = self.only(s, t)
+                && machine.numerator.is_empty()
+                && id != TileId::NONE
+            {
+                fuel.spend(1)?;
+                fuel.hold(machine.len() * size_of::<Signed>())?;
+                machine.apply(self.tile(id));
+            }
+            Ok(machine.len() == 0)
+        };
+        if let Some(answer) = fuel.attempt(fuel.left() / 2, follow)? {
             return Ok(answer);
         }
         match self.reverse(&Signed::quotient(u, v), Side::Right, fuel).end {

@@ -33,6 +33,7 @@ mod fuel;
 mod grounds;
 mod group;
 mod iterate;
+mod joins;
 mod lemmas;
 mod machine;
 mod multiples;

@@ -3,13 +3,14 @@
 
 use std::ops::ControlFlow;
 
+use itertools::Itertools;
+
 use super::completion::Completion;
-use super::criteria::Criterion;
 use super::fuel::{Fuel, Halt};
+use super::joins::Joins;
 use super::presentation::Presentation;
-use super::pseudolength::weigh;
 use super::search::Aim;
-use super::signed::{Side, Signed};
+use super::signed::{Fraction, Side, Signed};
 use crate::problem::{Letter, Word};
 
 /// A common multiple of two words `u` and `v`.
@@ -40,71 +41,60 @@ impl Completion {
     pub fn multiples(&self, u: &[Letter], v: &[Letter], fuel: &mut Fuel) -> Option<Multiples> {
         let side = self.side;
         let facing = self.presentation.spells(&[u, v]).then(|| self.presentation.facing(side))?;
-        let weights = match self.criterion() {
-            Some(Criterion::Homogeneous(pseudolength)) => pseudolength.balanced_weights(),
-            _ => None,
-        };
         let (u, v, is_complete) = (side.turn(u), side.turn(v), self.criterion().is_some());
-        let mut minimal: Vec<Multiple> = Vec::new();
-        let word = Signed::quotient(&u, &v);
-        let outcome = facing.each_fraction(&word, Aim::Any, fuel, |_, fraction, fuel| {
-            let cofactors = [fraction.numerator.clone(), fraction.denominator.clone()];
-            let found = Multiple { word: [&u[..], &cofactors[0]].concat(), cofactors };
-            facing.keep_minimal(&mut minimal, found, weights, fuel)?;
-            Ok(if is_complete { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
-        });
-        minimal.sort_by_cached_key(|it| (it.word.len(), it.word.clone()));
-        let mut found = minimal.into_iter().map(|Multiple { word, cofactors }| Multiple {
-            word: side.turn(&word),
-            cofactors: cofactors.map(|cofactor| side.turn(&cofactor)),
-        });
-        Some(match outcome {
-            Ok(()) if is_complete => Multiples::Minimal(found.collect()),
-            _ => Multiples::Partial(found.next(), outcome.err()),
+        let multiple = |Fraction { numerator, denominator }: &Fraction| Multiple {
+            word: side.turn(&[&u[..], numerator].concat()),
+            cofactors: [side.turn(numerator), side.turn(denominator)],
+        };
+        let (is_unique, mut halt) = (facing.is_complemented(Side::Right), None);
+        // With a choice of relations, the only criterion is homogeneity.
+        if is_complete && !is_unique {
+            match fuel.within(fuel.left() / 2, |fuel| facing.minimal_fractions(&u, &v, fuel)) {
+                Ok(all) => return Some(Multiples::Minimal(all.iter().map(multiple).collect())),
+                Err(reason) => halt = Some(reason),
+            }
+        }
+        let mut first = None;
+        let outcome =
+            facing.each_fraction(&Signed::quotient(&u, &v), Aim::Any, fuel, |_, it, _| {
+                first = Some(multiple(it));
+                Ok(ControlFlow::Break(()))
+            });
+        Some(match halt.or(outcome.err()) {
+            None if is_complete => Multiples::Minimal(Vec::from_iter(first)),
+            halt => Multiples::Partial(first, halt),
         })
     }
 }
 
 impl Presentation {
-    /// Adds a multiple unless one of the list divides it, and drops those that it divides.
-    fn keep_minimal(
-        &self,
-        minimal: &mut Vec<Multiple>,
-        found: Multiple,
-        weights: Option<&[u64]>,
-        fuel: &mut Fuel,
-    ) -> Result<(), Halt> {
-        let mut stays = Vec::new();
-        for kept in &*minimal {
-            if self.divides(&kept.word, &found.word, weights, fuel)? {
-                return Ok(());
-            }
-            stays.push(!self.divides(&found.word, &kept.word, weights, fuel)?);
-        }
-        let mut stays = stays.into_iter();
-        minimal.retain(|_| stays.next() == Some(true));
-        minimal.push(found);
-        Ok(())
-    }
-
-    /// Whether `u⁻¹v` reverses to a positive word.
-    fn divides(
+    /// A fraction for each minimal common multiple, in a complete homogeneous presentation.
+    fn minimal_fractions(
         &self,
         u: &[Letter],
         v: &[Letter],
-        weights: Option<&[u64]>,
         fuel: &mut Fuel,
-    ) -> Result<bool, Halt> {
-        fuel.spend(1 + (u.len() + v.len()) as u64 / 16)?;
-        let aim = match weights.map(|it| (it, weigh(it, v).checked_sub(weigh(it, u)))) {
-            Some((weights, Some(numerator))) => Aim::Below { weights, numerator },
-            Some((_, None)) => return Ok(false),
-            None => Aim::Any,
-        };
+    ) -> Result<Vec<Fraction>, Halt> {
+        let mut all = Joins::new(self).of(u, v, fuel)?.to_vec();
+        all.sort_by_cached_key(|it| (it.numerator.len(), it.numerator.clone()));
+        // Of two that divide each other the earlier stays.
+        for place in (0..all.len()).rev() {
+            let word = |at: usize| [u, &all[at].numerator].concat();
+            let others = (0..all.len()).filter(|&other| other != place);
+            let divisors = others.map(|other| self.divides(&word(other), &word(place), fuel));
+            if divisors.process_results(|mut it| it.any(|divides| divides))? {
+                all.remove(place);
+            }
+        }
+        Ok(all)
+    }
+
+    /// Whether `v⁻¹u` reverses to inverses alone.
+    fn divides(&self, u: &[Letter], v: &[Letter], fuel: &mut Fuel) -> Result<bool, Halt> {
         let mut divides = false;
-        self.each_fraction(&Signed::quotient(u, v), aim, fuel, |_, fraction, _| {
-            divides = fraction.denominator.is_empty();
-            Ok(if divides { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        self.each_fraction(&Signed::quotient(v, u), Aim::Inverses, fuel, |_, _, _| {
+            divides = true;
+            Ok(ControlFlow::Break(()))
         })?;
         Ok(divides)
     }

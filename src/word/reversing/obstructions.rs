@@ -4,7 +4,7 @@
 
 use super::fuel::{Fuel, Halt};
 use super::presentation::Presentation;
-use super::pseudolength::weigh;
+use super::pseudolength::{Pseudolength, weigh};
 use super::scan::{Obstruction, Reach, Scan};
 use crate::problem::{Letter, Word};
 
@@ -17,6 +17,7 @@ pub(super) struct Frontier {
     /// Weights that balance the relations, or else all 1.
     weights: Vec<u64>,
     is_balanced: bool,
+    is_homogeneous: bool,
     /// Reversing is complete for words up to this weight.
     level: u64,
     /// The weight up to which the next pass looks, if that is above the level.
@@ -26,11 +27,13 @@ pub(super) struct Frontier {
 }
 
 impl Frontier {
-    /// The weights, if any, must balance the relations.
-    pub(super) fn new(presentation: &Presentation, weights: Option<Vec<u64>>) -> Self {
+    /// The pseudolength, if any, must be the presentation's.
+    pub(super) fn new(presentation: &Presentation, pseudolength: Option<&Pseudolength>) -> Self {
+        let weights = pseudolength.and_then(Pseudolength::balanced_weights);
         Self {
             is_balanced: weights.is_some(),
-            weights: weights.unwrap_or_else(|| vec![1; presentation.generator_count()]),
+            is_homogeneous: pseudolength.is_some(),
+            weights: weights.map_or_else(|| vec![1; presentation.generator_count()], Vec::from),
             level: 0,
             target: 0,
             ceiling: u64::MAX,
@@ -63,6 +66,15 @@ impl Frontier {
         Scan { presentation, weights: &self.weights, floor: self.level, reach }
     }
 
+    /// Whether the cube condition is seen to hold, though some triple has too many results to list.
+    fn passes_at_joins(&self, presentation: &Presentation, fuel: &mut Fuel) -> Result<bool, Halt> {
+        let steps = self.allowance.saturating_mul(4 * presentation.relations().len() as u64);
+        let steps = steps.min(fuel.left() / 2);
+        let test =
+            |fuel: &mut Fuel| self.scan(presentation, Reach::Steps(steps)).passes_at_joins(fuel);
+        Ok(self.is_homogeneous && fuel.attempt(steps, test)? == Some(true))
+    }
+
     /// A pass up to a weight misses nothing below it. Only a glance can tell that nothing is above.
     fn next_by_weight(
         &mut self,
@@ -74,7 +86,7 @@ impl Frontier {
                 let seen = self.scan(presentation, Reach::Glance(self.allowance)).run(fuel)?;
                 let wanted = if !seen.obstructions.is_empty() {
                     seen.weight
-                } else if seen.is_cut {
+                } else if seen.is_cut && !self.passes_at_joins(presentation, fuel)? {
                     self.allowance = self.allowance.saturating_mul(2);
                     let sides = presentation.relations().iter().map(|it| &it.lhs);
                     let heaviest = sides.map(|side| weigh(&self.weights, side)).max().unwrap_or(0);
@@ -105,6 +117,9 @@ impl Frontier {
                 // No result waits for ever behind those that are found sooner.
                 self.allowance = self.allowance.saturating_add(FIRST_ALLOWANCE / 16);
                 return Ok(seen.obstructions);
+            }
+            if self.passes_at_joins(presentation, fuel)? {
+                return Ok(Vec::new());
             }
             self.allowance = self.allowance.saturating_mul(4);
         }
@@ -157,9 +172,10 @@ impl Presentation {
     ) -> Result<(), Halt> {
         let mut frontier = match ceiling {
             Some((weights, ceiling)) => {
-                Frontier { ceiling, ..Frontier::new(self, Some(weights.to_vec())) }
+                let weights = Pseudolength { weights: weights.to_vec(), patterns: Vec::new() };
+                Frontier { ceiling, ..Frontier::new(self, Some(&weights)) }
             }
-            None => Frontier::new(self, self.weights()),
+            None => self.survey(fuel).1,
         };
         while frontier.mend(self, usize::MAX, fuel)? {}
         Ok(())

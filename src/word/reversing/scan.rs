@@ -10,10 +10,11 @@ use fixedbitset::FixedBitSet;
 
 use super::derivation::Rewrite;
 use super::fuel::{Fuel, Halt};
+use super::joins::Joins;
 use super::presentation::Presentation;
 use super::pseudolength::weigh;
 use super::search::Aim;
-use super::signed::{Side, Signed};
+use super::signed::{Fraction, Side, Signed};
 use crate::problem::{Letter, Word};
 
 /// Two equal words that come of a triple, and whose quotient does not reverse to the empty word.
@@ -63,6 +64,48 @@ impl Spoke<'_> {
     }
 }
 
+/// Which pairs need a test. Without a choice of relations, a repeated letter cannot fail, nor can
+/// three that commute.
+struct Pairing {
+    /// For each letter, those that it has a relation with, and those that it commutes with. Empty
+    /// where there is a choice.
+    neighbors: Vec<[FixedBitSet; 2]>,
+}
+
+impl Pairing {
+    fn new(all: &[Vec<Spoke<'_>>], is_complemented: bool) -> Self {
+        let neighbors = all.iter().filter(|_| is_complemented).map(|spokes| {
+            [false, true].map(|must_commute| {
+                let wanted = spokes.iter().filter(|spoke| !must_commute || spoke.is_commutation());
+                let mut letters = FixedBitSet::with_capacity(all.len());
+                letters.extend(wanted.map(|spoke| spoke.far[0].index()));
+                letters
+            })
+        });
+        Self { neighbors: neighbors.collect() }
+    }
+
+    /// The places of the spokes that go with the one at this place, and do not stand before it.
+    fn partners(&self, spokes: &[Spoke<'_>], place: usize) -> Vec<usize> {
+        let [r, s] = [spokes[place].near[0].index(), spokes[place].far[0].index()];
+        match self.neighbors.get(r) {
+            None => (place..spokes.len()).collect(),
+            Some([related, commuting]) if commuting.contains(s) => {
+                let mut trivial = commuting.clone();
+                trivial.intersect_with(&self.neighbors[s][1]);
+                let later = related.difference(&trivial).filter(|&t| t > s);
+                later.map(|t| spokes.partition_point(|spoke| spoke.far[0].index() < t)).collect()
+            }
+            Some(_) => (place + 1..spokes.len()).collect(),
+        }
+    }
+}
+
+/// The words that are equal if the rests of the near sides reverse to this fraction.
+fn far_sides([first, second]: [&Spoke<'_>; 2], fraction: &Fraction) -> [Word; 2] {
+    [[first.far, &fraction.numerator].concat(), [second.far, &fraction.denominator].concat()]
+}
+
 pub(super) struct Scan<'a> {
     pub(super) presentation: &'a Presentation,
     pub(super) weights: &'a [u64],
@@ -76,23 +119,12 @@ impl Scan<'_> {
         let weight = if let Reach::Weight(weight) = self.reach { weight } else { u64::MAX };
         let mut findings = Findings { obstructions: Vec::new(), weight, is_cut: false, bytes: 0 };
         let spokes = self.spokes();
-        // Without a choice, a repeated letter cannot fail, nor can three that commute.
-        let is_complemented = self.presentation.is_complemented(Side::Right);
-        let commuting = spokes.iter().map(|spokes| {
-            let swaps = spokes.iter().filter(|spoke| is_complemented && spoke.is_commutation());
-            swaps.map(|spoke| spoke.far[0].index()).collect::<FixedBitSet>()
-        });
-        let commuting: Vec<_> = commuting.collect();
-        for (r, spokes) in spokes.iter().enumerate() {
+        let pairing = Pairing::new(&spokes, self.presentation.is_complemented(Side::Right));
+        for spokes in &spokes {
             for (place, first) in spokes.iter().enumerate() {
                 fuel.spend(1)?;
-                let s = first.far[0].index();
-                for second in &spokes[place + usize::from(is_complemented)..] {
-                    let t = second.far[0].index();
-                    if commuting[r][s] && commuting[r][t] && commuting[s][t] {
-                        continue;
-                    }
-                    self.try_pair([first, second], &mut findings, fuel)?;
+                for second in pairing.partners(spokes, place) {
+                    self.try_pair([first, &spokes[second]], &mut findings, fuel)?;
                     let has_seen = findings.is_cut || !findings.obstructions.is_empty();
                     if has_seen && matches!(self.reach, Reach::Glance(_)) {
                         return Ok(findings);
@@ -103,7 +135,26 @@ impl Scan<'_> {
         Ok(findings)
     }
 
-    /// The relations at each first letter.
+    /// Whether the results pass that all others are multiples of. In a homogeneous presentation the
+    /// others then pass too.
+    pub(super) fn passes_at_joins(&self, fuel: &mut Fuel) -> Result<bool, Halt> {
+        let mut joins = Joins::new(self.presentation);
+        for spokes in self.spokes() {
+            for (place, first) in spokes.iter().enumerate() {
+                for second in &spokes[place..] {
+                    for fraction in joins.of(&first.near[1..], &second.near[1..], fuel)? {
+                        let [lhs, rhs] = far_sides([first, second], fraction);
+                        if !self.presentation.vanishes(&lhs, &rhs, fuel)? {
+                            return Ok(false);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The relations at each first letter, by the first letters of their far sides.
     fn spokes(&self) -> Vec<Vec<Spoke<'_>>> {
         let mut spokes = vec![Vec::new(); self.presentation.generator_count()];
         for relation in 0..self.presentation.relations().len() as u32 {
@@ -112,6 +163,7 @@ impl Scan<'_> {
                 spokes[near[0].index()].push(Spoke { near, far, rewrite });
             }
         }
+        spokes.iter_mut().for_each(|spokes| spokes.sort_by_key(|spoke| spoke.far[0]));
         spokes
     }
 
@@ -152,8 +204,7 @@ impl Scan<'_> {
         let presentation = self.presentation;
         let middle = Signed::quotient(&first.near[1..], &second.near[1..]);
         presentation.each_fraction(&middle, aim, fuel, |reversal, fraction, fuel| {
-            let lhs = [first.far, &fraction.numerator].concat();
-            let rhs = [second.far, &fraction.denominator].concat();
+            let [lhs, rhs] = far_sides([first, second], fraction);
             let weight = weigh(self.weights, &lhs).max(weigh(self.weights, &rhs));
             if weight <= self.floor || weight > findings.weight {
                 return Ok(ControlFlow::Continue(()));

@@ -27,6 +27,8 @@ pub(super) enum Aim<'a> {
     Any,
     /// The empty word. The weights that balance the relations, if any, bound such a search.
     Empty,
+    /// Those with an empty numerator. In a homogeneous presentation such a search is finite.
+    Inverses,
     /// Those whose numerator weighs at most this, by positive weights that balance the relations.
     /// Such a search is finite.
     Below {
@@ -178,6 +180,7 @@ impl Aim<'_> {
     fn is_missed(&self, machine: &Machine) -> bool {
         match self {
             Self::Any => false,
+            Self::Inverses => !machine.numerator.is_empty(),
             Self::Empty => {
                 let ends_well = machine.ahead.first().map(|last| last.is_positive());
                 !machine.numerator.is_empty() || !ends_well.unwrap_or(machine.passed.is_empty())
