@@ -1,5 +1,6 @@
 //! Word reversing and braids, with the worked examples of Autord's thesis.
 
+mod completeness;
 mod iterated;
 mod pictures;
 mod plain;
