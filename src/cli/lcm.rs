@@ -69,10 +69,12 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let (end, added) =
         (criteria::describe_end(&presentation, &completion.end), completion.added().len());
     match completion.criterion() {
-        Some(_) => {
-            writeln!(text, "{side} reversing is complete{}: {end}", criteria::after_adding(added))?
-        }
-        None => writeln!(text, "{side} reversing is not known to be complete: {end}")?,
+        Some(_) => writeln!(
+            text,
+            "{side} reversing is complete{}\n  {end}",
+            criteria::after_adding(added)
+        )?,
+        None => writeln!(text, "{side} reversing is not known to be complete\n  {end}")?,
     }
     if let Some(halt) = halt {
         writeln!(text, "not every way of reversing was followed: {}", halt_reason(halt))?;

@@ -103,6 +103,10 @@ fn table(Comparison { reversing, groebner, rows, .. }: &Comparison) -> String {
     }
     if rows.len() >= lines.len() {
         let _ = writeln!(text, "and {} more, which --json lists", rows.len() + 1 - lines.len());
+    } else if rows.iter().filter(|row| row.in_groebner == Some(true)).count()
+        < groebner.rule_count()
+    {
+        let _ = writeln!(text, "{:width$}     …", "");
     }
     text
 }

@@ -14,8 +14,8 @@ use crate::problem::{Letter, Word};
 use crate::word::model::class_of;
 
 /// The work of listing the words that equal one word, and how much of it counts as a step.
-const LISTING: u64 = 1 << 22;
-const WORK_PER_STEP: u64 = 64;
+const LISTING: u64 = 1 << 20;
+const WORK_PER_STEP: u64 = 16;
 
 /// Whether a common factor can be cancelled on one side.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,6 +77,7 @@ impl Presentation {
 
     /// Whether the words differ, if the class of one of them is small enough to tell.
     fn are_apart(&self, [u, v]: [&[Letter]; 2], fuel: &mut Fuel) -> Result<bool, Halt> {
+        let [u, v] = if u.len() <= v.len() { [u, v] } else { [v, u] };
         for [one, other] in [[u, v], [v, u]] {
             if let Some(class) = self.class(one, fuel)? {
                 return Ok(!class.contains(other));

@@ -15,8 +15,10 @@ use crate::problem::{Word, letters};
 
 /// How many words besides the letters a closure may have. The test is cubic in their number.
 const MOST_WORDS: usize = 500;
-/// How many steps the complement of two words may take.
-const MOST_STEPS: u64 = 1 << 14;
+/// How many steps the table may take.
+const MOST_STEPS: u64 = 1 << 21;
+/// How many words are tested of a set that is not seen to close, where only a failure would tell.
+const FIRST_WORDS: usize = 64;
 /// So many looks in the table count as a step.
 const LOOKS_PER_STEP: usize = 16;
 
@@ -46,7 +48,7 @@ impl Table {
         })
     }
 
-    /// Fills rows until the words are closed, or too many, or a reversing is too long.
+    /// Fills rows until the words are closed, or too many.
     fn fill(&mut self, presentation: &Presentation, fuel: &mut Fuel) -> Result<(), Halt> {
         let most = self.words.len() + MOST_WORDS;
         while self.rows.len() < self.words.len() && self.words.len() <= most {
@@ -54,16 +56,13 @@ impl Table {
             for v in 0..=u {
                 let word = Signed::quotient(&self.words[u], &self.words[v]);
                 fuel.spend(word.len() as u64)?;
-                let reverse =
-                    |fuel: &mut Fuel| match presentation.reverse(&word, Side::Right, fuel).end {
-                        End::Fraction(fraction) => Ok(Some(fraction)),
-                        End::Halted(halt) => Err(halt),
-                        _ => Ok(None),
-                    };
-                let Some(fraction) = fuel.attempt(MOST_STEPS, reverse)? else { return Ok(()) };
-                row.push(
-                    fraction.map(|it| [it.numerator, it.denominator].map(|it| self.place(it))),
-                );
+                row.push(match presentation.reverse(&word, Side::Right, fuel).end {
+                    End::Fraction(it) => {
+                        Some([it.numerator, it.denominator].map(|it| self.place(it)))
+                    }
+                    End::Halted(halt) => return Err(halt),
+                    _ => None,
+                });
             }
             self.rows.push(row);
         }
@@ -95,8 +94,9 @@ impl Presentation {
         let mut table = Table::default();
         table.place(Word::new());
         letters(self.generator_count()).for_each(|letter| _ = table.place(vec![letter]));
-        table.fill(self, fuel)?;
-        let (count, mut is_sound) = (table.rows.len(), true);
+        fuel.attempt(MOST_STEPS, |fuel| table.fill(self, fuel))?;
+        let mut is_sound = table.rows.len() == table.words.len();
+        let count = if is_sound { table.rows.len() } else { table.rows.len().min(FIRST_WORDS) };
         for (u, w) in iproduct!(1..count, 1..count) {
             fuel.spend(count.div_ceil(LOOKS_PER_STEP) as u64)?;
             for v in (1..count).filter(|&v| table.is_defect([u, w, v]) == Some(true)) {
@@ -107,10 +107,6 @@ impl Presentation {
                 }
             }
         }
-        Ok(if is_sound && count == table.words.len() {
-            Closure::Passes(count)
-        } else {
-            Closure::Open
-        })
+        Ok(if is_sound { Closure::Passes(count) } else { Closure::Open })
     }
 }

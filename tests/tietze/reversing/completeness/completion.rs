@@ -55,7 +55,7 @@ fn three_relations_do_not_complete_the_last_example_of_ii_4_20() {
 
 #[test]
 fn nothing_is_called_complete_without_a_criterion() {
-    let report = run("complete", "ba=aab ac=ca bc=cb", &["--reversing"]).exits(3).json();
+    let report = run("complete", "ac=bc abc=bb", &["--reversing"]).exits(3).json();
     assert_eq!(
         json!([report["added"], report["criterion"], report["stopped"]]),
         json!([[], null, null])

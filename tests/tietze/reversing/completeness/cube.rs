@@ -46,12 +46,13 @@ fn each_criterion_is_named() {
 
 #[test]
 fn the_cube_condition_on_letters_alone_proves_nothing() {
-    let report = run("cube", "ba=aab ac=ca bc=cb", &[]).exits(3).json();
-    assert_eq!(
-        json!([report["cube"], report["complete"], report["stopped"]]),
-        json!([true, null, null])
-    );
-    assert_eq!(cancels(&report), json!([null, null]));
+    // The second is complemented, but its letters lie in no finite closed set.
+    for relations in ["ac=bc abc=bb", "aab=baaa c=c"] {
+        let report =
+            run("cube", relations, &["--relations", "0", "--steps", "3e6"]).exits(3).json();
+        let found = json!([report["cube"], report["complete"], report["stopped"]]);
+        assert_eq!(found, json!([true, null, null]));
+    }
 }
 
 #[test]

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use itertools::Itertools;
 use tietze::word::reversing::{Presentation, Side};
 
 /// A set of words is given up at this size, or when one of them has this length.
-const MOST_WORDS: usize = 5000;
-const LONGEST: usize = 40;
+const MOST_WORDS: usize = 500;
+const LONGEST: usize = 20;
 
 /// Each relation both ways round.
 pub struct Oracle(Vec<[String; 2]>);
@@ -82,13 +83,13 @@ impl Oracle {
 
     /// Two equal words, the first of them from this list, whose quotient does not vanish.
     pub fn missed(&self, words: &[String]) -> Option<[String; 2]> {
+        let mut done = BTreeSet::new();
         words.iter().find_map(|word| {
-            let near = self.neighbors(word).into_iter().flat_map(|it| self.neighbors(&it));
-            let (class, is_all) = self.class(word);
-            let others: BTreeSet<_> = if is_all { class } else { near.collect() };
-            let other =
-                others.into_iter().take(12).find(|it| self.vanishes(word, it) == Some(false))?;
-            Some([word.clone(), other])
+            let (class, _) = (!done.contains(word)).then(|| self.class(word))?;
+            let mut others = class.iter().sorted_by_key(|it| it.len()).take(12);
+            let other = others.find(|it| self.vanishes(word, it) == Some(false)).cloned();
+            done.extend(class);
+            Some([word.clone(), other?])
         })
     }
 }

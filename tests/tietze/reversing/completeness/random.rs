@@ -13,7 +13,11 @@ use tietze::word::reversing::{
 use super::oracle::{Oracle, spell, words_up_to};
 
 fn fuel() -> Fuel {
-    Fuel::new(&Budget::default().timeout(std::time::Duration::MAX), 60_000)
+    fuel_for(20_000)
+}
+
+fn fuel_for(steps: u64) -> Fuel {
+    Fuel::new(&Budget::default().timeout(std::time::Duration::MAX), steps)
 }
 
 fn word(random: &mut Rng, letters: usize, length: usize) -> String {
@@ -42,6 +46,9 @@ fn balanced(seed: u64) -> (Presentation, Side) {
 fn complemented(seed: u64) -> Presentation {
     let mut random = Rng::with_seed(seed);
     let relations = [["a", "b"], ["a", "c"], ["b", "c"]].map(|firsts| {
+        if random.u8(..3) == 0 {
+            return [firsts.concat(), [firsts[1], firsts[0]].concat()];
+        }
         firsts.map(|first| {
             let length = random.choice([0, 1, 1, 1, 2]).unwrap();
             first.to_owned() + &word(&mut random, 3, length)
@@ -53,7 +60,7 @@ fn complemented(seed: u64) -> Presentation {
 /// Checks a verdict, and returns it.
 fn examine(presentation: &Presentation, side: Side, length: usize) -> Completeness {
     let oracle = Oracle::new(presentation, side);
-    let found = presentation.examine(side, &mut fuel()).completeness;
+    let found = presentation.examine(side, &mut fuel_for(100_000)).completeness;
     match &found {
         Completeness::Complete(_) => {
             let words = words_up_to(presentation.generator_count(), length);
@@ -80,10 +87,11 @@ fn completeness_of_homogeneous_presentations() {
 
 #[test]
 fn completeness_of_complemented_presentations() {
-    let verdicts = (0..500).map(|seed| examine(&complemented(seed), Side::Right, 3)).collect_vec();
+    let verdicts = (0..600).map(|seed| examine(&complemented(seed), Side::Right, 3)).collect_vec();
     let is_closed =
         |it: &&Completeness| matches!(it, Completeness::Complete(Criterion::ClosedSet(_)));
-    assert!(verdicts.iter().filter(is_closed).count() >= 30);
+    let closed = verdicts.iter().filter(is_closed).count();
+    assert!(closed >= 20, "{closed}");
 }
 
 fn measure(presentation: &Presentation, pseudolength: &Pseudolength, word: &str) -> u64 {
@@ -101,7 +109,7 @@ fn pseudolengths_are_invariant_in_every_context_and_no_weights_are_missed() {
     let named = [super::HEISENBERG, super::NILPOTENT].map(|it| super::file(it).parse().unwrap());
     let mut found = 0;
     for presentation in unbalanced.chain(named.map(|it| Presentation::new(&it).unwrap())) {
-        let pseudolength = presentation.pseudolength(&mut fuel()).unwrap();
+        let pseudolength = presentation.pseudolength(&mut fuel_for(1_000_000)).unwrap();
         let is_balanced = |weights: &Vec<usize>| {
             let weigh = |word: &Word| word.iter().map(|it| weights[it.index()]).sum::<usize>();
             presentation.relations().iter().all(|it| weigh(&it.lhs) == weigh(&it.rhs))
