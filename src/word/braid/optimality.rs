@@ -18,7 +18,7 @@ use crate::word::reversing::{Reversal, Signed};
 /// The memory for a step of a derivation, with the tables of its test.
 const STEP_BYTES: usize = 256;
 
-/// Why no derivation is shorter. Each implies those after it.
+/// Why no derivation is shorter. All but the last imply that it meets the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -167,8 +167,8 @@ impl Braids {
         let places = self.presentation.derivation(reversal).iter().map(|step| step.at).collect();
         let derivation = Derivation { start: [u, &complexity.fraction.numerator].concat(), places };
         let mut optimality = derivation.test(meter)?;
-        // The criteria of digons are reasons why the separatrices cross once, which has been seen.
-        if optimality.double_crossing.is_none() && complexity.compact_digons == 0 {
+        // Digons only name the reason: the verdict rests on the bound.
+        if optimality.criterion.is_some() && complexity.compact_digons == 0 {
             optimality.criterion = Some(match complexity.digons {
                 0 => Criterion::NoDigon,
                 _ => Criterion::NoCompactDigon,
