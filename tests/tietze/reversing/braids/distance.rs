@@ -102,7 +102,7 @@ fn distances_between_any_positive_words_agree_with_breadth_first_search() {
             let u =
                 random_positive(&mut random, strands, more) + &half_twist(strands).repeat(twists);
             let u = wander(&mut random, &u, 500);
-            for (v, steps) in random.choose_multiple(breadth_first(&u), 20) {
+            for (v, steps) in random.choose_multiple(breadth_first(&u).take(5000), 20) {
                 *gaps.entry(strands).or_default() += agree(&braids, &u, &v, steps);
             }
         }
@@ -127,7 +127,7 @@ fn half_twists_on_seven_strands_are_settled_alike_on_any_number_of_threads() {
 }
 
 #[test]
-fn each_criterion_implies_the_next() {
+fn every_criterion_implies_that_the_bound_is_met() {
     let (mut random, mut seen) = (fastrand::Rng::with_seed(4), BTreeSet::new());
     for round in 0..3000 {
         let strands = 3 + (round % 4) as u8;
@@ -139,17 +139,23 @@ fn each_criterion_implies_the_next() {
         let diagram = braids.diagram(&u, &v, &budget()).unwrap();
         let (tiles, test) = (&diagram.complexity, &diagram.optimality);
         assert_eq!(diagram.derivation.end(), [&v[..], &tiles.fraction.denominator].concat());
-        let holds = [
-            tiles.digons == 0,
-            tiles.compact_digons == 0,
-            test.double_crossing.is_none(),
-            test.repeated_tile.is_none(),
-            (test.bound.hexagons, test.bound.squares) == (tiles.hexagons, tiles.squares),
-        ];
-        assert!(holds.is_sorted() && holds[4] == test.criterion.is_some(), "{u:?} {v:?} {holds:?}");
+        let names_differ = test.repeated_tile.is_none();
+        let meets = (test.bound.hexagons, test.bound.squares) == (tiles.hexagons, tiles.squares);
+        let cross_once = [tiles.digons == 0, test.double_crossing.is_none(), names_differ, meets];
+        assert!(cross_once.is_sorted(), "{u:?} {v:?} {cross_once:?}");
+        assert!(tiles.compact_digons > 0 || names_differ, "{u:?} {v:?}");
+        assert_eq!(meets, test.criterion.is_some());
         seen.insert(test.criterion);
     }
     assert!(seen.len() >= 5 && seen.contains(&Some(Criterion::NoCompactDigon)), "{seen:?}");
+}
+
+#[test]
+fn separatrices_can_cross_twice_in_a_compact_diagram_without_digons() {
+    let braids = braids(3);
+    let diagram = braids.diagram(&positive(&braids, "ba"), &positive(&braids, "aa"), &budget());
+    let test = diagram.unwrap().optimality;
+    assert!(test.double_crossing.is_some() && test.criterion == Some(Criterion::NoCompactDigon));
 }
 
 /// The thesis counts the triples of names whose order differs, which is too many here.

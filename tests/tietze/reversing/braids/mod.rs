@@ -5,7 +5,7 @@ mod complexity;
 mod distance;
 mod shortest;
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashSet, VecDeque};
 use std::time::Duration;
 
 use tietze::Budget;
@@ -55,20 +55,15 @@ fn neighbours(word: &str) -> Vec<String> {
 }
 
 /// Every word for the same braid with its distance, nearest first.
-fn breadth_first(start: &str) -> Vec<(String, usize)> {
-    let mut known = HashMap::from([(start.to_owned(), 0)]);
-    let (mut waiting, mut all) = (VecDeque::from([start.to_owned()]), Vec::new());
-    while let Some(word) = waiting.pop_front() {
-        let steps = known[&word];
-        for next in neighbours(&word) {
-            known.entry(next).or_insert_with_key(|next| {
-                waiting.push_back(next.clone());
-                steps + 1
-            });
-        }
-        all.push((word, steps));
-    }
-    all
+fn breadth_first(start: &str) -> impl Iterator<Item = (String, usize)> + use<> {
+    let mut known = HashSet::from([start.to_owned()]);
+    let mut waiting = VecDeque::from([(start.to_owned(), 0)]);
+    std::iter::from_fn(move || {
+        let (word, steps) = waiting.pop_front()?;
+        let new = neighbours(&word).into_iter().filter(|next| known.insert(next.clone()));
+        waiting.extend(new.map(|next| (next, steps + 1)));
+        Some((word, steps))
+    })
 }
 
 fn wander(random: &mut fastrand::Rng, word: &str, steps: usize) -> String {
