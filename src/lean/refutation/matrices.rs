@@ -16,7 +16,7 @@ const VECTOR: u64 = 10;
 const ENTRY: u64 = 60;
 
 /// All the givens may be this much work. The kernel checks each apart, so this only bounds the time.
-const MOST_WORK: u64 = 6_000_000;
+const MOST_WORK: u64 = 1_600_000;
 
 /// Whether Lean can be expected to compare the first word with the second, the third with the fourth,
 /// and so on. The replay checker must have done so.
