@@ -52,7 +52,7 @@ impl<'a> Guide<'a> {
     pub(super) fn path(&self, below: usize) -> Option<Path> {
         let best = self.narrowing.best();
         let around = self.context.iter().flatten().map(Vec::len).sum::<usize>();
-        if best.len() >= below || best.len() * (best.start().len() + around) > 10 * MOST_LETTERS {
+        if best.len() >= below || best.len() * (best.start().len() + around) > MOST_LETTERS {
             return None;
         }
         let shift = u16::from(self.context.is_some());

@@ -74,14 +74,21 @@ impl Descent {
                 }
             }
             let choices = if detours > 0 { 2 * length } else { length };
-            let is_open = |&choice: &usize| {
+            // In a long word the hexagons alone take long enough to need the clock.
+            let mut is_paused = false;
+            let is_next = |&choice: &usize| {
                 let at = if choice < length { choice } else { choice - length };
                 tile_width(&word.letters, at).is_some_and(|width| {
+                    is_paused = done >= 2 * STRIDE;
                     done += if width == 3 { at as u64 } else { 0 };
-                    self.target.is_approached(&word, at, width) == (choice < length)
+                    is_paused || self.target.is_approached(&word, at, width) == (choice < length)
                 })
             };
-            if let Some(next) = (choice..choices).find(is_open) {
+            if let Some(next) = (choice..choices).find(is_next) {
+                if is_paused {
+                    choice = next;
+                    continue;
+                }
                 let is_detour = next >= length;
                 done += self.step(&mut word, next);
                 if self.is_hopeless(&word, detours - usize::from(is_detour)) {

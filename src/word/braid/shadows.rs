@@ -157,6 +157,9 @@ impl Shadows {
             let length = (start.names.len() * size * size).div_ceil(strands.len().pow(2));
             let room = memory.saturating_sub(self.bytes()) / (16 * length + 128);
             let most = (work / (length * length + 64)).min(room) / sets.len().max(1);
+            if most == 0 {
+                return;
+            }
             let listed = sets.par_iter().map(|set| Shadow::new(target, start, set, most, meter));
             let listed: Vec<Shadow> = listed.flatten().collect();
             let is_whole = listed.len() == sets.len();

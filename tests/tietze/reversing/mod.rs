@@ -1,7 +1,7 @@
 //! Word reversing and braids, with the worked examples of Autord's thesis.
 
-mod completeness;
 mod braids;
+mod completeness;
 mod iterated;
 mod pictures;
 mod plain;

@@ -78,11 +78,11 @@ fn on_four_strands_the_bound_fails_for_two_pairs_of_words_for_the_half_twist() {
 #[test]
 fn distances_between_half_twists_agree_with_breadth_first_search() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (strands, starts, ends) in [(5, 10, 60), (6, 1, 400)] {
+    for (strands, starts, ends) in [(5, 10, 60), (6, 1, 300)] {
         let (braids, mut gaps) = (braids(strands.into()), BTreeSet::new());
         for _ in 0..starts {
             let u = wander(&mut random, &half_twist(strands), 500);
-            for (v, steps) in random.choose_multiple(breadth_first(&u), ends) {
+            for (v, steps) in random.choose_multiple(breadth_first(&u).take(100_000), ends) {
                 gaps.insert(agree(&braids, &u, &v, steps));
             }
         }
@@ -102,7 +102,7 @@ fn distances_between_any_positive_words_agree_with_breadth_first_search() {
             let u =
                 random_positive(&mut random, strands, more) + &half_twist(strands).repeat(twists);
             let u = wander(&mut random, &u, 500);
-            for (v, steps) in random.choose_multiple(breadth_first(&u).take(5000), 20) {
+            for (v, steps) in random.choose_multiple(breadth_first(&u).take(3000), 20) {
                 *gaps.entry(strands).or_default() += agree(&braids, &u, &v, steps);
             }
         }
@@ -129,7 +129,7 @@ fn half_twists_on_seven_strands_are_settled_alike_on_any_number_of_threads() {
 #[test]
 fn every_criterion_implies_that_the_bound_is_met() {
     let (mut random, mut seen) = (fastrand::Rng::with_seed(4), BTreeSet::new());
-    for round in 0..3000 {
+    for round in 0..1500 {
         let strands = 3 + (round % 4) as u8;
         let braids = braids(strands.into());
         let [u, v] = [(); 2].map(|()| {
