@@ -137,7 +137,7 @@ impl Presentation {
     /// use tietze::problem::Problem;
     /// use tietze::word::reversing::{Fuel, Presentation, Side};
     ///
-    /// let heisenberg = Problem::from_equations(None, &["ab = bac", "ac = ca", "bc = cb"], &[])?;
+    /// let heisenberg: Problem = "<a, b, c | ab = bac, ac = ca, bc = cb>".parse()?;
     /// let mut fuel = Fuel::new(&Budget::default(), 1_000_000);
     /// let completion = Presentation::new(&heisenberg)?.complete(Side::Right, 10, &mut fuel);
     /// let [added] = completion.added() else { panic!("one relation is missing") };
