@@ -193,8 +193,12 @@ fn matrices_that_are_too_much_for_lean_have_the_assurance_replay() {
         (goal.assurance().unwrap(), goal.omission())
     };
     assert_eq!(goal(&nearly_equal("group", 30, 1000)), (Assurance::Lean, None));
-    let large = format!("braid group 16\ngoal {BIGELOW}");
-    assert_eq!(goal(&large), (Assurance::Replay, Some(Omission::TooLarge)));
+    assert_eq!(goal(&format!("braid group 10\ngoal {BIGELOW}")), (Assurance::Lean, None));
+    let long = BIGELOW.replace("!= 1", "(aBcDeFgHi)^200 != (aBcDeFgHi)^200");
+    for large in [format!("16\ngoal {BIGELOW}"), format!("10\ngoal {long}")] {
+        let found = goal(&format!("braid group {large}"));
+        assert_eq!(found, (Assurance::Replay, Some(Omission::TooLarge)));
+    }
 }
 
 #[test]
