@@ -17,13 +17,13 @@ const GOAL: &str = "reversed";
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Uncertified {
-    /// It reached no fraction, or if iterated, not the empty one.
+    /// In this presentation it reaches no fraction, or if iterated, not the empty one.
     #[error("the reversing shows no equation")]
     NothingShown,
     /// It has more than [`REVERSING_PROOF`] steps.
     #[error("a trace holds at most {REVERSING_PROOF} steps of reversing")]
     TooLong,
-    /// The trace was rejected: the reversing is another presentation's, or tietze is at fault.
+    /// The trace was rejected: a letter is not the presentation's, or tietze is at fault.
     #[error(transparent)]
     Rejected(#[from] Rejection),
 }
@@ -53,6 +53,9 @@ impl Presentation {
         }
         let Reversal { start, side, .. } = &chain[0];
         let facing = self.facing(*side);
+        if !chain.iter().all(|reversal| reversal.replays(&facing)) {
+            return Err(Uncertified::NothingShown);
+        }
         if self.theory() == Theory::Monoid && Signed::split_quotient(start, *side).is_some() {
             let (sides, steps) = facing.chain_derivation(chain);
             return Ok(self.certify(vec![Derived { name: GOAL.to_owned(), sides, steps }])?);

@@ -66,7 +66,8 @@ impl Machine {
         let pair @ [s, t] = self.seek()?;
         let tile = match presentation.only(s, t) {
             TileId::NONE => return None,
-            TileId::SEVERAL => presentation.tile(choices.next()?),
+            TileId::SEVERAL => presentation
+                .tile(choices.next().filter(|id| presentation.choices(s, t).contains(id))?),
             id => presentation.tile(id),
         };
         let (at, behind) = (self.numerator.len() + self.passed.len() - 1, self.ahead.len() - 1);

@@ -217,7 +217,9 @@ impl Presentation {
     /// The only way to reverse `s⁻¹t`, or else `NONE` or `SEVERAL`.
     #[inline]
     pub(super) fn only(&self, s: Letter, t: Letter) -> TileId {
-        self.only[s.index() * self.generator_count() + t.index()]
+        let count = self.generator_count();
+        let tile = self.only.get(s.index() * count + t.index()).filter(|_| t.index() < count);
+        tile.copied().unwrap_or(TileId::NONE)
     }
 
     #[inline]

@@ -74,6 +74,15 @@ impl Reversal {
         (0..self.steps).map_while(move |_| machine.replay(facing, &mut choices))
     }
 
+    /// Whether its steps lead to its fraction in this presentation, which faces its side.
+    pub(super) fn replays(&self, facing: &Presentation) -> bool {
+        let mut machine = Machine::new(&self.side.turn(&self.start));
+        let mut choices = self.choices.iter().copied();
+        (0..self.steps).all(|_| machine.replay(facing, &mut choices).is_some())
+            && machine.seek().is_none()
+            && self.fraction() == Some(&self.side.turn_fraction(&machine.into_fraction()))
+    }
+
     pub(super) fn new(start: &[Signed], end: End) -> Self {
         let (start, choices) = (start.to_vec(), Vec::new());
         Self { start, side: Side::Right, end, steps: 0, relations: 0, choices }

@@ -6,7 +6,7 @@ use serde_json::json;
 use tietze::Budget;
 use tietze::problem::Theory;
 use tietze::trace::Trace;
-use tietze::word::reversing::{End, Fuel, IterationEnd, Presentation, Side};
+use tietze::word::reversing::{End, Fuel, IterationEnd, Presentation, Side, Uncertified};
 
 use super::scramble::random_word;
 use super::{HEISENBERG, fraction, inverse, monoid, reverse};
@@ -199,4 +199,17 @@ fn a_reversing_is_certified_in_the_monoid_where_it_can_be() {
         let shown = trace.problem().goals()[0].show(&trace.alphabet()).join(" = ");
         assert_eq!((trace.problem().theory(), &*shown), (theory, equation));
     }
+}
+
+#[test]
+fn words_and_reversals_of_another_presentation_lead_nowhere() {
+    let [small, large] =
+        ["<a, b | ab = ba, aa = bb>", "<a, b, c | ac = cb, ba = cc, ab = bc, aa = bb>"]
+            .map(|text| Presentation::new(&text.parse().unwrap()).unwrap());
+    let mut fuel = Fuel::new(&Budget::default(), 1000);
+    let stuck = small.reverse(&large.parse("Ac").unwrap(), Side::Right, &mut fuel);
+    assert_eq!(stuck.end, End::Exhausted);
+    let reversal = large.reverse(&large.parse("Ab").unwrap(), Side::Right, &mut fuel);
+    assert_eq!(reversal.words(&small).count(), 1);
+    assert_eq!(small.certify_reversal(&reversal), Err(Uncertified::NothingShown));
 }
