@@ -122,6 +122,10 @@ pub(crate) struct Reversible {
     /// In a group: a word `Δ` that each generator `s` divides, and that divides `sΔ`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) multiple: Option<Word>,
+    /// In a group: relations of the same monoid that are complete on the other side, unless the
+    /// first are.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) opposite: Option<Vec<(Word, Word)>>,
 }
 
 /// Why `u⁻¹v` reverses to the empty word whenever `u = v`.

@@ -32,14 +32,20 @@ pub(super) struct Reversing {
 
 impl Reversing {
     pub(super) fn new(problem: &Problem, model: &Reversible) -> Result<Self, String> {
-        let reversing = Self::complete(problem, model, model.mirrored)?;
+        let reversing =
+            Self::complete(problem, &model.relations, &model.completeness, model.mirrored)?;
         if problem.theory == Theory::Group {
             reversing.check_embedding(problem, model)?;
         }
         Ok(reversing)
     }
 
-    fn complete(problem: &Problem, model: &Reversible, is_mirrored: bool) -> Result<Self, String> {
+    fn complete(
+        problem: &Problem,
+        relations: &[(Word, Word)],
+        completeness: &Completeness,
+        is_mirrored: bool,
+    ) -> Result<Self, String> {
         let mut reversing = Self {
             tiles: generators(problem).map(|s| ([s, s], vec![Vec::new()])).collect(),
             weights: vec![0; problem.letter_count()],
@@ -48,14 +54,14 @@ impl Reversing {
             is_mirrored,
             steps: Cell::new(0),
         };
-        for (lhs, rhs) in &model.relations {
+        for (lhs, rhs) in relations {
             let [lhs, rhs] = [reversing.positive(lhs)?, reversing.positive(rhs)?];
             for (from, to) in [(&lhs, &rhs), (&rhs, &lhs)] {
                 let tile = signed(&from[1..]).chain(inverse(&to[1..])).collect();
                 reversing.tiles.entry([from[0], to[0]]).or_default().push(tile);
             }
         }
-        match &model.completeness {
+        match completeness {
             Completeness::TwoGenerators if problem.generators.len() > 2 => {
                 return Err("it has more than two generators".to_owned());
             }
@@ -68,7 +74,7 @@ impl Reversing {
                     reversing.weights[generator.index()] = weight.into();
                 }
                 let weigh = |word| reversing.weigh(word);
-                if model.relations.iter().any(|(lhs, rhs)| weigh(lhs) != weigh(rhs)) {
+                if relations.iter().any(|(lhs, rhs)| weigh(lhs) != weigh(rhs)) {
                     return Err("the weights do not balance every relation".to_owned());
                 }
                 reversing.up_to = up_to.map_or(i128::MAX, i128::from);
@@ -110,7 +116,16 @@ impl Reversing {
             return Err("a group needs a common multiple, and no limit on the weight".to_owned());
         };
         self.check_complemented()?;
-        Self::complete(problem, model, !self.is_mirrored)?.check_complemented()?;
+        let others = model.opposite.as_ref().unwrap_or(&model.relations);
+        let opposite = Self::complete(problem, others, &model.completeness, !self.is_mirrored)?;
+        opposite.check_complemented()?;
+        for (reversing, relations) in [(self, others), (&opposite, &model.relations)] {
+            for (lhs, rhs) in relations {
+                if !reversing.meet(&reversing.oriented(lhs), &reversing.oriented(rhs))? {
+                    return Err("its opposite relations present another monoid".to_owned());
+                }
+            }
+        }
         let multiple = self.positive(multiple)?;
         for s in generators(problem) {
             let longer = [&[s], &multiple[..]].concat();

@@ -24,6 +24,8 @@ pub(super) struct Grounds {
     weights: Option<Vec<u64>>,
     /// The cube condition holds on the generators up to this weight.
     reach: u64,
+    /// In a group, the givens as they face the other side, on the same way.
+    opposite: Presentation,
     /// In a group, once it is known: the common multiple, if the monoid is seen to embed.
     multiple: Option<Option<Word>>,
 }
@@ -33,7 +35,15 @@ impl Grounds {
         let fits = |weights: &Vec<u64>| weights.iter().all(|&weight| weight <= u32::MAX.into());
         let weights = facing.weights().filter(fits);
         let reach = if has_two_generators(&facing) { u64::MAX } else { 0 };
-        Self { completed: facing, side, is_whole, weights, reach, multiple: None }
+        Self {
+            opposite: facing.mirrored(),
+            completed: facing,
+            side,
+            is_whole,
+            weights,
+            reach,
+            multiple: None,
+        }
     }
 
     /// Whether reversing positive words always ends, and settles them once the relations are complete.
@@ -89,13 +99,19 @@ impl Grounds {
         {
             return Ok(None);
         }
-        let spell = |word: &Word| spell(theory, &self.side.turn(word));
-        let relations = self.completed.relations().iter();
+        let sides = |facing: &Presentation, side: Side| -> Vec<(Word, Word)> {
+            let spell = |word| spell(theory, &side.turn(word));
+            facing.relations().iter().map(|it| (spell(&it.lhs), spell(&it.rhs))).collect()
+        };
+        let relations = sides(&self.completed, self.side);
+        let multiple = self.multiple.clone().flatten();
+        let opposite = multiple.as_ref().map(|_| sides(&self.opposite, self.side.other()));
         Ok(Some(Reversible {
-            relations: relations.map(|it| (spell(&it.lhs), spell(&it.rhs))).collect(),
+            opposite: opposite.filter(|opposite| *opposite != relations),
+            relations,
             mirrored: self.side == Side::Left,
             completeness,
-            multiple: self.multiple.as_ref().and_then(Option::as_ref).map(spell),
+            multiple: multiple.map(|word| spell(theory, &self.side.turn(&word))),
         }))
     }
 
@@ -116,9 +132,8 @@ impl Grounds {
 
     /// If the monoid cancels on both sides: a word that each generator `s` divides, and that divides
     /// `s` times itself.
-    fn embed(&self, fuel: &mut Fuel) -> Result<Option<Word>, Halt> {
-        let mut opposite = self.completed.mirrored();
-        if ![&self.completed, &opposite].iter().all(|it| it.is_complemented(Side::Right)) {
+    fn embed(&mut self, fuel: &mut Fuel) -> Result<Option<Word>, Halt> {
+        if ![&self.completed, &self.opposite].iter().all(|it| it.is_complemented(Side::Right)) {
             return Ok(None);
         }
         let generators = letters(self.completed.generator_count());
@@ -136,11 +151,10 @@ impl Grounds {
                 break;
             }
         }
-        if !has_two_generators(&opposite) {
-            opposite.complete_below(None, fuel)?;
+        if !has_two_generators(&self.opposite) {
+            self.opposite.complete_below(None, fuel)?;
         }
-        Ok(Some(multiple)
-            .filter(|_| opposite.relations().len() == self.completed.relations().len()))
+        Ok(Some(multiple).filter(|_| self.opposite.is_complemented(Side::Right)))
     }
 
     /// Lengthens the multiple until the word divides it, and returns their quotient.

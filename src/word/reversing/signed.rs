@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::free::{inverse, spelled};
+use super::free::inverse;
 use crate::problem::{Letter, Theory, Word};
 
 /// A generator or its inverse. Generators are numbered as in a monoid, whatever the theory.
@@ -52,11 +52,7 @@ impl Signed {
 
     /// The words `u` and `v`, if this is `u⁻¹v`, or on the left `v u⁻¹`.
     pub(super) fn split_quotient(word: &[Self], side: Side) -> Option<[Word; 2]> {
-        let word = side.turn(word);
-        let (head, tail) = word.split_at(word.iter().take_while(|it| !it.is_positive()).count());
-        let u: Word = head.iter().rev().map(|letter| letter.generator()).collect();
-        let v = positive_word(Theory::Group, &spelled(tail))?;
-        Some([u, v].map(|word| side.turn(&word)))
+        Some(Self::as_quotient(&side.turn(word))?.map(|word| side.turn(&word)))
     }
 
     /// The word `u⁻¹v` for words in the letters of a problem, which in a group may be inverses.

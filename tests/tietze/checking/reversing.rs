@@ -71,6 +71,15 @@ fn a_group_needs_its_monoid_to_embed() {
             ("/problem/goals/0/rhs", json!([3, 1, 2, 0]), "it holds in model 0"),
         ],
     );
+    let mut trace =
+        with_multiple("braid group 3\ngoal a != b", by_length(2, None), json!([0, 2, 0]));
+    trace["models"][0]["reversing"]["opposite"] = json!([[[2, 0, 2], [0, 2, 0]]]);
+    let opposite = "/models/0/reversing/opposite";
+    let another = "present another monoid";
+    rejects_each(
+        &trace,
+        &[(opposite, json!([]), another), (opposite, json!([[[0], [2]]]), another)],
+    );
     // The monoid does not cancel on the right, and `a = b` in the group.
     let problem = "group a b\ngiven ab = bb\ngoal a != b";
     rejects(&with_multiple(problem, json!("two_generators"), json!([2, 2])), "not complemented");

@@ -84,7 +84,10 @@ fn the_budget_counts_steps_exactly() {
     let long = ["--timeout", "0", "--steps", "inf", "--json"];
     assert_eq!(reverse(HEISENBERG, "C^9000 a^9000", &long).exits(3).json()["stopped"], "timeout");
     let wide = ["--memory", "1", "--json"];
-    assert_eq!(reverse("<a, b, c | ab = b c^1000>", "B a^5000", &wide).exits(3).json()["stopped"], "memory");
+    assert_eq!(
+        reverse("<a, b, c | ab = b c^1000>", "B a^5000", &wide).exits(3).json()["stopped"],
+        "memory"
+    );
 }
 
 #[test]

@@ -36,7 +36,8 @@ fn the_full_twist_on_eight_strands_is_central_and_lean_agrees() {
     let monoid = goals(|s| format!("goal {s} (abcdefg)^8 = (abcdefg)^8 {s}\n"));
     let group = goals(|s| format!("goal [{s}, (abcdefg)^8] = 1\n"));
     let traces = [format!("braid monoid 8\n{monoid}"), format!("braid group 8\n{group}")]
-        .map(|problem| AnyCheckedTrace::from(proves(&problem).trace));
+        .map(|problem| AnyCheckedTrace::from(prove(&problem).trace));
+    assert!(traces.iter().all(|trace| trace.verdicts() == [Verdict::Proved; 7]));
     assert_eq!(Folder::of_all(&traces, Style::Compact).verified().len(), 14);
 }
 
@@ -86,8 +87,9 @@ fn a_refutation_that_lean_checks_is_preferred() {
 
 #[test]
 fn a_failure_to_reverse_refutes_once_completeness_is_established() {
-    // No small action sees past these powers, and no completion ends.
-    let (model, goal) = refute(&format!("group a b c d e f\n{BANDS}goal [a^120, b^120] != 1"));
+    // No small model sees past these powers.
+    let goal = "goal a^60 b^60 (abc)^8 != b^60 a^60 (abc)^8";
+    let (model, goal) = refute(&format!("monoid a b c d e f\n{BANDS}{goal}"));
     assert_eq!((&goal["verdict"], &goal["assurance"]), (&json!("refuted"), &json!("replay")));
-    assert!(model["reversing"]["multiple"].is_array(), "{model}");
+    assert_eq!(model["reversing"]["completeness"]["homogeneous"]["up_to"], 144);
 }
