@@ -18,11 +18,11 @@ use super::{Report, Status, source};
   tietze lcm B4+ ab cb
   tietze lcm examples/heisenberg.tz a c --left
 
-The multiples are Ux = Vy, or with --left xU = yV. The status is 0 if the least one or all the minimal
-ones are found, 1 if there is none, and 3 if that is unknown, though one may be shown.")]
+The multiples are Ux = Vy, or with --left xU = yV. The status is 0 if the least one or all
+the minimal ones are found, 1 if there is none, and 3 if that is unknown.")]
 #[command(mut_arg("steps", fewer_steps))]
 pub struct Arguments {
-    /// The problem file, or - for standard input, or B8+ for the braids on 8 strands
+    /// The problem file, - for standard input, B8+ for the braids on 8 strands, or '<a,b | aba = bab>'
     file: PathBuf,
     /// A word without inverses
     u: String,

@@ -191,6 +191,9 @@ fn read_input(path: &Path) -> anyhow::Result<Input> {
         let problem = Problem::braids_with(Some(theory), strands, none, none)?;
         return Ok(Input::Problem(AnyProblem::Words(problem)));
     }
+    if let Some(text) = path.to_str().filter(|text| text.starts_with('<') && !path.exists()) {
+        return Ok(Input::from_reader(text.as_bytes(), "<argument>")?);
+    }
     if !path.exists() && path.to_string_lossy().contains('=') {
         bail!("there is no file {}; an equation goes after --given or --goal", path.display());
     }

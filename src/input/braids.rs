@@ -212,8 +212,12 @@ impl BraidNames {
     }
 
     fn generator(&self, number: usize, name: Name<'_>) -> Parsed<Letter> {
+        if number == 0 {
+            let message = format!("there is no {}", quoted(name.text));
+            return Err(Fault::new(name.span(), message).help("the generators are numbered from 1"));
+        }
         let count = self.generators.len();
-        self.generators.get(number.wrapping_sub(1)).copied().ok_or_else(|| {
+        self.generators.get(number - 1).copied().ok_or_else(|| {
             let message = format!("there is no {} on {} strands", quoted(name.text), count + 1);
             Fault::new(name.span(), message).help(match count {
                 1 => "the only generator is σ1".to_owned(),

@@ -26,7 +26,7 @@ const MOST_SHOWN: usize = 10_000_000;
 /// Reverse a word with inverses to a fraction N D^-1
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze reverse examples/braid.tz Abb --show
+  tietze reverse '<a,b | aba = bab>' Abb --show
   tietze reverse B4 'a^-1 b b^-1 c^-1 b'
   tietze reverse B4 aBc --left --svg diagram.svg
   tietze reverse examples/heisenberg.tz '(cba)^-1 ab' --iterate
@@ -34,7 +34,7 @@ const MOST_SHOWN: usize = 10_000_000;
 Each step replaces s^-1 t by v u^-1, where sv = tu is a given, or deletes s^-1 s. The status is 1 if
 reversing is stuck, and 3 if it does not end within the limits.")]
 pub struct Arguments {
-    /// The problem file, or - for standard input
+    /// The problem file, - for standard input, B8 for the braids on 8 strands, or '<a,b | aba = bab>'
     file: PathBuf,
     /// A word in the generators and their inverses, such as Abb or 'a^-1 b^2'
     word: String,
@@ -53,9 +53,9 @@ pub struct Arguments {
     #[arg(long, requires = "svg")]
     separatrices: bool,
     #[command(flatten)]
-    certify: Certify,
-    #[command(flatten)]
     steps: Steps,
+    #[command(flatten)]
+    certify: Certify,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
@@ -65,13 +65,15 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     svg.check_beside(certify)?;
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
+    let budget = steps.limits.budget(&interrupt);
     let (side, mut fuel) = (steps.side(), steps.fuel(&interrupt));
     let (mut report, trace) = if arguments.all {
         let (found, halt) = presentation.reverse_all(&word, side, &mut fuel);
         (report_all(&presentation, &found, halt, side), None)
     } else if arguments.iterate {
         let iteration = presentation.iterate(&word, side, &mut fuel);
-        let trace = certify.is_wanted().then(|| presentation.certify_iteration(&iteration));
+        let trace =
+            certify.is_wanted().then(|| presentation.certify_iteration(&iteration, &budget));
         (iterated::report(&presentation, &iteration, side, &mut fuel), trace)
     } else {
         let reversal = presentation.reverse(&word, side, &mut fuel);
@@ -81,7 +83,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         }
         let draw = if *separatrices { draw_reversal_with_separatrices } else { draw_reversal };
         svg.add_to(&mut report, || Ok(draw(&presentation, &reversal)?))?;
-        (report, certify.is_wanted().then(|| presentation.certify_reversal(&reversal)))
+        (report, certify.is_wanted().then(|| presentation.certify_reversal(&reversal, &budget)))
     };
     let project = match trace {
         None => None,

@@ -97,16 +97,24 @@ impl Reversing {
         let all = || generators(problem);
         for (s, t, r) in iproduct!(all(), all(), all()).filter(|(s, t, _)| s <= t) {
             let word = vec![(s, false), (r, true), (r, false), (t, true)];
-            for [numerator, denominator] in self.fractions(word, self.up_to - self.weigh(&[s]))? {
-                if !self
-                    .meet(&[&[s], &numerator[..]].concat(), &[&[t], &denominator[..]].concat())?
-                {
-                    let [s, r, t] = [s, r, t].map(Letter::index);
-                    return Err(format!("the cube condition fails at the letters {s}, {r}, {t}"));
-                }
-            }
+            let fault = match self.passes(s, t, word) {
+                Ok(true) => continue,
+                Ok(false) => "fails".to_owned(),
+                Err(reason) => format!("is not settled, since {reason},"),
+            };
+            let [s, r, t] = [s, r, t].map(Letter::index);
+            return Err(format!("the cube condition {fault} at the letters {s}, {r}, {t}"));
         }
         Ok(())
+    }
+
+    fn passes(&self, s: Letter, t: Letter, word: Vec<Signed>) -> Result<bool, String> {
+        for [numerator, denominator] in self.fractions(word, self.up_to - self.weigh(&[s]))? {
+            if !self.meet(&[&[s], &numerator[..]].concat(), &[&[t], &denominator[..]].concat())? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Ore's conditions. Complete and complemented on a side, the monoid cancels there. And if each

@@ -7,11 +7,20 @@ use super::lemmas::{Derived, Lemmas, spell};
 use super::presentation::Presentation;
 use super::reversal::Reversal;
 use super::signed::Signed;
+use crate::budget::Budget;
 use crate::limits::REVERSING_PROOF;
 use crate::problem::{Problem, Theory, Word};
 use crate::trace::{CheckedTrace, Rejection};
 
 const GOAL: &str = "reversed";
+
+/// What a step costs until its trace is written.
+const BYTES_PER_STEP: usize = 128;
+
+/// The most steps of one proof.
+pub(super) fn most_steps(budget: &Budget) -> u64 {
+    REVERSING_PROOF.min((budget.memory / BYTES_PER_STEP) as u64)
+}
 
 /// Why a reversing has no trace.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,9 +29,9 @@ pub enum Uncertified {
     /// In this presentation it reaches no fraction, or if iterated, not the empty one.
     #[error("the reversing shows no equation")]
     NothingShown,
-    /// It has more than [`REVERSING_PROOF`] steps.
-    #[error("a trace holds at most {REVERSING_PROOF} steps of reversing")]
-    TooLong,
+    /// It has more steps than this: [`REVERSING_PROOF`], or as many as the budget's memory holds.
+    #[error("the memory and the size of a trace allow a proof of at most {0} steps")]
+    TooLong(u64),
     /// The trace was rejected: a letter is not the presentation's, or tietze is at fault.
     #[error(transparent)]
     Rejected(#[from] Rejection),
@@ -32,24 +41,42 @@ impl Presentation {
     /// A trace with one goal. If the problem is about a monoid and `u⁻¹v` reversed to `N D⁻¹`, that is
     /// `uN = vD`, and on the left its mirror image. Otherwise it is about the group, and says that
     /// the word equals its fraction.
-    pub fn certify_reversal(&self, reversal: &Reversal) -> Result<CheckedTrace, Uncertified> {
+    pub fn certify_reversal(
+        &self,
+        reversal: &Reversal,
+        budget: &Budget,
+    ) -> Result<CheckedTrace, Uncertified> {
         let fraction = reversal.fraction().ok_or(Uncertified::NothingShown)?;
-        self.certify_chain(std::slice::from_ref(reversal), spelled(&fraction.word(reversal.side)))
+        self.certify_chain(
+            std::slice::from_ref(reversal),
+            spelled(&fraction.word(reversal.side)),
+            budget,
+        )
     }
 
     /// The same for an iterated reversing that came to nothing. The goal is `uw = vw` in the monoid,
     /// and in the group that the word is 1.
-    pub fn certify_iteration(&self, iteration: &Iteration) -> Result<CheckedTrace, Uncertified> {
+    pub fn certify_iteration(
+        &self,
+        iteration: &Iteration,
+        budget: &Budget,
+    ) -> Result<CheckedTrace, Uncertified> {
         match iteration.end {
-            IterationEnd::Empty => self.certify_chain(&iteration.reversals, Word::new()),
+            IterationEnd::Empty => self.certify_chain(&iteration.reversals, Word::new(), budget),
             _ => Err(Uncertified::NothingShown),
         }
     }
 
     /// Each reversal but the first begins with the exchanged fraction of the one before.
-    fn certify_chain(&self, chain: &[Reversal], end: Word) -> Result<CheckedTrace, Uncertified> {
-        if chain.iter().map(|reversal| reversal.steps).sum::<u64>() > REVERSING_PROOF {
-            return Err(Uncertified::TooLong);
+    fn certify_chain(
+        &self,
+        chain: &[Reversal],
+        end: Word,
+        budget: &Budget,
+    ) -> Result<CheckedTrace, Uncertified> {
+        let most = most_steps(budget);
+        if chain.iter().map(|reversal| reversal.steps).sum::<u64>() > most {
+            return Err(Uncertified::TooLong(most));
         }
         let Reversal { start, side, .. } = &chain[0];
         let facing = self.facing(*side);

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::certificate::most_steps;
 use super::fuel::{Fuel, Halt};
 use super::grounds::Grounds;
 use super::group::GroupProof;
@@ -9,14 +10,13 @@ use super::lemmas::Lemmas;
 use super::presentation::Presentation;
 use super::signed::{Side, positive_word};
 use crate::budget::Meter;
-use crate::limits::REVERSING_PROOF;
-use crate::problem::{Goal, Problem, Theory};
+use crate::problem::{Given, Goal, Problem, Theory};
 use crate::trace::{Lemma, Reversible};
 
 /// The fewest steps worth giving to a goal.
 const LEAST_STEPS: u64 = 1 << 10;
-/// What a step costs until the trace is written.
-const BYTES_PER_STEP: usize = 64;
+/// What a relation costs in all the copies of a presentation, beyond its letters.
+const BYTES_PER_RELATION: usize = 6_000;
 /// The steps for each unit of the other searches' work: where reversing is likely to settle the
 /// goals, and elsewhere.
 const PACE: [f64; 2] = [4.0, 0.125];
@@ -53,7 +53,9 @@ impl<'a> Prover<'a> {
     /// Givens that cannot be written without inverses are left out, and then nothing is refuted.
     pub(crate) fn new(problem: &'a Problem, meter: &Meter) -> Self {
         let mut directions = Vec::new();
-        if let Ok((presentation, left_out)) = Presentation::of_positive_givens(problem)
+        let bytes = |given: &Given| BYTES_PER_RELATION + 100 * (given.lhs.len() + given.rhs.len());
+        if problem.givens.iter().map(bytes).sum::<usize>() <= meter.budget.memory / 2
+            && let Ok((presentation, left_out)) = Presentation::of_positive_givens(problem)
             && !presentation.relations().is_empty()
         {
             let direction = |side| {
@@ -66,7 +68,7 @@ impl<'a> Prover<'a> {
             directions.extend([Side::Right, Side::Left].map(direction));
             directions.sort_by_key(|direction| !direction.given.is_complemented(Side::Right));
         }
-        let most_steps = REVERSING_PROOF.min((meter.budget.memory / BYTES_PER_STEP) as u64);
+        let most_steps = most_steps(&meter.budget);
         // The other searches keep their data meanwhile.
         let mut meter = meter.clone();
         meter.budget.memory /= 4;

@@ -166,11 +166,11 @@ fn random_words_reverse_as_a_naive_search_has_it() {
         assert_eq!((found.collect(), halt), (expected, None), "{word} {relations:?}");
         let iteration = presentation.iterate(&start, side, &mut Fuel::new(&Budget::default(), 500));
         assert_eq!(
-            presentation.certify_iteration(&iteration).is_ok(),
+            presentation.certify_iteration(&iteration, &Budget::default()).is_ok(),
             iteration.end == IterationEnd::Empty
         );
         for reversal in &all {
-            presentation.certify_reversal(reversal).unwrap();
+            presentation.certify_reversal(reversal, &Budget::default()).unwrap();
             let words: Vec<_> = reversal.words(&presentation).map(|word| show(&word)).collect();
             assert_eq!(words.len() as u64, reversal.steps + 1);
             assert_eq!(words[words.len() - 1], show(&reversal.fraction().unwrap().word(side)));
@@ -214,5 +214,17 @@ fn words_and_reversals_of_another_presentation_lead_nowhere() {
     assert_eq!(stuck.end, End::Exhausted);
     let reversal = large.reverse(&large.parse("Ab").unwrap(), Side::Right, &mut fuel);
     assert_eq!(reversal.words(&small).count(), 1);
-    assert_eq!(small.certify_reversal(&reversal), Err(Uncertified::NothingShown));
+    assert_eq!(
+        small.certify_reversal(&reversal, &Budget::default()),
+        Err(Uncertified::NothingShown)
+    );
+}
+
+#[test]
+fn a_proof_that_outgrows_the_memory_is_refused() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let flags = ["--memory", "1", "-o", text(folder.path())];
+    let run = reverse(HEISENBERG, "C^100 a^100", &flags).exits(2);
+    assert!(run.stderr.contains("at most 8192 steps"), "{run:?}");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
