@@ -1,4 +1,4 @@
-//! The replay checker. It shares no code with the engines, and prefers plain to clever.
+//! The replay checker. It uses no code of the engines, and prefers plain to clever.
 
 mod classes;
 mod cursor;
