@@ -19,7 +19,7 @@ pub const TOTAL_LENGTH: usize = 100_000_000;
 pub const EQUATIONS: usize = 1_000_000;
 
 /// The number of letters: generators, their inverses in a group, and defined letters.
-pub const LETTERS: usize = crate::problem::Letter::LIMIT;
+pub const LETTERS: usize = u16::MAX as usize;
 
 /// The generators of a presentation that words are reversed in.
 pub const REVERSING_GENERATORS: usize = 1000;

@@ -15,7 +15,7 @@ pub type Word = Vec<Letter>;
 
 impl Letter {
     /// How many letters there can be, inverses and defined letters included.
-    pub(crate) const LIMIT: usize = u16::MAX as usize;
+    pub(crate) const LIMIT: usize = crate::limits::LETTERS;
 
     /// The letter with this number, which the caller has kept below [`Letter::LIMIT`].
     pub(crate) fn new(index: usize) -> Self {
