@@ -21,6 +21,18 @@ jobs:
           key: portable-lean-${{ hashFiles('src/lean/verify/portable/**') }}
       - run: .ci/run
 
+  install:
+    name: Both installs work without their sources
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/tietze
+          key: portable-lean-${{ hashFiles('src/lean/verify/portable/**') }}
+      - run: .ci/install.sh
+
   lake:
     name: The library and the examples with the real Lean
     runs-on: ubuntu-latest

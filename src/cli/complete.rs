@@ -21,13 +21,13 @@ use super::{Report, Status, convergence, listing, r_completion};
 /// Find a convergent rewriting system or a Gröbner basis, and count the elements
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze complete examples/coxeter.tz
-  tietze complete examples/group_axioms.tz
-  tietze complete examples/cyclic5.tz
+  tietze complete --group --given 'a^2 = b^3 = (ab)^5 = 1'
+  tietze complete --terms x --given 'f(f(x)) = g(x)'
+  tietze complete --ring 'QQ x y' --given 'x^2 + y^2 = 1' --given 'x = y'
   tietze complete --given 'aba = bab' -o out --verify
   tietze complete --as-rules --given 'ba = ab' --given 'aa = 1'
-  tietze complete examples/heisenberg.tz --reversing
-  tietze complete examples/braid.tz --compare")]
+  tietze complete --given 'ab = bac' --given 'ac = ca' --given 'bc = cb' --reversing
+  tietze complete --given 'aba = bab' --compare")]
 #[command(
     group = clap::ArgGroup::new("by_reversing").conflicts_with_all(["as_rules", "kbmag"]),
     mut_arg("left", |flag| flag.requires("by_reversing")),

@@ -18,9 +18,9 @@ use super::{Report, Status};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze cube B5+
-  tietze cube examples/heisenberg.tz
+  tietze cube --given 'ab = bac' --given 'ac = ca' --given 'bc = cb'
   tietze cube --given 'ab = ba' --given 'aa = bb' --left
-  tietze cube examples/heisenberg.tz --at a b c
+  tietze cube B4+ --at a b c
 
 Reversing is complete if u^-1 v reverses to the empty word whenever u = v. The status is 0 if it is,
 1 if it is not, and 3 if that is unknown.")]

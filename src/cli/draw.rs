@@ -24,7 +24,7 @@ pub const CONVERTED: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];
 #[command(after_help = "Examples:
   tietze draw out powers > powers.svg
   tietze draw out --kind lemmas -o lemmas.dot
-  tietze draw examples/dihedral.tz --kind cayley -o dihedral.svg")]
+  tietze draw group.tz --kind cayley -o group.svg")]
 pub struct Arguments {
     #[command(flatten)]
     target: Target,

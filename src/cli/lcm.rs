@@ -16,7 +16,7 @@ use super::{Report, Status, source};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze lcm B4+ ab cb
-  tietze lcm examples/heisenberg.tz a c --left
+  echo '<a,b,c | ab = bac, ac = ca, bc = cb>' | tietze lcm - a c --left
 
 The multiples are Ux = Vy, or with --left xU = yV. The status is 0 if the least one or all
 the minimal ones are found, 1 if there is none, and 3 if that is unknown.")]

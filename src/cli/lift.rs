@@ -20,7 +20,7 @@ use super::{Report, Status};
 /// Lift an ideal of a ring to the free algebra, or bring a commutative algebra back to a ring
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze lift examples/cyclic5.tz
+  tietze lift --ring 'QQ x y' --given 'x^2 + y^2 = 1'
   tietze lift --ring 'QQ x y z' --given 'xz = 1' --degree 6
   tietze lift --algebra 'QQ x y' --given 'x^2 = y'
 

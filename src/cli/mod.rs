@@ -5,6 +5,7 @@ mod census;
 mod certify;
 mod check;
 mod complete;
+mod completions;
 mod convergence;
 mod criteria;
 mod cube;
@@ -17,6 +18,7 @@ mod goals;
 mod lcm;
 mod lift;
 mod listing;
+mod man;
 mod merge;
 mod prove;
 mod quotients;
@@ -24,21 +26,24 @@ mod r_completion;
 mod reduce;
 mod report;
 mod reverse;
+mod schema;
 mod search;
 mod source;
 mod steps;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use report::{Report, Status};
 
 /// Decide whether equations imply an equation, and prove the answer in Lean 4.
 #[derive(Parser)]
-#[command(name = "tietze", version, after_help = EXIT_STATUS)]
+#[command(name = "tietze", version, after_help = AFTER_HELP)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -47,7 +52,11 @@ struct Arguments {
     json: bool,
 }
 
-const EXIT_STATUS: &str = "\
+const AFTER_HELP: &str = "\
+Examples:
+  tietze prove --given 'aba = bab' --goal 'aaba = babb' -o out --verify
+  tietze explain out
+
 Exit status:
   0  every claim holds
   1  a claim is shown wrong, or a trace or certificate is rejected
@@ -73,6 +82,9 @@ enum Command {
     Explain(explain::Arguments),
     Diff(diff::Arguments),
     Draw(draw::Arguments),
+    Schema(schema::Arguments),
+    Completions(completions::Arguments),
+    Man(man::Arguments),
 }
 
 pub fn run() -> ExitCode {
@@ -95,6 +107,9 @@ pub fn run() -> ExitCode {
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Diff(arguments) => diff::run(&arguments),
         Command::Draw(arguments) => draw::run(&arguments),
+        Command::Schema(_) => schema::run(),
+        Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
+        Command::Man(_) => man::run(Arguments::command()),
     };
     report::finish(report, json)
 }

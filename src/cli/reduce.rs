@@ -20,9 +20,9 @@ use super::{Report, Status, source};
 /// Print the normal form of each word, term or polynomial
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze reduce examples/dihedral.tz 'r^7 s r' '(s r)^3'
-  tietze reduce examples/group_axioms.tz 'i(x * i(y)) * x'
-  tietze reduce examples/weyl.tz --quotients 'd^2 x^2'
+  echo '<r,s | r^6 = s^2 = (sr)^2 = 1>' | tietze reduce - 'r^7 s r' '(s r)^3'
+  tietze reduce laws.tz 'i(x * i(y)) * x'
+  printf 'algebra QQ d x\\ngiven [d,x] = 1' | tietze reduce - --quotients 'd^2 x^2'
 
 Put `--` before a polynomial that starts with a minus sign.")]
 pub struct Arguments {

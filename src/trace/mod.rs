@@ -31,6 +31,10 @@ use crate::problem::{Alphabet, Definition, Letter, Problem, Theory, Word};
 /// The version of the file format that this release writes.
 const FORMAT: u64 = 1;
 
+/// The JSON Schema (draft 2020-12) of a trace of any theory. It describes the shape alone: whether
+/// the evidence holds is for [`AnyTrace::check`] to say.
+pub const SCHEMA: &str = include_str!("../../schema/trace.schema.json");
+
 /// A problem with the evidence for its verdicts. Nothing in it is trusted before [`Trace::check`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Trace {

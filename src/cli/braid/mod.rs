@@ -21,6 +21,9 @@ use super::{Report, Status};
 
 /// Measure and draw braid words: distances, and the cost of reversing
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tietze braid distance abacba cbcabc
+  tietze braid draw aBaB -o knot.svg")]
 pub struct Arguments {
     #[command(subcommand)]
     command: Command,

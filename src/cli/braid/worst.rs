@@ -34,6 +34,7 @@ pub struct Arguments {
 
 /// Tabulate the worst cases for each even length, as in chapter V of Autord's thesis
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  tietze braid table --length 6")]
 pub struct TableArguments {
     /// The last length
     #[arg(long, value_name = "L", default_value_t = 18)]

@@ -19,6 +19,9 @@ mod search;
 
 /// Decide every implication in a family of equations
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tietze census words --max-len 3
+  tietze census magmas --max-ops 2")]
 pub struct Arguments {
     #[command(subcommand)]
     command: Command,

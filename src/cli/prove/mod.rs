@@ -22,11 +22,11 @@ use super::source::Source;
 /// Decide each goal: prove it or refute it
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze prove examples/braid.tz --verify
+  tietze prove --given 'aba = bab' --goal 'aaba = babb' --verify
   tietze prove --given 'bab = aaa' --given 'bbb = bb' --goal 'a^8 = a^10' -o out
   tietze prove --given Equation650 --goal Equation448
   tietze prove --terms x,y --given 'f(x, y) = x' --goal 'f(f(x, a), y) = x'
-  tietze prove examples/boolean_group.p
+  tietze prove problem.tz -o out
   tietze prove --algebra 'QQ x y' --given 'yx - xy = 1' --goal 'y x^2 - x^2 y = 2x'
 
 A TPTP problem also gets an SZS status line. In a file of SAIR's JSON lines, --timeout and --memory

@@ -26,10 +26,10 @@ const MOST_SHOWN: usize = 10_000_000;
 /// Reverse a word with inverses to a fraction N D^-1
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze reverse '<a,b | aba = bab>' Abb --show
+  tietze reverse B3 Abb --show
   tietze reverse B4 'a^-1 b b^-1 c^-1 b'
   tietze reverse B4 aBc --left --svg diagram.svg
-  tietze reverse examples/heisenberg.tz '(cba)^-1 ab' --iterate
+  echo '<a,b,c | ab = bac, ac = ca, bc = cb>' | tietze reverse - '(cba)^-1 ab' --iterate
 
 Each step replaces s^-1 t by v u^-1, where sv = tu is a given, or deletes s^-1 s. The status is 1 if
 reversing is stuck, and 3 if it does not end within the limits.")]

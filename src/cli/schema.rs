@@ -1,0 +1,18 @@
+//! `tietze schema`
+
+use tietze::trace::SCHEMA;
+
+use super::{Report, Status};
+
+/// Print the JSON Schema of a trace
+#[derive(clap::Args)]
+#[command(after_help = "Example:
+  tietze schema > trace.schema.json
+
+The schema describes the shape of a trace. Whether its evidence holds is for `check` to say.")]
+pub struct Arguments {}
+
+pub fn run() -> anyhow::Result<Report> {
+    let json = serde_json::from_str(SCHEMA)?;
+    Ok(Report { status: Status::Holds, text: SCHEMA.to_owned(), json })
+}
