@@ -14,7 +14,7 @@ use sha2::{Digest, Sha256};
 use crate::scratch::Scratch;
 
 /// Lists each written file with its SHA-256, in the format of `sha256sum`.
-const MANIFEST: &str = ".tietze-manifest";
+pub(crate) const MANIFEST: &str = ".tietze-manifest";
 
 /// Entries at the top of a folder that other tools keep there. They stay where they are.
 const CARRIED_OVER: [&str; 5] = [".lake", ".olean", "default.profraw", ".git", ".DS_Store"];
@@ -278,11 +278,20 @@ fn check_replaceable(shown: &Path, target: &Path) -> Result<(), Error> {
         let Some(&hash) = hashes.get(name.as_str()) else {
             return Err(Error::Foreign { folder, file });
         };
-        if !kind.is_file() || hash_file::<Sha256>(&path).map_err(at(&path))? != hash {
+        if !kind.is_file() || !is_as_written(&path, hash).map_err(at(&path))? {
             return Err(Error::Edited { folder, file });
         }
     }
     Ok(())
+}
+
+/// Whether a file has this hash, or had before git gave it the line ends of Windows.
+fn is_as_written(path: &Path, hash: &str) -> io::Result<bool> {
+    if hash_file::<Sha256>(path)? == hash {
+        return Ok(true);
+    }
+    let text = String::from_utf8(fs::read(path)?);
+    Ok(text.is_ok_and(|text| hex(&Sha256::digest(text.replace("\r\n", "\n"))) == hash))
 }
 
 /// A relative path with `/` between its parts, if it stays inside the folder and fits on a line.

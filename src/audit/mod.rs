@@ -29,6 +29,7 @@ mod refutation;
 mod reversing;
 mod shortest;
 mod subject;
+pub mod suite;
 pub mod terms;
 mod text;
 mod unfold;

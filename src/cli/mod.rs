@@ -14,6 +14,7 @@ mod draw;
 mod emit;
 mod equivalent;
 mod explain;
+mod github;
 mod goals;
 mod lcm;
 mod lift;
@@ -30,6 +31,7 @@ mod schema;
 mod search;
 mod source;
 mod steps;
+mod suite;
 mod svg;
 #[cfg(test)]
 mod tests;

@@ -7,6 +7,8 @@ use serde_json::{Value, json};
 use tietze::audit::printable;
 use tietze::trace::Rejection;
 
+use super::github;
+
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -43,9 +45,22 @@ pub struct Report {
     pub json: Value,
 }
 
+impl Report {
+    /// The same, with text that is safe in the log of a CI job.
+    pub fn for_log(self) -> Self {
+        Self { text: github::defused(self.text), ..self }
+    }
+}
+
 /// Writes a line on standard error, which may be closed.
 pub fn notice(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+    let _ = writeln!(std::io::stderr(), "{}", github::defused(line.to_owned()));
+}
+
+/// Tells of bad input or a broken environment.
+pub fn complain(error: &anyhow::Error) {
+    notice(&format!("error: {error:#}"));
+    github::annotate_error(error);
 }
 
 /// Prints the report or the error. A rejected trace is a result, in whichever command it turns up.
@@ -53,7 +68,7 @@ pub fn finish(outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
     let status = match outcome.or_else(|error| error.downcast::<Rejection>().map(rejected)) {
         Ok(report) => print(report, as_json),
         Err(error) => {
-            notice(&format!("error: {error:#}"));
+            complain(&error);
             Status::Error
         }
     };
@@ -74,7 +89,8 @@ fn rejected(rejection: Rejection) -> Report {
 }
 
 fn print(report: Report, as_json: bool) -> Status {
-    let text = if as_json { format!("{:#}\n", report.json) } else { report.text };
+    let text =
+        if as_json { github::defused_json(format!("{:#}\n", report.json)) } else { report.text };
     let mut output = std::io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         // A reader that has seen enough, such as `head`, does not change the result.

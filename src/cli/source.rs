@@ -90,6 +90,16 @@ impl Source {
         Ok(Input::Problem(problem))
     }
 
+    /// The folder of problems, if that is what was named.
+    pub fn folder(&self) -> anyhow::Result<Option<&Path>> {
+        let is_folder = |path: &&Path| path.is_dir() && named_braids(path).is_none();
+        let folder = self.file.as_deref().filter(is_folder);
+        if folder.is_some() && !(self.given.is_empty() && self.goal.is_empty()) {
+            bail!("--given and --goal add to one problem, and a folder was named");
+        }
+        Ok(folder)
+    }
+
     pub fn load(&self) -> anyhow::Result<AnyProblem> {
         Ok(self.input()?.into_problem()?)
     }

@@ -11,15 +11,24 @@ use tietze::lean::Omission;
 use tietze::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
 use super::report::{counted, notice};
-use super::{Report, Status};
+use super::{Report, Status, github, suite};
 
 /// Have Lean check a project, and that its theorems state the trace's goals
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  tietze verify out --lean lake")]
+#[command(after_help = "Examples:
+  tietze verify out --lean lake
+  tietze verify certificates --problems problems
+  tietze verify certificates --problems problems --no-lean")]
 pub struct Arguments {
     /// A folder that tietze wrote
     #[arg(value_name = "DIR")]
     folder: PathBuf,
+    /// First make sure that DIR is up to date with this folder or file of problems, unedited, and confirms every claim
+    #[arg(long, value_name = "PATH")]
+    problems: Option<PathBuf>,
+    /// Stop after that, for a quick check before a commit
+    #[arg(long, requires = "problems", conflicts_with = "lean")]
+    no_lean: bool,
     #[command(flatten)]
     lean: LeanChoice,
     /// How many modules to check at a time [default: 2, or as Lake decides]
@@ -46,7 +55,13 @@ enum Lean {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
-    verify(&arguments.folder, &arguments.lean, arguments.jobs.map(usize::from))
+    let Arguments { folder, problems, no_lean, lean, jobs } = arguments;
+    let lean = || verify(folder, lean, jobs.map(usize::from));
+    let report = match problems {
+        Some(problems) => suite::check(problems, folder, (!no_lean).then_some(lean)),
+        None => lean(),
+    };
+    report.map(Report::for_log)
 }
 
 /// Verifies a folder, with progress on standard error.
@@ -69,6 +84,9 @@ pub fn verify(folder: &Path, choice: &LeanChoice, jobs: Option<usize>) -> anyhow
     };
     let verifier = Verifier::new().lean(choice).jobs(jobs.unwrap_or(0)).on_progress(show);
     let outcome = verifier.verify(folder)?;
+    for fault in outcome.faults() {
+        github::annotate(Some(&folder.join(&fault.file)), fault.line, &fault.message);
+    }
     let json = json!({
         "ok": outcome.is_accepted(),
         "checker": outcome.checker().map(Checker::to_string),

@@ -111,6 +111,15 @@ impl AnyProblem {
         Input::from_bytes(bytes, origin)?.into_problem()
     }
 
+    /// Whether there is anything to decide.
+    pub fn has_goal(&self) -> bool {
+        match self {
+            Self::Words(problem) => !problem.goals().is_empty(),
+            Self::Terms(problem) => !problem.goals().is_empty(),
+            Self::Polynomials(problem) => !problem.goals().is_empty(),
+        }
+    }
+
     /// Adds givens and goals, each written as it would be after its keyword in a problem file.
     pub fn add_equations(
         &mut self,

@@ -152,6 +152,11 @@ impl InputError {
         self.status
     }
 
+    /// The file or other text that [`InputError::position`] is in.
+    pub fn origin(&self) -> Option<&str> {
+        self.place.as_ref().map(|place| place.origin.as_str())
+    }
+
     /// The line and the column, counted from 1 in characters, unless the whole input is at fault.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_ref().map(|place| (place.line, place.column))

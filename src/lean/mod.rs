@@ -26,7 +26,7 @@ pub mod verify;
 
 pub use certificate::{Assurance, Certificate, GoalCertificate, Location, Omission};
 pub(crate) use draft::Certified;
-pub(crate) use names::is_invisible;
+pub(crate) use names::{is_invisible, is_reserved};
 pub use options::{OptionError, Options, Style, Toolchain};
 pub(crate) use project::write_module;
 pub use project::{Project, ProjectError};

@@ -154,7 +154,7 @@ pub(super) fn numbers(word: &[Letter]) -> String {
 }
 
 /// Whether a name of the user's would hide one that a certificate needs.
-pub(super) fn is_reserved(name: &str) -> bool {
+pub(crate) fn is_reserved(name: &str) -> bool {
     RESERVED.contains(&name)
 }
 

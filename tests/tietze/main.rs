@@ -4,6 +4,7 @@ mod audit;
 mod census;
 mod certificates;
 mod checking;
+mod ci;
 mod commands;
 mod imports;
 mod input;

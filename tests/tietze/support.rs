@@ -32,7 +32,7 @@ impl Run {
 /// The binary, to be run in the project's root.
 pub fn command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tietze"));
-    command.current_dir(root());
+    command.current_dir(root()).env_remove("GITHUB_ACTIONS");
     command
 }
 

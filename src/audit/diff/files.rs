@@ -12,13 +12,13 @@ use crate::lean::{Options, Project, ProjectError, Style};
 use crate::trace::AnyCheckedTrace;
 
 /// The text of each file, by its path in the folder.
-type Files = BTreeMap<String, String>;
+pub(crate) type Files = BTreeMap<String, String>;
 
 /// The files of a project that are neither Lean nor traces.
 const CONFIGURATION: [&str; 3] = ["lakefile.toml", "lake-manifest.json", "lean-toolchain"];
 
 /// What a project may have been written with, likeliest first.
-const STYLES: [Option<Style>; 3] = [None, Some(Style::Compact), Some(Style::Calc)];
+pub(crate) const STYLES: [Option<Style>; 3] = [None, Some(Style::Compact), Some(Style::Calc)];
 
 /// Compares a folder with a fresh one: file by file, and if they differ, in meaning too.
 ///
@@ -92,7 +92,7 @@ fn gives(project: &Project, files: &Files) -> bool {
 }
 
 /// The project of one unnamed trace, or of named ones.
-fn project(
+pub(crate) fn project(
     traces: &[(Option<&str>, &AnyCheckedTrace)],
     options: &Options,
 ) -> Result<Project, ProjectError> {
@@ -103,7 +103,7 @@ fn project(
     Project::of_many_any(&named.collect::<Vec<_>>(), options)
 }
 
-fn is_of_certificate(path: &str) -> bool {
+pub(crate) fn is_of_certificate(path: &str) -> bool {
     path.ends_with(".lean") || CONFIGURATION.contains(&path)
 }
 
@@ -112,7 +112,7 @@ fn facts(files: Files) -> Facts {
 }
 
 /// The wanted files below a folder, apart from hidden ones. A folder that is missing has none.
-fn read(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<Files, Error> {
+pub(crate) fn read(folder: &Path, is_wanted: impl Fn(&str) -> bool) -> Result<Files, Error> {
     let mut files = BTreeMap::new();
     let mut pending = vec![String::new()];
     while let Some(prefix) = pending.pop() {

@@ -6,7 +6,7 @@
 
 mod census;
 pub(super) mod facts;
-mod files;
+pub(super) mod files;
 mod letters;
 mod words;
 

@@ -1,12 +1,14 @@
 //! `tietze prove`
 
 mod batch;
+mod folder;
 mod tptp;
 
 use anyhow::ensure;
 use serde_json::json;
 use tietze::audit::{Audit, Shortest, Subject, printable};
 use tietze::input::{AnyProblem, Input, Question};
+use tietze::lean::Certificate;
 use tietze::problem::Problem;
 use tietze::problem::poly::PolyProblem;
 use tietze::problem::terms::TermProblem;
@@ -27,10 +29,11 @@ use super::source::Source;
   tietze prove --given Equation650 --goal Equation448
   tietze prove --terms x,y --given 'f(x, y) = x' --goal 'f(f(x, a), y) = x'
   tietze prove problem.tz -o out
+  tietze prove problems -o certificates
   tietze prove --algebra 'QQ x y' --given 'yx - xy = 1' --goal 'y x^2 - x^2 y = 2x'
 
-A TPTP problem also gets an SZS status line. In a file of SAIR's JSON lines, --timeout and --memory
-apply to each problem.")]
+A TPTP problem also gets an SZS status line. FILE may be a folder of problems, which become one
+project. There, and in a file of SAIR's JSON lines, --timeout and --memory apply to each problem.")]
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
@@ -56,6 +59,14 @@ struct Decided {
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+    let report = match arguments.source.folder()? {
+        Some(problems) => folder::run(problems, arguments),
+        None => file(arguments),
+    };
+    report.map(Report::for_log)
+}
+
+fn file(arguments: &Arguments) -> anyhow::Result<Report> {
     let Arguments { source, shortest, certify, limits } = arguments;
     let (problem, question) = match source.input() {
         Err(error) => return tptp::refusal(error, &source.name()),
@@ -70,21 +81,37 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         Ok(Input::Tptp(problem, question)) => (AnyProblem::Terms(problem), Some(question)),
         Ok(input) => (input.into_problem()?, None),
     };
-    let has_goal = match &problem {
-        AnyProblem::Words(problem) => !problem.goals().is_empty(),
-        AnyProblem::Polynomials(problem) => !problem.goals().is_empty(),
-        AnyProblem::Terms(problem) => !problem.goals().is_empty() || question.is_some(),
-    };
+    let has_goal = problem.has_goal() || question.is_some();
     ensure!(has_goal, "there is no goal: add a line `goal u = v`, or --goal 'u = v'");
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let decided = match &problem {
-        AnyProblem::Words(problem) => words(problem, arguments, &interrupt)?,
-        AnyProblem::Polynomials(problem) => polynomials(problem, arguments, &interrupt)?,
-        AnyProblem::Terms(problem) => terms(problem, question.as_ref(), arguments, &interrupt)?,
-    };
+    let decided = decide(&problem, question.as_ref(), arguments, &interrupt)?;
     let project = certify.project_of(&decided.trace)?;
     let certificate = project.as_ref().map(|project| &project.certificates()[0]);
+    let report = describe(&decided, question.as_ref(), certificate, &source.name());
+    certify.deliver(project, report, &limits.machine, interrupt)
+}
+
+fn decide(
+    problem: &AnyProblem,
+    question: Option<&Question>,
+    arguments: &Arguments,
+    interrupt: &Interrupt,
+) -> anyhow::Result<Decided> {
+    match problem {
+        AnyProblem::Words(problem) => words(problem, arguments, interrupt),
+        AnyProblem::Polynomials(problem) => polynomials(problem, arguments, interrupt),
+        AnyProblem::Terms(problem) => terms(problem, question, arguments, interrupt),
+    }
+}
+
+/// The report on one problem, which TPTP's status line calls `name`.
+fn describe(
+    decided: &Decided,
+    question: Option<&Question>,
+    certificate: Option<&Certificate>,
+    name: &str,
+) -> Report {
     let (status, mut text, mut goals) = report_goals(&decided.trace, certificate);
     let names = decided.trace.goal_names();
     for ((name, object), finding) in names.into_iter().zip(&mut goals).zip(&decided.findings) {
@@ -99,10 +126,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     }
     let json = json!({"goals": goals, "strategy": decided.strategy, "tried": decided.effort});
     let mut report = Report { status, text, json };
-    if let Some(question) = &question {
-        tptp::add_status(&mut report, question, &decided, &source.name());
+    if let Some(question) = question {
+        tptp::add_status(&mut report, question, decided, name);
     }
-    certify.deliver(project, report, &limits.machine, interrupt)
+    report
 }
 
 fn words(

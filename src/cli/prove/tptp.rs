@@ -7,7 +7,7 @@ use tietze::problem::Claim;
 use tietze::trace::Verdict;
 
 use super::Decided;
-use crate::cli::report::notice;
+use crate::cli::report::complain;
 use crate::cli::{Report, Status};
 
 /// The problem's status, if these verdicts on its goals settle it.
@@ -19,9 +19,8 @@ pub fn settled(question: &Question, verdicts: &[Verdict]) -> Option<SzsStatus> {
 pub(super) fn add_status(report: &mut Report, question: &Question, decided: &Decided, name: &str) {
     let verdicts = decided.trace.verdicts();
     let status = settled(question, &verdicts);
-    let has_model =
-        |status| matches!(status, SzsStatus::Satisfiable | SzsStatus::CounterSatisfiable);
-    report.status = Status::of(status.map(|status| !has_model(status) || verdicts.is_empty()));
+    let follows = verdicts.iter().map(|verdict| verdict.confirms(Claim::Follows));
+    report.status = Status::of(question.holds(follows));
     announce(report, status.unwrap_or(SzsStatus::undecided(decided.effort.stopped)), name);
 }
 
@@ -30,7 +29,7 @@ pub fn refusal(error: anyhow::Error, name: &str) -> anyhow::Result<Report> {
     let Some(status) = error.downcast_ref().and_then(InputError::szs_status) else {
         return Err(error);
     };
-    notice(&format!("error: {error:#}"));
+    complain(&error);
     let json = json!({"error": format!("{error:#}")});
     let mut report = Report { status: Status::Error, text: String::new(), json };
     announce(&mut report, status, name);

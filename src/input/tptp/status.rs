@@ -63,6 +63,14 @@ pub struct Question {
 }
 
 impl Question {
+    /// Whether the problem's claim is right, if that is settled: no model refutes it, or it has no
+    /// goal. `follows` is as for [`Question::status`].
+    pub fn holds(&self, follows: impl IntoIterator<Item = Option<bool>>) -> Option<bool> {
+        let has_model =
+            matches!(self.status(follows)?, SzsStatus::Satisfiable | SzsStatus::CounterSatisfiable);
+        Some(!has_model || self.is_conjecture.is_empty())
+    }
+
     /// The problem's status, if it is settled. `follows` says of each goal whether it follows from
     /// the givens, where that is known.
     ///

@@ -55,6 +55,11 @@ fn the_page_on_installing_is_true() {
     assert_eq!(check_page("install"), [5, 0]);
 }
 
+#[test]
+fn the_page_on_ci_is_true() {
+    assert_eq!(check_page("ci"), [6, 0]);
+}
+
 /// How many commands and pictures the page has. The pictures are in a folder of the same name.
 fn check_page(topic: &str) -> [usize; 2] {
     let file = root().join(format!("docs/{topic}.md"));

@@ -1,0 +1,62 @@
+//! `tietze prove` on a folder of problems.
+
+use std::fmt::Write;
+use std::path::Path;
+
+use serde_json::json;
+use tietze::audit::printable;
+use tietze::lean::Project;
+
+use super::{Arguments, decide, describe};
+use crate::cli::report::counted;
+use crate::cli::search::Interrupt;
+use crate::cli::suite::read_suite;
+use crate::cli::{Report, Status, github};
+
+pub fn run(folder: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
+    let Arguments { certify, limits, .. } = arguments;
+    let suite = read_suite(folder)?;
+    certify.check_destination()?;
+    let interrupt = Interrupt::catch();
+    let (mut named, mut decided) = (Vec::new(), Vec::new());
+    for member in suite.members() {
+        decided.push(decide(member.problem(), member.question(), arguments, &interrupt)?);
+    }
+    for (member, decided) in suite.members().iter().zip(&decided) {
+        named.push((member.name().unwrap_or_default(), &decided.trace));
+    }
+    let options = certify.project.options();
+    let project =
+        certify.is_wanted().then(|| Project::of_many_any(&named, &options)).transpose()?;
+    let (mut text, mut goals, mut problems) = (String::new(), Vec::new(), Vec::new());
+    let mut statuses = Vec::new();
+    for (index, (member, decided)) in suite.members().iter().zip(&decided).enumerate() {
+        let (name, file) = (named[index].0, member.file().display().to_string());
+        let certificate = project.as_ref().map(|project| &project.certificates()[index]);
+        let mut report = describe(decided, member.question(), certificate, name);
+        writeln!(text, "{}", printable(&file))?;
+        report.text.lines().try_for_each(|line| writeln!(text, "  {line}"))?;
+        for mut goal in report.json["goals"].as_array().into_iter().flatten().cloned() {
+            goal["name"] = json!(format!("{name}.{}", goal["name"].as_str().unwrap_or_default()));
+            goal["file"] = json!(file);
+            goals.push(goal);
+        }
+        report.json.as_object_mut().map(|object| object.shift_remove("goals"));
+        (report.json["name"], report.json["file"]) = (json!(name), json!(file));
+        problems.push(report.json);
+        statuses.push(report.status);
+        member.check(&decided.trace).iter().for_each(github::annotate_finding);
+    }
+    let count = |status| statuses.iter().filter(|&&each| each == status).count();
+    writeln!(
+        text,
+        "{}: {} as claimed, {} against a claim, {} undecided",
+        counted(problems.len(), "problem"),
+        count(Status::Holds),
+        count(Status::Wrong),
+        count(Status::Undecided)
+    )?;
+    let json = json!({"goals": goals, "problems": problems});
+    let report = Report { status: Status::worst(statuses), text, json };
+    certify.deliver(project, report, &limits.machine, interrupt)
+}

@@ -1,0 +1,75 @@
+//! `prove` on a folder.
+
+use super::{BRAID, CHECK, PROVE, Repository, assert_has};
+
+#[test]
+fn problems_of_all_theories_become_one_project_named_by_their_paths() {
+    let repository = Repository::of(&[
+        ("braid.tz", BRAID),
+        ("laws/left-zero.tz", "magma\ngiven x ◇ y = x\ngoal idempotent: x ◇ x = x"),
+        ("01_ring.tz", "ring QQ x y\ngiven x = y\ngoal squares: x^2 = y^2"),
+        ("nat.p", "cnf(a, axiom, f(X) = X).\ncnf(twice, negated_conjecture, f(f(c)) != c)."),
+        ("notes.txt", "Not a problem."),
+        (".hidden.tz", "Nor this."),
+    ]);
+    let run = repository.run(&format!("{PROVE} --json")).exits(0);
+    assert_has(&run.stderr, "passed over problems/notes.txt;");
+    let json = run.json();
+    let theorems: Vec<_> =
+        json["goals"].as_array().unwrap().iter().map(|it| &it["theorem"]).collect();
+    let expected = [
+        "Certificate.Braid.shift",
+        "Certificate.Braid.not_commutative",
+        "Certificate.LawsLeftZero.idempotent",
+        "Certificate.Problem01Ring.squares",
+        "Certificate.ProblemNat.twice",
+    ];
+    assert_eq!(theorems, expected);
+    assert_eq!(json["goals"][2]["module"], "Certificate.LawsLeftZero");
+    assert_eq!(json["problems"][3]["szs_status"], "Unsatisfiable");
+    repository.run(CHECK).exits(0);
+    repository.run("tietze emit certificates --check").exits(0);
+}
+
+#[test]
+fn every_file_that_cannot_be_used_is_told_of_and_nothing_is_written() {
+    let repository = Repository::of(&[
+        ("a-b.tz", BRAID),
+        ("a_b.tz", BRAID),
+        ("broken.tz", "monoid a\ngoal a = c"),
+        ("goalless.tz", "monoid a"),
+        ("βraid.tz", BRAID),
+    ]);
+    for command in [PROVE, CHECK] {
+        let run = repository.run(command).exits(2);
+        let clash =
+            "problems/a_b.tz: its certificate would be named AB, as would that of problems/a-b.tz";
+        for part in [clash, "problems/broken.tz:2:10", "goalless.tz: there is no goal", "in ASCII"]
+        {
+            assert_has(&run.stderr, part);
+        }
+        assert!(run.stdout.is_empty() && !repository.path("certificates").exists());
+    }
+    assert_has(&repository.run("mkdir none; tietze prove none").exits(2).stderr, "no problem file");
+    assert_has(&repository.run("tietze prove problems --goal a=a").exits(2).stderr, "a folder");
+}
+
+#[test]
+fn the_certificates_may_be_inside_the_folder_of_problems() {
+    let repository = Repository::of(&[("braid.tz", BRAID)]);
+    let both = "cd problems && tietze prove . -o out && tietze verify out --problems . --no-lean";
+    assert_eq!(repository.run(both).exits(0).stderr, "");
+}
+
+#[test]
+fn one_file_is_held_against_its_own_certificate() {
+    let repository = Repository::of(&[("braid.tz", BRAID)]);
+    repository.run("tietze prove problems/braid.tz -o out").exits(0);
+    let check = "tietze verify out --problems problems/braid.tz --no-lean";
+    repository.run(check).exits(0);
+    repository.edit("problems/braid.tz", "shift", "twist");
+    assert_has(
+        &repository.run(check).exits(1).stdout,
+        ":5: stale certificate: goal twist was named",
+    );
+}
