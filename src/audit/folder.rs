@@ -6,7 +6,7 @@ use super::outline::Outline;
 use super::subject::list;
 use super::{Error, Pair, Subject};
 use crate::census::{AnyCensus, is_census};
-use crate::lean::{Certificate, Certified, Style, verify, write_module};
+use crate::lean::{Certificate, Certified, Style, embed, verify, write_module};
 use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace};
 
 /// A trace, and some of its equations.
@@ -192,15 +192,21 @@ impl<T> Selection<T> {
         trace: &impl Outline,
         certified: impl Into<Certified<'a>> + Copy,
     ) -> Option<Certificate> {
+        let folder = Path::new(".").join(self.folder.as_ref()?).canonicalize().ok()?;
+        let is_embedded = embed::is_set(&folder);
+        let root = if is_embedded { folder } else { folder.join("Certificate") };
         let file = match &self.name {
-            Some(name) => format!("Certificate/{name}.lean"),
-            None => "Certificate.lean".to_owned(),
+            Some(name) => root.join(format!("{name}.lean")),
+            None => root.with_extension("lean"),
         };
-        let written = read_text(&self.folder.as_ref()?.join(&file)).ok()?;
+        let written = read_text(&file).ok()?;
         let name = self.name.as_deref();
         styles(trace, &written).find_map(|style| {
             let (source, mut certificates, _) =
                 write_module(name, &[(name, certified)], Some(style)).ok()?;
+            if is_embedded {
+                return embed::recognize(&source, certificates.pop()?, &written);
+            }
             certificates.pop().filter(|_| source == written)
         })
     }

@@ -11,6 +11,7 @@ use tietze::output::{self, Temporary};
 use tietze::trace::AnyCheckedTrace;
 use tietze::word::Keep;
 
+use super::embed;
 use super::emit::LeanArguments;
 use super::report::notice;
 use super::search::{Interrupt, Machine};
@@ -24,7 +25,7 @@ pub struct Certify {
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
     /// Have Lean check the project
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["into", "namespace", "src_dir"])]
     verify: bool,
     /// Keep every lemma in the trace, needed or not
     #[arg(long)]
@@ -42,11 +43,14 @@ impl Certify {
 
     /// Whether a project is to be written, if only to be checked.
     pub fn is_wanted(&self) -> bool {
-        self.output.is_some() || self.verify
+        self.output.is_some() || self.verify || self.project.embedding.is_wanted()
     }
 
     /// Fails before a search whose result could not be written.
     pub fn check_destination(&self) -> anyhow::Result<()> {
+        if let Some(destination) = self.project.embedding.destination()? {
+            destination.check()?;
+        }
         self.output.as_deref().map_or(Ok(()), check_destination)
     }
 
@@ -76,6 +80,9 @@ impl Certify {
     }
 
     fn write(&self, project: &Project, report: &mut Report) -> anyhow::Result<()> {
+        if let Some(destination) = self.project.embedding.destination()? {
+            return embed::write(&destination, project, report);
+        }
         let Some(folder) = &self.output else { return Ok(()) };
         output::write(folder, project.files())?;
         let folder = folder.display().to_string();

@@ -3,16 +3,18 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 use tietze::audit::{self, printable};
 use tietze::census::is_census;
+use tietze::lean::embed::{Destination, is_set};
 use tietze::lean::{Options, Project, Style, Toolchain};
 use tietze::output;
 use tietze::trace::AnyCheckedTrace;
 
 use super::certify::{check_destination, report_decision};
+use super::embed::{self, Embedding};
 use super::explain::Color;
 use super::source::{NamedTrace, read_traces};
 use super::{Report, Status, census};
@@ -22,12 +24,13 @@ use super::{Report, Status, census};
 #[command(after_help = "Examples:
   tietze emit out/trace.json -o readable --style calc
   tietze emit census4 --pair 'ab = ba => aab = baa' -o pair
+  tietze emit out --into my_project --namespace My.Proofs
   tietze emit out --check")]
 pub struct Arguments {
     /// A trace file, or a folder that tietze wrote; `-` is standard input
     path: PathBuf,
     /// The folder to write
-    #[arg(short, long, value_name = "DIR", required_unless_present = "check")]
+    #[arg(short, long, value_name = "DIR", required_unless_present_any = ["check", "into"])]
     output: Option<PathBuf>,
     /// Write nothing, and fail with a diff unless DIR, or else PATH, holds what would be written
     #[arg(long)]
@@ -51,6 +54,8 @@ pub struct LeanArguments {
     /// The Lean that the project asks for
     #[arg(long, value_name = "NAME", default_value_t)]
     toolchain: Toolchain,
+    #[command(flatten)]
+    pub embedding: Embedding,
 }
 
 impl LeanArguments {
@@ -58,20 +63,36 @@ impl LeanArguments {
         let mut options = Options::default();
         options.style = self.style;
         options.toolchain = self.toolchain.clone();
+        options.namespace = self.embedding.namespace.clone();
         options
     }
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
+    if let Some(destination) = arguments.lean.embedding.destination()? {
+        return emit(arguments, Target::Set(&destination));
+    }
     let folder = arguments.output.as_ref().unwrap_or(&arguments.path);
-    if arguments.check { check(arguments, folder) } else { emit(arguments, folder) }
+    if arguments.check { check(arguments, folder) } else { emit(arguments, Target::Folder(folder)) }
+}
+
+/// Where the certificates go.
+#[derive(Clone, Copy)]
+enum Target<'a> {
+    Folder(&'a Path),
+    Set(&'a Destination),
 }
 
 fn check(arguments: &Arguments, folder: &Path) -> anyhow::Result<Report> {
     ensure!(!folder.is_file(), "{} is no folder: name the one to check with -o", folder.display());
+    ensure!(
+        !is_set(folder),
+        "{} is part of a Lake project: check it with --into and --namespace",
+        folder.display()
+    );
     let scratch = tempfile::tempdir().context("cannot make a temporary folder")?;
     let fresh = scratch.path().join("fresh");
-    emit(arguments, &fresh)?;
+    emit(arguments, Target::Folder(&fresh))?;
     let diff = audit::stale_files(folder, &fresh)?;
     let (shown, changes) = (folder.display().to_string(), diff.to_text(arguments.color.marks()));
     let text = if diff.is_empty() {
@@ -85,7 +106,7 @@ fn check(arguments: &Arguments, folder: &Path) -> anyhow::Result<Report> {
     Ok(Report { status: Status::of(Some(diff.is_empty())), text, json })
 }
 
-fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
+fn emit(arguments: &Arguments, output: Target) -> anyhow::Result<Report> {
     let Arguments { path, pair, .. } = arguments;
     match (is_census(path), pair) {
         (false, None) => {
@@ -114,7 +135,10 @@ fn emit(arguments: &Arguments, output: &Path) -> anyhow::Result<Report> {
     }
 }
 
-fn emit_census(Arguments { path, lean, .. }: &Arguments, output: &Path) -> anyhow::Result<Report> {
+fn emit_census(Arguments { path, lean, .. }: &Arguments, output: Target) -> anyhow::Result<Report> {
+    let Target::Folder(output) = output else {
+        bail!("a whole census is a project of its own; draw out one cell with --pair 'E => F'");
+    };
     ensure!(
         lean.style != Some(Style::Calc),
         "a whole census is written in the style compact; draw out one cell with --pair 'E => F'"
@@ -135,11 +159,12 @@ fn emit_census(Arguments { path, lean, .. }: &Arguments, output: &Path) -> anyho
 fn emit_traces(
     traces: &[NamedTrace],
     arguments: &Arguments,
-    output: &Path,
+    output: Target,
 ) -> anyhow::Result<Report> {
-    check_destination(output)?;
+    if let Target::Folder(folder) = output {
+        check_destination(folder)?;
+    }
     let project = project_of(traces, &arguments.lean.options())?;
-    output::write(output, project.files())?;
     let mut text = String::new();
     let mut goals = Vec::new();
     for (each, certificate) in traces.iter().zip(project.certificates()) {
@@ -158,16 +183,25 @@ fn emit_traces(
             }));
         }
     }
-    let (folder, certificates) = (output.display().to_string(), project.certificates());
+    let certificates = project.certificates();
     let style = Some(certificates[0].style())
         .filter(|&style| certificates.iter().all(|other| other.style() == style));
-    let json = json!({"output": folder, "style": style, "goals": goals});
+    let json = json!({"output": null, "style": style, "goals": goals});
     let mut report = Report { status: Status::Holds, text, json };
     if let [certificate] = certificates {
         report_decision(certificate, &mut report);
     }
-    let style = style.map_or("both styles".to_owned(), |style| format!("the style {style}"));
-    writeln!(report.text, "wrote {folder} in {style}; `tietze verify` has Lean check it")?;
+    match output {
+        Target::Set(destination) if arguments.check => return embed::check(destination, &project),
+        Target::Set(destination) => embed::write(destination, &project, &mut report)?,
+        Target::Folder(folder) => {
+            output::write(folder, project.files())?;
+            let folder = folder.display().to_string();
+            let style = style.map_or("both styles".to_owned(), |it| format!("the style {it}"));
+            writeln!(report.text, "wrote {folder} in {style}; `tietze verify` has Lean check it")?;
+            report.json["output"] = json!(folder);
+        }
+    }
     Ok(report)
 }
 

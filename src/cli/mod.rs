@@ -11,6 +11,7 @@ mod criteria;
 mod cube;
 mod diff;
 mod draw;
+mod embed;
 mod emit;
 mod equivalent;
 mod explain;

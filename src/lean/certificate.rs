@@ -126,6 +126,17 @@ impl Certificate {
         let line = *self.lemma_lines.get(&LemmaId(lemma.try_into().ok()?))?;
         Some(Location { file: module_path(&self.module), line })
     }
+
+    /// Follows its module to another name, where the header has `added` more lines.
+    pub(super) fn relocate(&mut self, rename: impl Fn(&str) -> String, added: usize) {
+        (self.module, self.namespace) = (rename(&self.module), rename(&self.namespace));
+        self.lemma_lines.values_mut().for_each(|line| *line += added);
+        let entries = self.goals.iter_mut().chain(&mut self.decision);
+        let entries = entries.chain(self.basis.iter_mut().flatten());
+        for Theorem { name, module, line } in entries.filter_map(|entry| entry.theorem.as_mut()) {
+            (*name, *module, *line) = (rename(name), rename(module), *line + added);
+        }
+    }
 }
 
 impl GoalCertificate {

@@ -10,6 +10,7 @@ mod certificate;
 mod compact;
 pub(crate) mod derivation;
 mod draft;
+pub mod embed;
 mod keywords;
 mod library;
 mod names;

@@ -5,6 +5,8 @@ use std::str::FromStr;
 
 use serde::Serialize;
 
+use super::embed::Namespace;
+
 /// How a project is written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,6 +15,9 @@ pub struct Options {
     pub style: Option<Style>,
     /// The Lean that the project asks for.
     pub toolchain: Toolchain,
+    /// Takes the place of `Certificate`, and holds the library and the traces too. The project then
+    /// has no configuration of Lake's, and is for a [`Destination`](super::embed::Destination).
+    pub namespace: Option<Namespace>,
 }
 
 /// How proofs are written. The statements are the same in every style.

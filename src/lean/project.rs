@@ -10,7 +10,7 @@ use super::options::Style;
 use super::skeleton::{self, Files};
 use super::statement::namespace;
 use super::text::Text;
-use super::{Certificate, Options, Toolchain, terms};
+use super::{Certificate, Options, Toolchain, embed, terms};
 use crate::census::Census;
 use crate::census::magmas::MagmaCensus;
 use crate::trace::terms::CheckedTermTrace;
@@ -24,10 +24,13 @@ const TRACES_IN_MODULE: usize = 125;
 
 /// The files of a Lake project that stands alone: the traces, their certificates, the library
 /// modules that those import, and Lake's configuration. Equal traces give equal files.
+///
+/// With [`Options::namespace`] they are instead the files to [embed] in another project.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Project {
     files: Files,
     certificates: Vec<Certificate>,
+    large_stack: bool,
 }
 
 /// Why a project cannot be made.
@@ -123,7 +126,7 @@ impl Project {
     pub fn of_magma_census(census: &MagmaCensus, toolchain: &Toolchain) -> Self {
         let mut files = terms::census::Plan::new(census).lake_project(toolchain);
         files.extend(census.files().map(|(name, contents)| (name.to_owned(), contents)));
-        Self { files, certificates: Vec::new() }
+        Self { files, certificates: Vec::new(), large_stack: false }
     }
 
     /// All files of a census folder, with a theorem `Certificate.row_N` for each row that was
@@ -131,7 +134,7 @@ impl Project {
     pub fn of_census(census: &Census, toolchain: &Toolchain) -> Self {
         let mut files = super::census::lake_project(census, toolchain);
         files.extend(census.files().map(|(name, contents)| (name.to_owned(), contents)));
-        Self { files, certificates: Vec::new() }
+        Self { files, certificates: Vec::new(), large_stack: false }
     }
 
     /// Each file's path from the project's root, with `/` between its parts, and its contents.
@@ -142,6 +145,12 @@ impl Project {
     /// The certificate of each trace, in the order given.
     pub fn certificates(&self) -> &[Certificate] {
         &self.certificates
+    }
+
+    /// Whether its terms are so long that Lean needs a larger stack, and it has no lakefile of its
+    /// own to ask for one.
+    pub fn needs_large_stack(&self) -> bool {
+        self.large_stack
     }
 
     fn of_one(trace: Certified, options: &Options) -> Result<Self, ProjectError> {
@@ -159,12 +168,18 @@ impl Project {
             certificates.extend(written);
             depth = depth.max(own_depth);
         }
-        let mut files = skeleton::lake_project(sources, depth, &options.toolchain);
+        let (mut files, folder) = match &options.namespace {
+            None => (skeleton::lake_project(sources, depth, &options.toolchain), String::new()),
+            Some(namespace) => {
+                (embed::relocate(&sources, &mut certificates, namespace)?, namespace.folder() + "/")
+            }
+        };
         for (name, trace) in modules.iter().flat_map(|(_, entries)| entries) {
             let path = name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"));
-            files.insert(path, trace.to_json());
+            files.insert(format!("{folder}{path}"), trace.to_json());
         }
-        Ok(Self { files, certificates })
+        let large_stack = options.namespace.is_some() && depth > skeleton::DEPTH_FOR_DEFAULT_STACK;
+        Ok(Self { files, certificates, large_stack })
     }
 }
 

@@ -9,7 +9,7 @@ use super::{Toolchain, library};
 
 const PACKAGE: &str = "certificate";
 
-const DEPTH_FOR_DEFAULT_STACK: usize = 500;
+pub(super) const DEPTH_FOR_DEFAULT_STACK: usize = 500;
 
 /// Relative paths, with `/` between their parts, and the files' contents.
 pub(super) type Files = BTreeMap<String, String>;

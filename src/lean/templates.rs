@@ -14,6 +14,8 @@ macro_rules! templates {
 const TEMPLATES: &[(&str, &str)] = templates![
     "lake/lake-manifest.json",
     "lake/lakefile.toml",
+    "lake/library.lean",
+    "lake/library.toml",
     "lean/action",
     "lean/calc_begin",
     "lean/calc_lemma",
@@ -45,6 +47,8 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "lean/decision_proposition",
     "lean/decision_statement",
     "lean/declaration",
+    "lean/embedded_root",
+    "lean/embedded_section",
     "lean/existence",
     "lean/given_holds",
     "lean/goal",

@@ -6,6 +6,7 @@ mod certificates;
 mod checking;
 mod ci;
 mod commands;
+mod embedding;
 mod imports;
 mod input;
 mod install;

@@ -61,7 +61,7 @@ pub(super) fn options(files: &Files, traces: &Traces) -> Option<Facts> {
     let toolchain = files.get("lean-toolchain")?.trim();
     let traces: Vec<_> = traces.iter().map(|(name, trace)| (name.as_deref(), trace)).collect();
     let project = STYLES.into_iter().find_map(|style| {
-        let options = Options { style, toolchain: toolchain.parse().ok()? };
+        let options = Options { style, toolchain: toolchain.parse().ok()?, namespace: None };
         project(&traces, &options).ok().filter(|project| gives(project, files))
     })?;
     let mut styles: Vec<_> =

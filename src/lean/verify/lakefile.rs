@@ -105,13 +105,18 @@ impl Library {
     }
 
     fn can_build(&self, module: &str) -> bool {
-        let selects = |module: &str| self.globs().iter().any(|glob| matches(glob, module));
-        selects(module) || self.roots().iter().any(|root| is_below(module, root) && selects(root))
+        can_build(self.roots(), self.globs(), module)
     }
 }
 
+/// Whether a library with these roots and globs would build the module if another imported it.
+pub(in crate::lean) fn can_build(roots: &[String], globs: &[String], module: &str) -> bool {
+    let selects = |module: &str| globs.iter().any(|glob| matches(glob, module));
+    selects(module) || roots.iter().any(|root| is_below(module, root) && selects(root))
+}
+
 /// `A` selects that module, `A.+` those below it, and `A.*` both.
-pub(super) fn matches(glob: &str, module: &str) -> bool {
+pub(in crate::lean) fn matches(glob: &str, module: &str) -> bool {
     named_by(glob) == Some(module) || parent_of(glob).is_some_and(|parent| is_below(module, parent))
 }
 

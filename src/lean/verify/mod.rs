@@ -8,7 +8,7 @@ mod claims;
 mod comparison;
 mod guard;
 mod lake;
-mod lakefile;
+pub(super) mod lakefile;
 mod lexer;
 mod modules;
 mod outcome;
@@ -135,6 +135,9 @@ impl<'a> Verifier<'a> {
     ) -> Result<Outcome, Error> {
         if std::fs::metadata(folder).map_err(outcome::at(folder))?.is_file() {
             return Err(Error::NoProject(folder.to_owned()));
+        }
+        if super::embed::is_set(folder) {
+            return Err(Error::Embedded(folder.to_owned()));
         }
         let lake = match self.choice {
             Choice::Auto => find_program("lake"),

@@ -160,6 +160,13 @@ pub enum Error {
         .0.display()
     )]
     NoProject(PathBuf),
+    /// The folder is that of a set which was [embedded](crate::lean::embed) in a Lake project.
+    #[error(
+        "{} is part of a Lake project, whose `lake build` checks it; `tietze emit` with -o makes \
+         of its traces a project that can be verified",
+        .0.display()
+    )]
+    Embedded(PathBuf),
     /// A trace could not be read.
     #[error("{file}: {cause}")]
     Trace {

@@ -60,6 +60,11 @@ fn the_page_on_ci_is_true() {
     assert_eq!(check_page("ci"), [6, 0]);
 }
 
+#[test]
+fn the_page_on_embedding_is_true() {
+    assert_eq!(check_page("embedding"), [9, 0]);
+}
+
 /// How many commands and pictures the page has. The pictures are in a folder of the same name.
 fn check_page(topic: &str) -> [usize; 2] {
     let file = root().join(format!("docs/{topic}.md"));

@@ -89,7 +89,7 @@ impl Build<'_> {
     /// Where a unit's products are kept between runs. Only the library's are: certificates are
     /// checked anew each time.
     fn cache_entry(&self, index: usize) -> Option<std::path::PathBuf> {
-        let is_library = self.workspace.units[index].name.split('.').next() == Some("Tietze");
+        let is_library = self.workspace.units[index].name.split('.').any(|part| part == "Tietze");
         is_library.then(|| self.installation.modules().join(&self.keys[index]))
     }
 

@@ -1,7 +1,10 @@
 //! Output folders that appear whole or not at all, and never cost the user a file.
 //!
 //! Files are written to a hidden folder beside the destination, which then takes its place. A
-//! manifest of hashes tells a later run which files are its own to replace.
+//! manifest of hashes tells a later run which files are its own to replace. A folder may have a
+//! companion, a file beside it such as a Lean module has, which comes and goes with it.
+
+mod manifest;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
@@ -12,15 +15,17 @@ use std::path::{Component, Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use crate::scratch::Scratch;
-
-/// Lists each written file with its SHA-256, in the format of `sha256sum`.
-pub(crate) const MANIFEST: &str = ".tietze-manifest";
+pub(crate) use manifest::{MANIFEST, has_companion, is_output};
+use manifest::{check_companion, check_replaceable, manifest_name};
 
 /// Entries at the top of a folder that other tools keep there. They stay where they are.
 const CARRIED_OVER: [&str; 5] = [".lake", ".olean", "default.profraw", ".git", ".DS_Store"];
 
 /// How the names of scratch folders begin.
 const SCRATCH: &str = ".tietze-partial-";
+
+/// Where a companion waits in the scratch folder.
+const NEW_COMPANION: &str = "new-companion";
 
 /// Why a folder was not written. What was there before is still there.
 #[derive(Debug, thiserror::Error)]
@@ -37,7 +42,7 @@ pub enum Error {
     Foreign {
         /// The destination.
         folder: PathBuf,
-        /// The file, relative to it.
+        /// The file, relative to it unless it is the root module beside it.
         file: PathBuf,
     },
     /// The destination holds a file that was edited after tietze wrote it.
@@ -49,9 +54,13 @@ pub enum Error {
     Edited {
         /// The destination.
         folder: PathBuf,
-        /// The file, relative to it.
+        /// The file, relative to it unless it is the root module beside it.
         file: PathBuf,
     },
+    /// The destination holds a whole project where a part of one is to go, or the reverse.
+    #[error("will not replace {}: tietze wrote it {}; choose another place", .0.display(), .1)]
+    #[non_exhaustive]
+    OtherKind(PathBuf, &'static str),
     /// The system refused to read or write.
     #[error("cannot write {}: {cause}", path.display())]
     Io {
@@ -110,15 +119,32 @@ pub struct Staged {
     /// Holds `new`, and during the exchange `old`.
     scratch: Scratch,
     hashes: BTreeMap<String, String>,
+    /// The name of the file beside the folder, if it has one.
+    companion: Option<String>,
 }
 
 impl Staged {
     /// Starts an output that is to become `folder`.
     pub fn new(folder: &Path) -> Result<Self, Error> {
+        Self::start(folder, None)
+    }
+
+    /// Starts an output that is to become `folder` and the file of that name with this extension.
+    pub(crate) fn with_companion(folder: &Path, extension: &str) -> Result<Self, Error> {
+        // The folder that a link leads to is not beside the file.
+        if folder.is_symlink() {
+            return Err(Error::NotAFolder(folder.to_owned()));
+        }
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        Self::start(folder, Some(format!("{name}.{extension}")))
+    }
+
+    fn start(folder: &Path, companion: Option<String>) -> Result<Self, Error> {
         let target = resolve(folder)?;
         // Parents are made only on commit, so the scratch folder goes in the nearest that exists.
         let beside = target.ancestors().skip(1).find(|ancestor| ancestor.exists());
         let in_folder = |parent| Scratch::new(parent, SCRATCH);
+        check_companion(folder, &target, companion.as_deref())?;
         check_replaceable(folder, &target)?;
         let scratch = match beside.filter(|parent| same_device(parent, &target)).map(in_folder) {
             Some(Ok(scratch)) => Ok(scratch),
@@ -128,7 +154,7 @@ impl Staged {
         };
         let scratch = scratch.map_err(at(folder))?;
         fs::create_dir(scratch.path().join("new")).map_err(at(folder))?;
-        Ok(Self { shown: folder.to_owned(), target, scratch, hashes: BTreeMap::new() })
+        Ok(Self { shown: folder.to_owned(), target, scratch, hashes: BTreeMap::new(), companion })
     }
 
     /// Adds a file by its path inside the folder. A path can be added only once.
@@ -142,14 +168,32 @@ impl Staged {
         Ok(())
     }
 
+    /// Adds the file beside the folder.
+    pub(crate) fn add_companion(&mut self, contents: &str) -> Result<(), Error> {
+        let name = self.companion.as_ref().expect("the output was started with a companion");
+        self.create(&Path::new("..").join(NEW_COMPANION), contents.as_bytes())
+            .map_err(at(&self.shown.with_file_name(name)))?;
+        self.hashes.insert(format!("../{name}"), hex(&Sha256::digest(contents)));
+        Ok(())
+    }
+
     /// Puts the folder in place.
     pub fn commit(self) -> Result<(), Error> {
         let manifest: String =
             self.hashes.iter().map(|(name, hash)| format!("{hash}  {name}\n")).collect();
         self.create(Path::new(MANIFEST), manifest.as_bytes()).map_err(at(&self.shown))?;
         // The user may have been at work in the folder while the search ran.
+        check_companion(&self.shown, &self.target, self.companion.as_deref())?;
         check_replaceable(&self.shown, &self.target)?;
-        let moves = self.moves().map_err(at(&self.shown))?;
+        let mut moves = self.moves().map_err(at(&self.shown))?;
+        if let Some(name) = &self.companion {
+            // It leaves first and comes last, so it is never beside a manifest that is not its own.
+            let (file, scratch) = (self.target.with_file_name(name), self.scratch.path());
+            if file.exists() {
+                moves.insert(0, (file.clone(), scratch.join("old-companion")));
+            }
+            moves.push((scratch.join(NEW_COMPANION), file));
+        }
         for (done, (from, to)) in moves.iter().enumerate() {
             if let Err(cause) = fs::rename(from, to) {
                 let mut undone = moves[..done].iter().rev().map(|(from, to)| fs::rename(to, from));
@@ -247,60 +291,6 @@ fn entries(folder: &Path) -> io::Result<Vec<OsString>> {
     let mut names = names.collect::<io::Result<Vec<_>>>()?;
     names.sort();
     Ok(names)
-}
-
-/// Fails unless everything that replacing `target` would remove is as tietze wrote it.
-fn check_replaceable(shown: &Path, target: &Path) -> Result<(), Error> {
-    if !target.exists() {
-        return Ok(());
-    }
-    let manifest = fs::read_to_string(target.join(MANIFEST)).unwrap_or_default();
-    let hashes: BTreeMap<&str, &str> = (manifest.lines())
-        .filter_map(|line| line.split_once("  ").map(|(hash, name)| (name, hash)))
-        .collect();
-    let is_well_formed = hashes.len() == manifest.lines().count();
-    let is_exempt = |name: &OsString| is_carried_over(name) || (name == MANIFEST && is_well_formed);
-    let top = entries(target).map_err(at(shown))?.into_iter().rev();
-    let mut pending: Vec<PathBuf> = top.filter(|name| !is_exempt(name)).map(Into::into).collect();
-    while let Some(file) = pending.pop() {
-        let (path, folder) = (target.join(&file), shown.to_owned());
-        let kind = path.symlink_metadata().map_err(at(&path))?.file_type();
-        let name = manifest_name(&file).unwrap_or_default();
-        let inside = format!("{name}/");
-        let first_inside = hashes.range(inside.as_str()..).next();
-        if kind.is_dir() && first_inside.is_some_and(|(name, _)| name.starts_with(&inside)) {
-            let names = entries(&path).map_err(at(&path))?;
-            pending.extend(
-                names.iter().rev().filter(|name| *name != ".DS_Store").map(|name| file.join(name)),
-            );
-            continue;
-        }
-        let Some(&hash) = hashes.get(name.as_str()) else {
-            return Err(Error::Foreign { folder, file });
-        };
-        if !kind.is_file() || !is_as_written(&path, hash).map_err(at(&path))? {
-            return Err(Error::Edited { folder, file });
-        }
-    }
-    Ok(())
-}
-
-/// Whether a file has this hash, or had before git gave it the line ends of Windows.
-fn is_as_written(path: &Path, hash: &str) -> io::Result<bool> {
-    if hash_file::<Sha256>(path)? == hash {
-        return Ok(true);
-    }
-    let text = String::from_utf8(fs::read(path)?);
-    Ok(text.is_ok_and(|text| hex(&Sha256::digest(text.replace("\r\n", "\n"))) == hash))
-}
-
-/// A relative path with `/` between its parts, if it stays inside the folder and fits on a line.
-fn manifest_name(path: &Path) -> Option<String> {
-    let parts = path.components().map(|component| match component {
-        Component::Normal(part) => part.to_str().filter(|part| !part.contains(['\n', '\r'])),
-        _ => None,
-    });
-    Some(parts.collect::<Option<Vec<_>>>()?.join("/"))
 }
 
 /// The hash of a file in hexadecimal, read in constant memory.
