@@ -15,6 +15,7 @@ use crate::audit::Error;
 use crate::audit::diff::files::{Files, STYLES, is_of_certificate, project, read};
 use crate::audit::folder::read_text;
 use crate::census::is_census;
+use crate::lean::embed::is_set;
 use crate::lean::{Options, Project};
 use crate::output::{MANIFEST, hex};
 use crate::trace::{AnyCheckedTrace, AnyTrace, ReadError};
@@ -33,6 +34,13 @@ impl<'a> Folder<'a> {
     pub(super) fn read(path: &'a Path) -> Result<Self, Error> {
         if is_census(path) {
             return Err(Error::unreadable(path, "it is a census, which has no problem files"));
+        }
+        if is_set(path) {
+            return Err(Error::Unsuitable(format!(
+                "{} is part of a Lake project; --problems takes a folder that `prove -o` wrote, \
+                 which `tietze emit --into PROJECT --namespace NAME --check` holds this one against",
+                path.display()
+            )));
         }
         let files = read(path, |file| is_of_certificate(file) || trace_name(file).is_some())?;
         let hashes = read_text(&path.join(MANIFEST)).ok().and_then(|manifest| {

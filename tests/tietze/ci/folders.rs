@@ -73,3 +73,17 @@ fn one_file_is_held_against_its_own_certificate() {
         ":5: stale certificate: goal twist was named",
     );
 }
+
+#[test]
+fn a_set_in_the_users_project_is_checked_through_the_folder_that_stands_alone() {
+    let repository = Repository::proved(&[("braid.tz", BRAID), ("other.tz", BRAID)]);
+    repository.write("lakefile.toml", "name = \"mine\"\n[[lean_lib]]\nname = \"Mine\"\n");
+    repository.run("tietze prove problems --into . --namespace Mine.Proofs").exits(0);
+    let check = "tietze emit certificates --into . --namespace Mine.Proofs --check";
+    repository.run(check).exits(0);
+    let run = repository.run("tietze verify Mine/Proofs --problems problems").exits(2);
+    assert_has(&run.stderr, "is part of a Lake project");
+    repository.edit("problems/braid.tz", "shift", "twist");
+    repository.mend();
+    repository.run(check).exits(1);
+}
