@@ -45,6 +45,9 @@ pub struct Destination {
     source: PathBuf,
 }
 
+/// The paths within a set's folder, with the files' contents.
+type Inside<'a> = Vec<(&'a str, &'a str)>;
+
 /// What `lake build` does with a set's modules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -184,8 +187,8 @@ impl Destination {
         host::older_toolchain(&self.project)
     }
 
-    /// The root module's source, and the other files by their paths within the folder.
-    fn files<'a>(&self, project: &'a Project) -> Result<(&'a str, Vec<(&'a str, &'a str)>), Error> {
+    /// The root module's source, and the other files.
+    fn files<'a>(&self, project: &'a Project) -> Result<(&'a str, Inside<'a>), Error> {
         let (folder, mut root, mut inside) = (self.namespace.folder(), None, Vec::new());
         let other = || Error::OtherNamespace(self.namespace.clone());
         for (path, contents) in project.files() {

@@ -88,8 +88,11 @@ fn sets_do_not_nest_nor_mix_with_whole_projects() {
     refused(&host, &["emit", BRAID], "My.Inner", "did not write Set");
     let run = tietze(&["emit", BRAID, "-o", text(&host.join("My/Inner/Set"))]).exits(2);
     assert!(run.stderr.contains("into a Lake project"), "{run:?}");
-    let run = tietze(&["verify", text(&host.join("My/Inner/Set"))]).exits(2);
-    assert!(run.stderr.contains("part of a Lake project"), "{run:?}");
+    let set = host.join("My/Inner/Set");
+    for flags in [&[][..], &["--problems", "examples/braid.tz", "--no-lean"]] {
+        let run = tietze(&[&["verify", text(&set)], flags].concat()).exits(2);
+        assert!(run.stderr.contains("part of a Lake project"), "{run:?}");
+    }
     tietze(&["emit", BRAID, "-o", text(&host.join("Whole"))]).exits(0);
     refused(&host, &["emit", BRAID], "Whole", "to stand alone");
 }
@@ -176,6 +179,17 @@ fn explaining_points_to_the_line_in_the_set() {
         let first = source.lines().skip(line - 1).find(|line| !line.starts_with("--")).unwrap();
         assert!(first.starts_with("theorem "), "{first}");
     }
+}
+
+#[test]
+fn a_theorem_may_not_take_a_name_of_the_class_of_magmas() {
+    let host = Host::new(LAKEFILE);
+    let (problems, law) = (host.join("problems"), "x ◇ y = y ◇ x");
+    host.write("problems/Magma.tz", &format!("magma\ngiven {law}\ngoal op: {law}"));
+    refused(&host, &["prove", text(&problems)], "My.Laws", "`Magma` cannot name a certificate");
+    host.write("problems/Magma.tz", &format!("magma\ngiven {law}\ngoal swap: {law}"));
+    let report = host.run(&["prove", text(&problems)], "My.Laws").exits(0).json();
+    assert_eq!(report["goals"][0]["theorem"], "My.Laws.Magma.swap");
 }
 
 #[test]
