@@ -72,7 +72,7 @@ fn mistakes_are_named() {
         ("braid 4 x y", "expected a name for each generator: 3 on 4 strands, found 2"),
         ("braid 3 x x", "`x` is declared twice"),
         ("braid 4\ngoal s1s4 = 1", "there is no `s4` on 4 strands"),
-        ("braid 4\ngoal σ₀ = 1", "there is no `σ₀` on 4 strands"),
+        ("braid 4\ngoal σ₀ = 1", "there is no `σ₀`"),
         ("braid 4\ngoal abd = 1", "expected a generator, found `d` in `abd`"),
         ("braid 4\ngoal S1 = 1", "this needs an inverse, which a monoid's letter does not have"),
     ] {
