@@ -180,6 +180,7 @@ test("each kind of refutation evaluates both sides", async (t) => {
       goal("counting", "a", "b"),
       goal("quotient", "ba", "bb"),
       goal("matrices", "aa", "b"),
+      goal("reversing", "ab", "aa"),
       { ...goal("wrong", "a", ""), claim: "follows" },
       goal("open", "b", ""),
     ],
@@ -210,8 +211,9 @@ test("each kind of refutation evaluates both sides", async (t) => {
           },
         },
         { matrices: { modulus: 4294967295, size: 2, rows: [[[1, [[1, 4294967293]]]], []] } },
+        { reversing: { relations: [[word("ba"), word("ab")]], completeness: "two_generators" } },
       ],
-      results: ["system", ...[0, 1, 2, 3].map((model) => ({ model })), "system", "unknown"],
+      results: ["system", ...[0, 1, 2, 3, 4].map((model) => ({ model })), "system", "unknown"],
     }),
   );
   const values = {
@@ -220,6 +222,7 @@ test("each kind of refutation evaluates both sides", async (t) => {
     counting: "a counts 9007199254740993, but b counts 9007199254740992",
     quotient: "a ≠ 1",
     matrices: "aa leads to x1 = 4, but b leads to x1 = 1",
+    reversing: "ba = ab",
   };
   for (const [name, expected] of Object.entries(values)) {
     await visit(page, `#goal=${name}`);
