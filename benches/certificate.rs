@@ -9,8 +9,8 @@ mod traces;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use tietze::lean::verify::Verifier;
-use tietze::lean::{Options, Project, Style};
+use tietze::internals::lean::verify::Verifier;
+use tietze::internals::lean::{Options, Project, Style};
 
 fn main() -> Result<()> {
     let mut sizes: Vec<usize> = std::env::args().filter_map(|word| word.parse().ok()).collect();
@@ -48,7 +48,7 @@ fn measure(steps: usize) -> Result<Measurement> {
     options.style = Some(Style::Compact);
     let scratch = tempfile::tempdir()?;
     let folder = scratch.path().join("project");
-    tietze::output::write(&folder, Project::new(&trace, &options)?.files())?;
+    tietze::internals::output::write(&folder, Project::new(&trace, &options)?.files())?;
     let start = Instant::now();
     let outcome = Verifier::new().verify(&folder)?;
     let seconds = start.elapsed().as_secs_f64();

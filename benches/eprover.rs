@@ -17,7 +17,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use etp::Answers;
 use itertools::Itertools;
-use tietze::problem::terms::{Term, numbering};
+use tietze::internals::problem::terms::{Term, numbering};
 
 /// The laws whose consequences Vampire found hardest.
 const HARD: [usize; 4] = [650, 2923, 450, 3089];

@@ -12,7 +12,7 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use tietze::lean::{Options, Project};
+use tietze::internals::lean::{Options, Project};
 use wait4::Wait4;
 
 /// Each figure is that of the quickest of this many runs.
@@ -26,7 +26,10 @@ fn main() -> Result<()> {
     {
         let (trace, folder) = (draft.checked(), scratch.path().join(shape));
         drop(draft);
-        tietze::output::write(&folder, Project::new(&trace, &Options::default())?.files())?;
+        tietze::internals::output::write(
+            &folder,
+            Project::new(&trace, &Options::default())?.files(),
+        )?;
         let alone = scratch.path().join("alone.json");
         std::fs::copy(folder.join("trace.json"), &alone)?;
         println!("{} steps in {} lemmas", trace.step_count(), trace.lemma_count());

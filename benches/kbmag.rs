@@ -18,7 +18,7 @@ use std::time::Duration;
 use anyhow::{Context, ensure};
 use clap::Parser;
 use measure::{Measure, measure};
-use tietze::problem::Problem;
+use tietze::internals::problem::Problem;
 
 const TIETZE: &str = env!("CARGO_BIN_EXE_tietze");
 

@@ -15,8 +15,8 @@ use anyhow::{Context, Result, ensure};
 use measure::{measure, serve};
 use scramble::{random_word, scrambled};
 use tietze::Budget;
-use tietze::problem::{Problem, Theory};
-use tietze::word::reversing::{Fuel, Presentation, Side};
+use tietze::internals::problem::{Problem, Theory};
+use tietze::internals::word::reversing::{Fuel, Presentation, Side};
 
 const LIMIT: Duration = Duration::from_secs(120);
 const TEN_STRANDS: &str = "abcdefghi";

@@ -12,10 +12,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use tietze::Budget;
-use tietze::lean::{Options, Project, Style};
-use tietze::problem::Problem;
-use tietze::trace::{CheckedTrace, Trace};
-use tietze::word::{Keep, RewritingSystem, complete};
+use tietze::internals::lean::{Options, Project, Style};
+use tietze::internals::problem::Problem;
+use tietze::internals::trace::{CheckedTrace, Trace};
+use tietze::internals::word::{Keep, RewritingSystem, complete};
 
 /// The Mathieu group M11, as the ATLAS of finite group representations presents it.
 const M11: &str = "group a b

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 use clap::{Parser, ValueEnum};
 use rayon::prelude::*;
 use tietze::Budget;
-use tietze::problem::Problem;
-use tietze::word::{Keep, complete};
+use tietze::internals::problem::Problem;
+use tietze::internals::word::{Keep, complete};
 
 /// The first four are those on which Barreiro's search fails.
 const HARD: [[&str; 2]; 8] = [

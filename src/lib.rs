@@ -5,10 +5,10 @@
 //! the same for laws with variables, and [`poly`] for polynomials.
 //!
 //! ```
-//! use tietze::lean::{Options, Project};
-//! use tietze::problem::Problem;
-//! use tietze::trace::{Trace, Verdict};
-//! use tietze::word::{self, Keep};
+//! use tietze::internals::lean::{Options, Project};
+//! use tietze::internals::problem::Problem;
+//! use tietze::internals::trace::{Trace, Verdict};
+//! use tietze::internals::word::{self, Keep};
 //!
 //! let problem: Problem = "
 //!     group r s
@@ -36,18 +36,22 @@
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
-pub mod audit;
+mod audit;
 mod budget;
-pub mod census;
-pub mod input;
-pub mod lean;
-pub mod limits;
-pub mod output;
-pub mod poly;
-pub mod problem;
+mod census;
+pub mod cli;
+mod input;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+mod lean;
+mod limits;
+mod output;
+mod poly;
+mod problem;
 mod scratch;
-pub mod term;
-pub mod trace;
-pub mod word;
+mod term;
+mod trace;
+mod word;
 
 pub use budget::{Budget, Effort, Stop};

@@ -1,7 +1,5 @@
 //! The `tietze` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::run()
+    tietze::cli::main()
 }

@@ -33,7 +33,7 @@ pub trait Language: Clone + Debug + Eq {
 /// take traces about words, and say more about each method.
 ///
 /// ```
-/// use tietze::audit::{Audit, Error, Marks, View};
+/// use tietze::internals::audit::{Audit, Error, Marks, View};
 ///
 /// fn print(trace: &impl Audit) -> Result<(), Error> {
 ///     for subject in trace.subjects() {

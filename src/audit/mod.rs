@@ -3,8 +3,8 @@
 //! The functions here take traces about words. The trait [`Audit`] does the same in any theory.
 //!
 //! ```
-//! use tietze::audit::{self, Marks, Subject, View};
-//! use tietze::word::{self, Keep};
+//! use tietze::internals::audit::{self, Marks, Subject, View};
+//! use tietze::internals::word::{self, Keep};
 //!
 //! let problem = "monoid a b\ngiven braid: aba = bab\ngoal aaba = babb".parse()?;
 //! let trace = word::prove(&problem, &tietze::Budget::default(), Keep::Needed)?.trace;

@@ -3,8 +3,8 @@
 //!
 //! ```
 //! use tietze::Budget;
-//! use tietze::census::{Bounds, Census, Family, Settings};
-//! use tietze::trace::Verdict;
+//! use tietze::internals::census::{Bounds, Census, Family, Settings};
+//! use tietze::internals::trace::Verdict;
 //!
 //! let family = Family::words(&Bounds::new(3))?;
 //! let census = Census::run(&family, &Settings::default(), &Budget::default())?;
@@ -12,7 +12,7 @@
 //!
 //! let (hypothesis, conclusion) = family.find_pair("ab = ba => aab = baa")?;
 //! assert_eq!(census.pair(hypothesis, conclusion)?.verdicts(), [Verdict::Proved]);
-//! # Ok::<(), tietze::census::Error>(())
+//! # Ok::<(), tietze::internals::census::Error>(())
 //! ```
 //!
 //! Equations are numbered from 0 here, and from 1 in text for people. The folders `words` and

@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use crate::census::is_census;
+use crate::lean::{Certificate, Omission, Project};
+use crate::output::{self, Temporary};
+use crate::trace::AnyCheckedTrace;
+use crate::word::Keep;
 use anyhow::ensure;
 use serde_json::json;
-use tietze::census::is_census;
-use tietze::lean::{Certificate, Omission, Project};
-use tietze::output::{self, Temporary};
-use tietze::trace::AnyCheckedTrace;
-use tietze::word::Keep;
 
 use super::embed;
 use super::emit::LeanArguments;

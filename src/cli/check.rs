@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use crate::audit::printable;
+use crate::census::is_census;
 use serde_json::json;
-use tietze::audit::printable;
-use tietze::census::is_census;
 
 use super::census::{read, summarise};
 use super::goals::report_goals;

@@ -1,13 +1,13 @@
 //! `tietze complete`
 
+use crate::input::{AnyProblem, to_kbmag};
+use crate::problem::Problem;
+use crate::problem::poly::PolyProblem;
+use crate::problem::terms::TermProblem;
+use crate::trace::{AnyCheckedTrace, Verdict};
+use crate::word::{RewritingSystem, Strategy};
 use anyhow::ensure;
 use serde_json::json;
-use tietze::input::{AnyProblem, to_kbmag};
-use tietze::problem::Problem;
-use tietze::problem::poly::PolyProblem;
-use tietze::problem::terms::TermProblem;
-use tietze::trace::{AnyCheckedTrace, Verdict};
-use tietze::word::{RewritingSystem, Strategy};
 
 use super::certify::{Certify, report_decision};
 use super::criteria::{Additions, fewer_steps, monoid_of};
@@ -74,12 +74,12 @@ pub fn run(arguments: &Arguments, as_json: bool) -> anyhow::Result<Report> {
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
     let complete = |problem: &Problem| {
-        limits.run(&interrupt, |budget| tietze::word::complete(problem, budget, certify.keep()))
+        limits.run(&interrupt, |budget| crate::word::complete(problem, budget, certify.keep()))
     };
     let needs_trace = certify.is_wanted() || !(*kbmag || problem.goals().is_empty());
     let (system, report) = if *as_rules {
         let tested =
-            limits.run(&interrupt, |budget| tietze::word::test_convergence(&problem, budget));
+            limits.run(&interrupt, |budget| crate::word::test_convergence(&problem, budget));
         let mut report = convergence::report(&tested, &problem);
         let Some(ordered) = tested.ordered(&problem).filter(|_| needs_trace) else {
             if certify.is_wanted() {
@@ -140,7 +140,7 @@ fn run_on_terms(
     ensure!(!kbmag, "--kbmag is for monoids and groups, and this problem is about terms");
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let complete = |budget: &_| tietze::term::complete(problem, budget, certify.keep());
+    let complete = |budget: &_| crate::term::complete(problem, budget, certify.keep());
     let system = limits.run_on(About::Terms, &interrupt, complete);
     let report = listing::of_terms(&system, problem, as_json);
     if !certify.is_wanted() && problem.goals().is_empty() {
@@ -158,10 +158,10 @@ fn run_on_polynomials(
     ensure!(!kbmag, "--kbmag is for monoids and groups, and this problem is about polynomials");
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let complete = |budget: &_| tietze::poly::complete(problem, budget, certify.keep());
+    let complete = |budget: &_| crate::poly::complete(problem, budget, certify.keep());
     let needs_trace = certify.is_wanted() || !problem.goals().is_empty();
     let (mut basis, report) = if *as_rules {
-        let criterion = tietze::poly::test_basis(problem, &limits.budget(&interrupt));
+        let criterion = crate::poly::test_basis(problem, &limits.budget(&interrupt));
         let mut report = convergence::of_polynomials(&criterion, problem);
         if !needs_trace || criterion.holds() != Some(true) {
             if certify.is_wanted() {

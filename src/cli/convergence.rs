@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
+use crate::Effort;
+use crate::audit::printable;
+use crate::poly::Criterion;
+use crate::problem::Problem;
+use crate::problem::poly::PolyProblem;
+use crate::word::Convergence;
 use serde_json::json;
-use tietze::Effort;
-use tietze::audit::printable;
-use tietze::poly::Criterion;
-use tietze::problem::Problem;
-use tietze::problem::poly::PolyProblem;
-use tietze::word::Convergence;
 
 use super::listing::{elements, quotient};
 use super::report::counted;

@@ -1,12 +1,12 @@
 //! What the commands about the completeness of reversing have in common: their input, the limit on
 //! R-completion, and the wording of its ends.
 
+use crate::input::AnyProblem;
+use crate::problem::{Theory, Word};
+use crate::word::reversing::{CompletionEnd, Criterion, Presentation, Pseudolength};
 use anyhow::{Context, bail};
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tietze::input::AnyProblem;
-use tietze::problem::{Theory, Word};
-use tietze::word::reversing::{CompletionEnd, Criterion, Presentation, Pseudolength};
 
 use super::report::{counted, notice};
 use super::steps::{halt_json, halt_reason};

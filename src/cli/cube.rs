@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use anyhow::Context;
-use serde_json::{Value, json};
-use tietze::word::reversing::{
+use crate::word::reversing::{
     Cancellation, Completeness, Cube, CubeFailure, Examination, Fuel, Presentation, Side,
 };
+use anyhow::Context;
+use serde_json::{Value, json};
 
 use super::criteria::{self, Additions, NO_CRITERION, fewer_steps};
 use super::search::Interrupt;

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::audit;
 use serde_json::json;
-use tietze::audit;
 
 use super::explain::{Color, lift};
 use super::{Report, Status};

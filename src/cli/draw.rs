@@ -3,13 +3,13 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use crate::audit::{self, Audit, Drawing, Error, Format, Kind, Picture, Subject};
+use crate::problem::Problem;
+use crate::trace::{AnyCheckedTrace, ReadError};
+use crate::word::{self, Keep};
 use anyhow::{bail, ensure};
 use clap::ValueEnum;
 use serde_json::json;
-use tietze::audit::{self, Audit, Drawing, Error, Format, Kind, Picture, Subject};
-use tietze::problem::Problem;
-use tietze::trace::{AnyCheckedTrace, ReadError};
-use tietze::word::{self, Keep};
 
 use super::explain::{Target, lift, names, parse_depth, shorten};
 use super::report::notice;

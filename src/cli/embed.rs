@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use crate::audit::printable;
+use crate::lean::embed::{Destination, Namespace, Reach};
+use crate::lean::{Project, Toolchain};
 use serde_json::json;
-use tietze::audit::printable;
-use tietze::lean::embed::{Destination, Namespace, Reach};
-use tietze::lean::{Project, Toolchain};
 
 use super::report::notice;
 use super::{Report, Status};

@@ -3,15 +3,15 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use crate::audit::{self, printable};
+use crate::census::is_census;
+use crate::lean::embed::{Destination, is_set};
+use crate::lean::{Options, Project, Style, Toolchain};
+use crate::output;
+use crate::trace::AnyCheckedTrace;
 use anyhow::{Context, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use tietze::audit::{self, printable};
-use tietze::census::is_census;
-use tietze::lean::embed::{Destination, is_set};
-use tietze::lean::{Options, Project, Style, Toolchain};
-use tietze::output;
-use tietze::trace::AnyCheckedTrace;
 
 use super::certify::{check_destination, report_decision};
 use super::embed::{self, Embedding};

@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use crate::input::AnyProblem;
+use crate::lean::Project;
+use crate::trace::AnyCheckedTrace;
+use crate::word::{self, EquivalenceError, Keep};
+use crate::{Effort, poly, term};
 use anyhow::{bail, ensure};
 use serde_json::json;
-use tietze::input::AnyProblem;
-use tietze::lean::Project;
-use tietze::trace::AnyCheckedTrace;
-use tietze::word::{self, EquivalenceError, Keep};
-use tietze::{Effort, poly, term};
 
 use super::certify::Certify;
 use super::goals::report_goals;

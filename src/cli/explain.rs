@@ -3,11 +3,11 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
+use crate::audit::{self, AnySelection, Audit, Marks, Shortened, Subject, View};
+use crate::trace::{AnyCheckedTrace, Verdict};
 use anyhow::{Context, bail, ensure};
 use clap::ColorChoice;
 use serde_json::{Value, json};
-use tietze::audit::{self, AnySelection, Audit, Marks, Shortened, Subject, View};
-use tietze::trace::{AnyCheckedTrace, Verdict};
 
 use super::search::{Interrupt, Limits};
 use super::{Report, Status};

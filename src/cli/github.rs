@@ -6,10 +6,10 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use crate::audit::printable;
+use crate::audit::suite::{Finding, Refused};
+use crate::input::InputError;
 use itertools::Itertools;
-use tietze::audit::printable;
-use tietze::audit::suite::{Finding, Refused};
-use tietze::input::InputError;
 
 fn is_on() -> bool {
     std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true")

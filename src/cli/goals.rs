@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
+use crate::audit::printable;
+use crate::lean::{Assurance, Certificate};
+use crate::problem::Claim;
+use crate::trace::{AnyCheckedTrace, Verdict};
 use serde_json::{Value, json};
-use tietze::audit::printable;
-use tietze::lean::{Assurance, Certificate};
-use tietze::problem::Claim;
-use tietze::trace::{AnyCheckedTrace, Verdict};
 
 use super::Status;
 use super::report::counted;

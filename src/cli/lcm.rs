@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use crate::word::reversing::{Multiples, Side};
 use anyhow::Context;
 use serde_json::json;
-use tietze::word::reversing::{Multiples, Side};
 
 use super::criteria::{self, Additions, fewer_steps};
 use super::search::Interrupt;

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
+use crate::input::AnyProblem;
+use crate::poly::{self, Lift, LiftError};
+use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory};
+use crate::trace::AnyCheckedTrace;
 use anyhow::{bail, ensure};
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tietze::input::AnyProblem;
-use tietze::poly::{self, Lift, LiftError};
-use tietze::problem::poly::{PolyProblem, PolyRing, PolyTheory};
-use tietze::trace::AnyCheckedTrace;
 
 use super::certify::Certify;
 use super::goals::report_goals;

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use crate::problem::Problem;
+use crate::problem::poly::PolyRing;
+use crate::problem::terms::TermProblem;
+use crate::word::Size;
+use crate::{Effort, poly, term, word};
 use serde_json::json;
-use tietze::problem::Problem;
-use tietze::problem::poly::PolyRing;
-use tietze::problem::terms::TermProblem;
-use tietze::word::Size;
-use tietze::{Effort, poly, term, word};
 
 use super::report::counted;
 use super::search::{About, describe_strategy};

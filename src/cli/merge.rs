@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::census::AnyCensus;
 use anyhow::Context;
-use tietze::census::AnyCensus;
 
 use super::Report;
 use super::census::{Delivery, Display, read, summarise, with_status};

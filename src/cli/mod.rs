@@ -90,7 +90,8 @@ enum Command {
     Man(man::Arguments),
 }
 
-pub fn run() -> ExitCode {
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
     let Arguments { command, json } = Arguments::parse();
     let report = match command {
         Command::Prove(arguments) => prove::run(&arguments),

@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use crate::Stop;
+use crate::audit::printable;
+use crate::poly::{Basis, Division, Quotient};
+use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory, Polynomial};
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tietze::Stop;
-use tietze::audit::printable;
-use tietze::poly::{Basis, Division, Quotient};
-use tietze::problem::poly::{PolyProblem, PolyRing, PolyTheory, Polynomial};
 
 pub struct Quotients {
     ring: PolyRing,

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::word::reversing::{Comparison, Completion, CompletionEnd, Divergence, Relation};
 use serde_json::json;
-use tietze::word::reversing::{Comparison, Completion, CompletionEnd, Divergence, Relation};
 
 use super::criteria::{criterion_json, describe_end, end_json};
 use super::report::counted;

@@ -3,14 +3,14 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use crate::input::AnyProblem;
+use crate::problem::Problem;
+use crate::problem::poly::PolyProblem;
+use crate::problem::terms::TermProblem;
+use crate::word::{self, Keep};
+use crate::{Effort, Stop, poly, term};
 use anyhow::ensure;
 use serde_json::json;
-use tietze::input::AnyProblem;
-use tietze::problem::Problem;
-use tietze::problem::poly::PolyProblem;
-use tietze::problem::terms::TermProblem;
-use tietze::word::{self, Keep};
-use tietze::{Effort, Stop, poly, term};
 
 use super::quotients::Quotients;
 use super::report::notice;

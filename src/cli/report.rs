@@ -3,9 +3,9 @@
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
+use crate::audit::printable;
+use crate::trace::Rejection;
 use serde_json::{Value, json};
-use tietze::audit::printable;
-use tietze::trace::Rejection;
 
 use super::github;
 

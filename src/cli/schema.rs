@@ -1,6 +1,6 @@
 //! `tietze schema`
 
-use tietze::trace::SCHEMA;
+use crate::trace::SCHEMA;
 
 use super::{Report, Status};
 

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use crate::trace::AnyCheckedTrace;
+use crate::{Budget, Effort, Stop};
 use indicatif::ProgressBar;
 use signal_hook::consts::SIGINT;
-use tietze::trace::AnyCheckedTrace;
-use tietze::{Budget, Effort, Stop};
 
 use super::report::counted;
 

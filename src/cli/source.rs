@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::audit::{self, printable};
+use crate::input::{AnyProblem, Input, is_about_magmas};
+use crate::problem::poly::{PolyProblem, PolyTheory};
+use crate::problem::terms::TermProblem;
+use crate::problem::{Problem, Theory};
+use crate::trace::{AnyCheckedTrace, AnyTrace};
 use anyhow::bail;
-use tietze::audit::{self, printable};
-use tietze::input::{AnyProblem, Input, is_about_magmas};
-use tietze::problem::poly::{PolyProblem, PolyTheory};
-use tietze::problem::terms::TermProblem;
-use tietze::problem::{Problem, Theory};
-use tietze::trace::{AnyCheckedTrace, AnyTrace};
 
 use super::explain::lift;
 use super::report::notice;

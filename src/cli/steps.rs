@@ -1,7 +1,7 @@
 //! What the commands that reverse words have in common: the side, and the budget of steps.
 
+use crate::word::reversing::{Fuel, Halt, Side};
 use serde_json::{Value, json};
-use tietze::word::reversing::{Fuel, Halt, Side};
 
 use super::search::{Interrupt, Limits, reason};
 

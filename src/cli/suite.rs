@@ -3,10 +3,10 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use crate::audit::printable;
+use crate::audit::suite::{EXTENSIONS, Kind, Suite};
 use itertools::Itertools;
 use serde_json::json;
-use tietze::audit::printable;
-use tietze::audit::suite::{EXTENSIONS, Kind, Suite};
 
 use super::report::{counted, notice};
 use super::{Report, Status, github};

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::audit::Picture;
 use anyhow::bail;
 use serde_json::json;
-use tietze::audit::Picture;
 
 use super::Report;
 use super::certify::Certify;

@@ -4,11 +4,11 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use crate::lean::Omission;
+use crate::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use itertools::Itertools;
 use serde_json::json;
-use tietze::lean::Omission;
-use tietze::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
 use super::report::{counted, notice};
 use super::{Report, Status, github, suite};

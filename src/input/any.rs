@@ -24,12 +24,12 @@ pub enum AnyProblem {
 /// All that a file holds.
 ///
 /// ```
-/// use tietze::input::Input;
+/// use tietze::internals::input::Input;
 ///
 /// let line = r#"{"id": "swap", "eq1_id": 4512, "equation2": "x ◇ y = y ◇ x"}"#;
 /// let Input::Sair(problems) = Input::from_bytes(line.as_bytes(), "line")? else { panic!() };
 /// assert_eq!(problems[0].givens()[0].name(), "Equation4512");
-/// # Ok::<(), tietze::input::InputError>(())
+/// # Ok::<(), tietze::internals::input::InputError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Input {

@@ -22,10 +22,10 @@ impl Problem {
     /// The braids on the fewest strands, at least 2, in which all these words can be read.
     ///
     /// ```
-    /// use tietze::problem::{Problem, Theory};
+    /// use tietze::internals::problem::{Problem, Theory};
     ///
     /// assert_eq!(Problem::braids_for(Theory::Group, &["aB", "σ₄"])?.strands(), Some(5));
-    /// # Ok::<(), tietze::input::InputError>(())
+    /// # Ok::<(), tietze::internals::input::InputError>(())
     /// ```
     pub fn braids_for(theory: Theory, words: &[&str]) -> Result<Self, InputError> {
         let highest = words.iter().map(|word| highest_number(&clean(word))).max().unwrap_or(0);

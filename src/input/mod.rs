@@ -2,12 +2,12 @@
 //! JSON lines. [`Input`] reads whichever a file holds.
 //!
 //! ```
-//! use tietze::problem::Problem;
+//! use tietze::internals::problem::Problem;
 //!
 //! let mut problem: Problem = "monoid a b\ngiven braid: aba = bab".parse()?;
 //! problem.add_goal("a²ba = ba·b²")?;
 //! assert_eq!(problem.goals()[0].show(&problem.alphabet()), ["aaba", "babb"]);
-//! # Ok::<(), tietze::input::InputError>(())
+//! # Ok::<(), tietze::internals::input::InputError>(())
 //! ```
 //!
 //! Parsing takes time linear in the text and in the words that it expands to, within the

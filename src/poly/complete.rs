@@ -30,8 +30,9 @@ pub struct Basis {
 /// In a ring there always is a finite one. In an algebra or a rig there need not be.
 ///
 /// ```
-/// use tietze::poly::{Keep, complete};
-/// use tietze::{Budget, problem::poly::PolyProblem};
+/// use tietze::internals::poly::{Keep, complete};
+/// use tietze::internals::problem::poly::PolyProblem;
+/// use tietze::Budget;
 ///
 /// let problem: PolyProblem = "ring QQ x y\norder lex\ngiven x^2y = 1\ngiven xy^2 = x".parse()?;
 /// let basis = complete(&problem, &Budget::default(), Keep::Needed);

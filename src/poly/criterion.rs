@@ -50,7 +50,8 @@ impl Criterion {
 /// Tests whether the givens are a Gröbner basis in the problem's order, and adds nothing to them.
 ///
 /// ```
-/// use tietze::{Budget, poly::test_basis, problem::poly::PolyProblem};
+/// use tietze::internals::{poly::test_basis, problem::poly::PolyProblem};
+/// use tietze::Budget;
 ///
 /// let problem: PolyProblem = "ring QQ x y\ngiven xy = 1\ngiven y^2 = 1".parse()?;
 /// let criterion = test_basis(&problem, &Budget::default());

@@ -99,7 +99,8 @@ impl Multiple {
 /// The remainder depends on the order of the divisors unless they are a Gröbner basis.
 ///
 /// ```
-/// use tietze::{Budget, poly::divide, problem::poly::PolyProblem};
+/// use tietze::internals::{poly::divide, problem::poly::PolyProblem};
+/// use tietze::Budget;
 ///
 /// let problem: PolyProblem = "ring QQ x y\norder lex".parse()?;
 /// let ring = problem.ring();

@@ -23,8 +23,9 @@ pub struct Decision {
 /// is none may stay unknown under any budget.
 ///
 /// ```
-/// use tietze::poly::{Keep, prove};
-/// use tietze::{Budget, problem::poly::PolyProblem, trace::Verdict};
+/// use tietze::internals::poly::{Keep, prove};
+/// use tietze::internals::{problem::poly::PolyProblem, trace::Verdict};
+/// use tietze::Budget;
 ///
 /// let problem: PolyProblem = "algebra QQ x y\ngiven xyx = yx\ngoal xy^3x = y^3x\ngoal xy = yx".parse()?;
 /// let decision = prove(&problem, &Budget::default(), Keep::Needed)?;

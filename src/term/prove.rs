@@ -28,8 +28,9 @@ pub struct Decision {
 /// [limits](crate::limits). One that does not may stay unknown under any budget.
 ///
 /// ```
-/// use tietze::term::{Keep, prove};
-/// use tietze::{Budget, problem::terms::TermProblem, trace::Verdict};
+/// use tietze::internals::term::{Keep, prove};
+/// use tietze::internals::{problem::terms::TermProblem, trace::Verdict};
+/// use tietze::Budget;
 ///
 /// let problem: TermProblem = "magma\ngiven x * y = y\ngoal Equation4512\ngoal Equation43".parse()?;
 /// let decision = prove(&problem, &Budget::default(), Keep::Needed)?;

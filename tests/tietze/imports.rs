@@ -131,9 +131,10 @@ fn violations(layers: &[String], file: &Path, source: &str) -> Vec<String> {
 #[test]
 fn imports_point_one_way() {
     let (layers, mut files) = (layers(), files_in(&root().join("src")));
-    // The two roots only list modules. `cli` is in the binary, where the library cannot reach it.
+    // These only list modules.
     files.retain(|file, _| {
-        let is_root = ["lib.rs", "main.rs"].iter().any(|name| file == Path::new(name));
+        let is_root =
+            ["lib.rs", "main.rs", "internals.rs"].iter().any(|name| file == Path::new(name));
         file.extension().is_some_and(|it| it == "rs") && !is_root
     });
     assert!(files.contains_key(Path::new("trace/check/mod.rs")));

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use serde_json::Value;
 use tempfile::TempDir;
-use tietze::lean::{Options, Project, Style};
-use tietze::trace::AnyCheckedTrace;
+use tietze::internals::lean::{Options, Project, Style};
+use tietze::internals::trace::AnyCheckedTrace;
 
 use crate::support::{Run, text, tietze};
 
@@ -66,7 +66,7 @@ pub struct Folder(TempDir);
 impl Folder {
     pub fn of(project: &Project) -> Self {
         let folder = TempDir::new().unwrap();
-        tietze::output::write(folder.path(), project.files()).unwrap();
+        tietze::internals::output::write(folder.path(), project.files()).unwrap();
         Self(folder)
     }
 

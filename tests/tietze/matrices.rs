@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 use tietze::Budget;
-use tietze::lean::{Assurance, Omission, Options, Project, Style};
-use tietze::trace::{AnyCheckedTrace, CheckedTrace, Verdict};
-use tietze::word::{Keep, prove};
+use tietze::internals::lean::{Assurance, Omission, Options, Project, Style};
+use tietze::internals::trace::{AnyCheckedTrace, CheckedTrace, Verdict};
+use tietze::internals::word::{Keep, prove};
 
 use crate::checking::{check, draft};
 use crate::lean;

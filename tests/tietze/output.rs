@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
-use tietze::output::{self, Error, Staged};
+use tietze::internals::output::{self, Error, Staged};
 
 use crate::support::{command, files_in, finish, root, text};
 

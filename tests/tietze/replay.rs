@@ -1,7 +1,7 @@
 //! Handing the checker a trace of any theory that is written as JSON.
 
 use serde_json::Value;
-use tietze::trace::{AnyCheckedTrace, AnyTrace, Rejection};
+use tietze::internals::trace::{AnyCheckedTrace, AnyTrace, Rejection};
 
 #[track_caller]
 pub fn check(trace: &Value) -> Result<AnyCheckedTrace, Rejection> {

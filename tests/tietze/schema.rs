@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use tietze::trace::{AnyTrace, SCHEMA};
+use tietze::internals::trace::{AnyTrace, SCHEMA};
 
 use crate::support::{files_in, root, text, tietze};
 

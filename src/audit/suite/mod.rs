@@ -1,10 +1,10 @@
 //! A folder of problems, and whether a folder of certificates still belongs to it.
 //!
 //! ```
-//! use tietze::audit::suite::{Kind, Suite};
-//! use tietze::input::AnyProblem;
-//! use tietze::lean::Project;
-//! use tietze::word::{self, Keep};
+//! use tietze::internals::audit::suite::{Kind, Suite};
+//! use tietze::internals::input::AnyProblem;
+//! use tietze::internals::lean::Project;
+//! use tietze::internals::word::{self, Keep};
 //!
 //! let (problems, certificates) = (tempfile::tempdir()?, tempfile::tempdir()?);
 //! let file = problems.path().join("two-letters.tz");
@@ -16,7 +16,7 @@
 //! let AnyProblem::Words(problem) = member.problem() else { unreachable!() };
 //! let trace = word::prove(problem, &Default::default(), Keep::Needed)?.trace;
 //! let project = Project::of_many(&[("TwoLetters", &trace)], &Default::default())?;
-//! tietze::output::write(certificates.path(), project.files())?;
+//! tietze::internals::output::write(certificates.path(), project.files())?;
 //! assert!(suite.check(certificates.path())?.is_empty());
 //!
 //! std::fs::write(&file, "monoid a b\ngiven ab = ba\ngoal abb = bba")?;

@@ -6,9 +6,9 @@
 //!
 //! ```
 //! use tietze::Budget;
-//! use tietze::census::Settings;
-//! use tietze::census::magmas::{Laws, MagmaCensus};
-//! use tietze::trace::Verdict;
+//! use tietze::internals::census::Settings;
+//! use tietze::internals::census::magmas::{Laws, MagmaCensus};
+//! use tietze::internals::trace::Verdict;
 //!
 //! let laws = Laws::new(2)?;
 //! let census = MagmaCensus::run(&laws, &Settings::default(), &Budget::default())?;
@@ -16,7 +16,7 @@
 //!
 //! let (hypothesis, conclusion) = laws.find_pair("x ◇ y = z ◇ w => Equation43")?;
 //! assert_eq!(census.pair(hypothesis, conclusion)?.verdicts(), [Verdict::Proved]);
-//! # Ok::<(), tietze::census::Error>(())
+//! # Ok::<(), tietze::internals::census::Error>(())
 //! ```
 
 mod closure;

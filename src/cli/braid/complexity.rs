@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
+use crate::Stop;
+use crate::word::braid::BraidError;
+use crate::word::reversing::{Side, Signed};
 use serde_json::json;
-use tietze::Stop;
-use tietze::word::braid::BraidError;
-use tietze::word::reversing::{Side, Signed};
 
 use super::{Strands, optimality, tiles};
 use crate::cli::goals::brief;

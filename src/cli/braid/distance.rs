@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
+use crate::audit::Kind;
+use crate::word::braid::{Braids, Derivation, Distance};
 use anyhow::{Context, ensure};
 use itertools::Itertools;
 use serde_json::json;
-use tietze::audit::Kind;
-use tietze::word::braid::{Braids, Derivation, Distance};
 
 use super::{Strands, draw, optimality, tiles};
 use crate::cli::certify::Certify;

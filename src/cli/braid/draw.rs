@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::audit::{self, Drawing, Kind, Picture, Subject};
+use crate::word::braid::{Braids, Derivation};
 use anyhow::Context;
 use serde_json::json;
-use tietze::audit::{self, Drawing, Kind, Picture, Subject};
-use tietze::word::braid::{Braids, Derivation};
 
 use super::Strands;
 use crate::cli::report::notice;

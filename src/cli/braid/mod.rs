@@ -7,13 +7,13 @@ mod worst;
 
 use std::fmt::Write;
 
+use crate::limits::STRANDS;
+use crate::problem::{Problem, Theory};
+use crate::word::braid::{BraidError, Braids, Complexity, Diagram, Repeat};
+use crate::word::reversing::SignedWord;
 use anyhow::Context;
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tietze::limits::STRANDS;
-use tietze::problem::{Problem, Theory};
-use tietze::word::braid::{BraidError, Braids, Complexity, Diagram, Repeat};
-use tietze::word::reversing::SignedWord;
 
 use super::report::counted;
 use super::search::reason;

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
+use crate::Stop;
+use crate::word::braid::{self, Record, Row, Worst};
+use crate::word::reversing::Signed;
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tietze::Stop;
-use tietze::word::braid::{self, Record, Row, Worst};
-use tietze::word::reversing::Signed;
 
 use crate::cli::report::counted;
 use crate::cli::search::{Interrupt, Limits, reason};

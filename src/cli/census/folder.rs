@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::audit::html;
+use crate::census::{AnyCensus, Error, Results, View};
+use crate::lean::{Project, Toolchain};
+use crate::output::{self, Staged, Temporary};
 use serde_json::json;
-use tietze::audit::html;
-use tietze::census::{AnyCensus, Error, Results, View};
-use tietze::lean::{Project, Toolchain};
-use tietze::output::{self, Staged, Temporary};
 
 use crate::cli::Report;
 use crate::cli::certify::add_verification;

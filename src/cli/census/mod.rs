@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::census::magmas::{Laws, MagmaCensus};
+use crate::census::{Bounds, Census, Family, UpTo};
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use tietze::census::magmas::{Laws, MagmaCensus};
-use tietze::census::{Bounds, Census, Family, UpTo};
 
 pub use folder::{Delivery, read, with_status, write_folder};
 pub use report::{Display, summarise};

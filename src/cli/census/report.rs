@@ -1,9 +1,9 @@
 //! What the commands print of a census.
 
+use crate::census::{Results, Summary, View};
 use anyhow::ensure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
-use tietze::census::{Results, Summary, View};
 
 use crate::cli::report::{counted, notice};
 use crate::cli::search::reason;

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Once;
 use std::time::Duration;
 
+use crate::Budget;
+use crate::census::{AnyCensus, Error, Progress, Settings, Shard};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use tietze::Budget;
-use tietze::census::{AnyCensus, Error, Progress, Settings, Shard};
 
 use super::{Delivery, Display, summarise, with_status};
 use crate::cli::Report;

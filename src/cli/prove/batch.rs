@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use crate::lean::{Options, Project, ProjectError};
+use crate::problem::terms::TermProblem;
+use crate::term;
+use crate::trace::{AnyCheckedTrace, Verdict};
 use indicatif::ProgressBar;
 use serde_json::json;
-use tietze::lean::{Options, Project, ProjectError};
-use tietze::problem::terms::TermProblem;
-use tietze::term;
-use tietze::trace::{AnyCheckedTrace, Verdict};
 
 use crate::cli::certify::Certify;
 use crate::cli::goals::report_goals;

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use crate::audit::printable;
+use crate::lean::Project;
 use serde_json::json;
-use tietze::audit::printable;
-use tietze::lean::Project;
 
 use super::{Arguments, decide, describe};
 use crate::cli::report::counted;

@@ -4,16 +4,16 @@ mod batch;
 mod folder;
 mod tptp;
 
+use crate::audit::{Audit, Shortest, Subject, printable};
+use crate::input::{AnyProblem, Input, Question};
+use crate::lean::Certificate;
+use crate::problem::Problem;
+use crate::problem::poly::PolyProblem;
+use crate::problem::terms::TermProblem;
+use crate::trace::AnyCheckedTrace;
+use crate::{Effort, poly, term, word};
 use anyhow::ensure;
 use serde_json::json;
-use tietze::audit::{Audit, Shortest, Subject, printable};
-use tietze::input::{AnyProblem, Input, Question};
-use tietze::lean::Certificate;
-use tietze::problem::Problem;
-use tietze::problem::poly::PolyProblem;
-use tietze::problem::terms::TermProblem;
-use tietze::trace::AnyCheckedTrace;
-use tietze::{Effort, poly, term, word};
 
 use super::Report;
 use super::certify::Certify;

@@ -1,10 +1,10 @@
 //! The SZS status line of `tietze prove` on a TPTP problem.
 
+use crate::audit::printable;
+use crate::input::{InputError, Question, SzsStatus};
+use crate::problem::Claim;
+use crate::trace::Verdict;
 use serde_json::json;
-use tietze::audit::printable;
-use tietze::input::{InputError, Question, SzsStatus};
-use tietze::problem::Claim;
-use tietze::trace::Verdict;
 
 use super::Decided;
 use crate::cli::report::complain;

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use crate::word::reversing::{End, Equality, Fuel, Iteration, IterationEnd, Presentation, Side};
 use serde_json::json;
-use tietze::word::reversing::{End, Equality, Fuel, Iteration, IterationEnd, Presentation, Side};
 
 use super::{describe_end, spell};
 use crate::cli::Report;

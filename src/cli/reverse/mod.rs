@@ -5,12 +5,12 @@ mod iterated;
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use crate::audit::{draw_reversal, draw_reversal_with_separatrices};
+use crate::lean::Project;
+use crate::trace::AnyCheckedTrace;
+use crate::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
 use anyhow::ensure;
 use serde_json::{Value, json};
-use tietze::audit::{draw_reversal, draw_reversal_with_separatrices};
-use tietze::lean::Project;
-use tietze::trace::AnyCheckedTrace;
-use tietze::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
 
 use super::certify::Certify;
 use super::goals::report_goals;

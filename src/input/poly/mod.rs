@@ -43,12 +43,12 @@ impl PolyProblem {
     /// in alphabetical order.
     ///
     /// ```
-    /// use tietze::problem::poly::{PolyProblem, PolyTheory};
+    /// use tietze::internals::problem::poly::{PolyProblem, PolyTheory};
     ///
     /// let problem =
     ///     PolyProblem::from_equations(PolyTheory::Ring, "QQ", Some("lex"), &["y² = x"], &["xy"])?;
     /// assert_eq!(problem.to_string(), "ring QQ x y\norder lex\ngiven h1: y^2 = x\ngoal goal1: x*y = 0\n");
-    /// # Ok::<(), tietze::input::InputError>(())
+    /// # Ok::<(), tietze::internals::input::InputError>(())
     /// ```
     pub fn from_equations(
         theory: PolyTheory,
@@ -111,12 +111,12 @@ impl PolyRing {
     /// Parses a polynomial, and expands it.
     ///
     /// ```
-    /// use tietze::problem::poly::PolyProblem;
+    /// use tietze::internals::problem::poly::PolyProblem;
     ///
     /// let problem: PolyProblem = "algebra QQ x y".parse()?;
     /// let ring = problem.ring();
     /// assert_eq!(ring.show(&ring.parse("(x + y)²/2 - x^2/2")?), "1/2*x*y + 1/2*y*x + 1/2*y^2");
-    /// # Ok::<(), tietze::input::InputError>(())
+    /// # Ok::<(), tietze::internals::input::InputError>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Polynomial, InputError> {
         let mut reader = Reader::new(self.clone());

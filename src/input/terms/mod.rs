@@ -49,13 +49,13 @@ impl TermProblem {
     /// problem is as it was. A call costs a copy of the problem.
     ///
     /// ```
-    /// use tietze::problem::terms::TermProblem;
+    /// use tietze::internals::problem::terms::TermProblem;
     ///
     /// let mut problem = TermProblem::magma();
     /// problem.add_equations(&["a * b * c = c"], &["not Equation43"])?;
     /// assert_eq!(problem.givens()[0].show(problem.signature()), ["(a ◇ b) ◇ c", "c"]);
     /// assert_eq!(problem.goals()[0].law().show(problem.signature()), ["x ◇ y", "y ◇ x"]);
-    /// # Ok::<(), tietze::input::InputError>(())
+    /// # Ok::<(), tietze::internals::input::InputError>(())
     /// ```
     pub fn add_equations(
         &mut self,

@@ -1,12 +1,12 @@
 //! Putting certificates into an existing Lake project, under a namespace of their own.
 //!
 //! ```
-//! use tietze::lean::embed::{Destination, Namespace};
-//! use tietze::lean::{Options, Project};
+//! use tietze::internals::lean::embed::{Destination, Namespace};
+//! use tietze::internals::lean::{Options, Project};
 //! # let scratch = tempfile::tempdir()?;
 //! # let host = scratch.path();
 //! # std::fs::write(host.join("lakefile.toml"), "name = 'my'\n[[lean_lib]]\nname = 'My'")?;
-//! # let trace = tietze::trace::Trace::read("lean/traces/Braid.json".as_ref())?.check()?;
+//! # let trace = tietze::internals::trace::Trace::read("lean/traces/Braid.json".as_ref())?.check()?;
 //!
 //! let namespace: Namespace = "My.Proofs".parse()?;
 //! let mut options = Options::default();

@@ -77,11 +77,11 @@ type Progress<'a> = dyn Fn(&Event) + 'a;
 /// Verifies projects.
 ///
 /// ```no_run
-/// use tietze::lean::verify::{Choice, Verifier};
+/// use tietze::internals::lean::verify::{Choice, Verifier};
 ///
 /// let outcome = Verifier::new().lean(Choice::Lake).verify("out".as_ref())?;
 /// assert!(outcome.is_accepted());
-/// # Ok::<(), tietze::lean::verify::Error>(())
+/// # Ok::<(), tietze::internals::lean::verify::Error>(())
 /// ```
 #[derive(Default)]
 pub struct Verifier<'a> {

@@ -31,8 +31,9 @@ impl Lowering {
 /// reduced basis of its image in the commutative ring. Each of the two has the whole budget.
 ///
 /// ```
-/// use tietze::poly::{Keep, lower};
-/// use tietze::{Budget, problem::poly::PolyProblem};
+/// use tietze::internals::poly::{Keep, lower};
+/// use tietze::internals::problem::poly::PolyProblem;
+/// use tietze::Budget;
 ///
 /// let problem: PolyProblem = "algebra QQ x y\ngiven x^2 = y".parse()?;
 /// let ring = lower(&problem, &Budget::default(), Keep::Needed)?.problem.unwrap();

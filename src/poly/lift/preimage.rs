@@ -73,7 +73,8 @@ impl Lift {
 /// commutative basis and the list each have the whole budget.
 ///
 /// ```
-/// use tietze::{Budget, poly::lift, problem::poly::PolyProblem};
+/// use tietze::internals::{poly::lift, problem::poly::PolyProblem};
+/// use tietze::Budget;
 ///
 /// let problem: PolyProblem = "ring QQ x y z\ngiven xz = 1".parse()?;
 /// let lifted = lift(&problem, Some(4), &Budget::default())?;

@@ -2,8 +2,8 @@
 //!
 //! ```
 //! use tietze::Budget;
-//! use tietze::problem::{Problem, Theory};
-//! use tietze::word::braid::Braids;
+//! use tietze::internals::problem::{Problem, Theory};
+//! use tietze::internals::word::braid::Braids;
 //!
 //! let braids = Braids::new(&Problem::braids(Theory::Monoid, 4).unwrap())?;
 //! let [u, v] = ["abacba", "cbcabc"].map(|word| braids.presentation().parse(word));

@@ -134,8 +134,8 @@ impl Presentation {
     ///
     /// ```
     /// use tietze::Budget;
-    /// use tietze::problem::Problem;
-    /// use tietze::word::reversing::{Fuel, Presentation, Side};
+    /// use tietze::internals::problem::Problem;
+    /// use tietze::internals::word::reversing::{Fuel, Presentation, Side};
     ///
     /// let heisenberg: Problem = "<a, b, c | ab = bac, ac = ca, bc = cb>".parse()?;
     /// let mut fuel = Fuel::new(&Budget::default(), 1_000_000);

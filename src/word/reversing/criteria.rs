@@ -63,8 +63,8 @@ impl Presentation {
     ///
     /// ```
     /// use tietze::Budget;
-    /// use tietze::problem::{Problem, Theory};
-    /// use tietze::word::reversing::{Fuel, Presentation, Side};
+    /// use tietze::internals::problem::{Problem, Theory};
+    /// use tietze::internals::word::reversing::{Fuel, Presentation, Side};
     ///
     /// let braids = Presentation::new(&Problem::braids(Theory::Monoid, 5).unwrap())?;
     /// let found = braids.examine(Side::Right, &mut Fuel::new(&Budget::default(), 100_000));

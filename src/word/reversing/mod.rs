@@ -2,8 +2,8 @@
 //!
 //! ```
 //! use tietze::Budget;
-//! use tietze::problem::{Problem, Theory};
-//! use tietze::word::reversing::{End, Fuel, Presentation, Side};
+//! use tietze::internals::problem::{Problem, Theory};
+//! use tietze::internals::word::reversing::{End, Fuel, Presentation, Side};
 //!
 //! let braids = Presentation::new(&Problem::braids(Theory::Monoid, 3).unwrap())?;
 //! let mut fuel = Fuel::new(&Budget::default(), 1000);

@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 use itertools::Itertools;
 use proptest::prelude::*;
 use roxmltree::Document;
-use tietze::audit::{self, Drawing, Format, Subject};
+use tietze::internals::audit::{self, Drawing, Format, Subject};
 
 use super::walks::{choices, presentations, walk, words};
 use super::{Desk, stored, tripling};

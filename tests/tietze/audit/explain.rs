@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 use num_bigint::BigUint;
 use proptest::prelude::*;
 use serde_json::json;
-use tietze::audit::{self, Subject, View};
+use tietze::internals::audit::{self, Subject, View};
 
 use super::walks::{choices, presentations, walk, words};
 use super::{Desk, proved, stored, stored_json, tripling};

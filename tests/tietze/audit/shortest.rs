@@ -7,8 +7,8 @@ use std::time::Duration;
 use proptest::prelude::*;
 use serde_json::json;
 use tietze::Budget;
-use tietze::audit::{self, Shortest, Subject, View};
-use tietze::trace::CheckedTrace;
+use tietze::internals::audit::{self, Shortest, Subject, View};
+use tietze::internals::trace::CheckedTrace;
 
 use super::walks::{choices, moves, presentations, walk, words};
 use super::{Desk, proved, stored};

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use tietze::trace::Trace;
+use tietze::internals::trace::Trace;
 
 use super::{Desk, stored};
 use crate::certificates::traces::Draft;

@@ -3,8 +3,8 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use tietze::census::Census;
-use tietze::trace::Verdict;
+use tietze::internals::census::Census;
+use tietze::internals::trace::Verdict;
 
 use super::Folder;
 use crate::support::{files_in, text, tietze};

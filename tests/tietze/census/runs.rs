@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use tietze::Budget;
-use tietze::census::{Bounds, Census, Family, Settings};
+use tietze::internals::census::{Bounds, Census, Family, Settings};
 
 use super::{Files, Folder, arguments, assert_files, journal, merge};
 use crate::support::{files_in, tietze};

@@ -4,8 +4,8 @@ use std::fs;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use tietze::lean::{Options, Project, Style};
-use tietze::trace::{CheckedTrace, Trace};
+use tietze::internals::lean::{Options, Project, Style};
+use tietze::internals::trace::{CheckedTrace, Trace};
 
 use super::file;
 use super::proofs::{HOSTILE_COMMENT, HOSTILE_NAMES, assert_accepted};

@@ -5,8 +5,8 @@ use std::fs;
 
 use similar::TextDiff;
 use tempfile::TempDir;
-use tietze::lean::{Options, Project, Style};
-use tietze::trace::{AnyCheckedTrace, AnyTrace};
+use tietze::internals::lean::{Options, Project, Style};
+use tietze::internals::trace::{AnyCheckedTrace, AnyTrace};
 
 use super::STYLES;
 use super::proofs::assert_accepted;

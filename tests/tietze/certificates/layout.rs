@@ -1,6 +1,6 @@
 //! What a project holds, and what its theorems state.
 
-use tietze::lean::{Assurance, Options, Project, ProjectError, Style};
+use tietze::internals::lean::{Assurance, Options, Project, ProjectError, Style};
 
 use super::traces::{By, Draft, every_source, long_proof, shift};
 use super::{STYLES, file, options};
@@ -153,7 +153,7 @@ fn each_lemma_is_where_the_certificate_says() {
     for (style, beginnings) in expected {
         let project = project(&draft, style);
         let certificate = &project.certificates()[0];
-        let line = |location: Option<tietze::lean::Location>| {
+        let line = |location: Option<tietze::internals::lean::Location>| {
             let location = location.unwrap();
             file(&project, &location.file).lines().nth(location.line - 1).unwrap()
         };

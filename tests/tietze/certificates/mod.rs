@@ -9,7 +9,7 @@ mod refutations;
 pub mod traces;
 
 use tempfile::TempDir;
-use tietze::lean::{Options, Project, Style};
+use tietze::internals::lean::{Options, Project, Style};
 
 const STYLES: [Style; 2] = [Style::Calc, Style::Compact];
 

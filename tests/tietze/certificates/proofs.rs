@@ -1,8 +1,8 @@
 //! What Lean makes of certificates. Each test puts all of its certificates in one module.
 
 use serde_json::json;
-use tietze::lean::{Omission, Project, Style};
-use tietze::trace::{AnyCheckedTrace, Verdict};
+use tietze::internals::lean::{Omission, Project, Style};
+use tietze::internals::trace::{AnyCheckedTrace, Verdict};
 
 use super::traces::{By, Draft, Step, every_source, long_proof, shift};
 use super::{STYLES, file, options, written};

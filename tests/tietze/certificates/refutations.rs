@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use tietze::lean::{Assurance, Options, Project, Style};
+use tietze::internals::lean::{Assurance, Options, Project, Style};
 
 use super::decisions::completed;
 use super::proofs::assert_accepted;

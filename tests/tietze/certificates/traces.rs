@@ -1,7 +1,7 @@
 //! Traces written step by step, for shapes that the engine has no reason to make.
 
 use serde_json::{Value, json};
-use tietze::trace::{CheckedTrace, Trace};
+use tietze::internals::trace::{CheckedTrace, Trace};
 
 pub type Word = Vec<usize>;
 

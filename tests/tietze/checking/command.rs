@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use tietze::trace::Trace;
+use tietze::internals::trace::Trace;
 
 use super::draft;
 use crate::support::{root, text, tietze, tietze_on};

@@ -5,8 +5,8 @@ mod reversing;
 mod tampering;
 
 use serde_json::{Value, json};
-use tietze::problem::Problem;
-use tietze::trace::{CheckedTrace, Rejection, Trace};
+use tietze::internals::problem::Problem;
+use tietze::internals::trace::{CheckedTrace, Rejection, Trace};
 
 /// The trace of a problem file, with these fields.
 pub fn draft(problem: &str, fields: Value) -> Value {

@@ -104,7 +104,7 @@ fn a_manifest_that_agrees_with_an_edit_does_not_hide_it() {
     let mut files = files_in(&folder);
     files.retain(|file, _| !file.ends_with(".tietze-manifest"));
     fs::remove_dir_all(&folder).unwrap();
-    tietze::output::write(&folder, files).unwrap();
+    tietze::internals::output::write(&folder, files).unwrap();
     assert_eq!(repository.findings(1), [format!("outdated {LEAN}:{line}")]);
     repository.mend();
 }

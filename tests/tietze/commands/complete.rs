@@ -131,7 +131,7 @@ fn an_unfinished_system_has_no_size_and_no_certificate_of_convergence() {
         let found = report("complete", ENDLESS, &[&limit[..], &["-o", out]].concat(), 3);
         assert_eq!((&found["status"], &found["size"]), (&json!("incomplete"), &json!(null)));
         assert_eq!(found["tried"]["stopped"], stopped);
-        let trace = tietze::trace::Trace::read(folder.path()).unwrap().check().unwrap();
+        let trace = tietze::internals::trace::Trace::read(folder.path()).unwrap().check().unwrap();
         assert_eq!(trace.rule_count(), None);
         let said = run("complete", ENDLESS, &limit).exits(3).stdout;
         assert!(said.contains("incomplete: ") && said.contains(limit[0]), "{said}");
@@ -142,7 +142,7 @@ fn an_unfinished_system_has_no_size_and_no_certificate_of_convergence() {
 fn the_trace_holds_the_system() {
     let folder = TempDir::new().unwrap();
     run("complete", &symmetric(9), &["-o", text(folder.path())]).exits(0);
-    let trace = tietze::trace::Trace::read(folder.path()).unwrap().check().unwrap();
+    let trace = tietze::internals::trace::Trace::read(folder.path()).unwrap().check().unwrap();
     assert_eq!(trace.rule_count(), Some(57));
 }
 

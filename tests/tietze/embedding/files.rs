@@ -3,9 +3,9 @@
 use std::fs;
 
 use serde_json::json;
-use tietze::lean::embed::{Destination, Error};
-use tietze::lean::{Options, Project};
-use tietze::trace::AnyTrace;
+use tietze::internals::lean::embed::{Destination, Error};
+use tietze::internals::lean::{Options, Project};
+use tietze::internals::trace::AnyTrace;
 
 use super::{BRAID, Host, LAKEFILE};
 use crate::support::{files_in, root, text, tietze};

@@ -2,10 +2,10 @@
 
 use std::fs;
 
-use tietze::lean::embed::Destination;
-use tietze::lean::verify::Verifier;
-use tietze::lean::{Project, Style};
-use tietze::trace::AnyTrace;
+use tietze::internals::lean::embed::Destination;
+use tietze::internals::lean::verify::Verifier;
+use tietze::internals::lean::{Project, Style};
+use tietze::internals::trace::AnyTrace;
 
 use super::{Host, LAKEFILE};
 use crate::lean;

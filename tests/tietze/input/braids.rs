@@ -1,8 +1,8 @@
 //! Naming the braids on some strands.
 
-use tietze::input::InputError;
-use tietze::problem::{Problem, Theory};
-use tietze::word::reversing::Presentation;
+use tietze::internals::input::InputError;
+use tietze::internals::problem::{Problem, Theory};
+use tietze::internals::word::reversing::Presentation;
 
 use crate::support::{command, finish, tietze};
 

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
-use tietze::problem::Problem;
-use tietze::trace::{Trace, Verdict};
+use tietze::internals::problem::Problem;
+use tietze::internals::trace::{Trace, Verdict};
 
 use super::parse;
 
@@ -53,7 +53,7 @@ fn soup() -> impl Strategy<Value = String> {
 }
 
 /// What is accepted is a well-formed problem, and is written so that it reads back the same.
-fn assert_sound(outcome: Result<Problem, tietze::input::InputError>) {
+fn assert_sound(outcome: Result<Problem, tietze::internals::input::InputError>) {
     let problem = match outcome {
         Ok(problem) => problem,
         Err(error) => return assert!(!error.to_string().contains('\u{1B}'), "{error:?}"),

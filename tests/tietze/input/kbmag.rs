@@ -1,8 +1,8 @@
 //! KBMAG's records, read and written.
 
 use serde_json::json;
-use tietze::input::to_kbmag;
-use tietze::problem::{Definition, Order, Problem};
+use tietze::internals::input::to_kbmag;
+use tietze::internals::problem::{Definition, Order, Problem};
 
 use super::{one_line, parse, refused, restated};
 use crate::support::tietze_on;

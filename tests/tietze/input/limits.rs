@@ -1,8 +1,8 @@
 //! Input past a stated limit is refused, and input within it is read.
 
 use serde_json::json;
-use tietze::limits;
-use tietze::problem::Problem;
+use tietze::internals::limits;
+use tietze::internals::problem::Problem;
 
 use super::parse;
 use crate::support::{text, tietze};

@@ -1,6 +1,6 @@
 //! Errors say where, what was expected, and what was probably meant.
 
-use tietze::problem::Problem;
+use tietze::internals::problem::Problem;
 
 use super::refused;
 

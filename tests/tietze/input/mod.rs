@@ -10,7 +10,7 @@ mod mistakes;
 mod problem_files;
 mod saved_files;
 
-use tietze::problem::Problem;
+use tietze::internals::problem::Problem;
 
 #[track_caller]
 fn parse(text: &str) -> Problem {

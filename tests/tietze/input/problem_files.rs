@@ -1,6 +1,6 @@
 //! Problem files, and equations without a file.
 
-use tietze::problem::{Problem, Theory};
+use tietze::internals::problem::{Problem, Theory};
 
 use super::{one_line, parse, restated};
 

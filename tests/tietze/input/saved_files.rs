@@ -1,6 +1,6 @@
 //! A file means the same however an editor saved it.
 
-use tietze::problem::Problem;
+use tietze::internals::problem::Problem;
 
 use super::parse;
 

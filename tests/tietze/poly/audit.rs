@@ -7,10 +7,10 @@ use std::time::Duration;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tietze::Budget;
-use tietze::audit::{Audit, Subject, Topic, View};
-use tietze::problem::poly::PolyProblem;
-use tietze::trace::poly::{CheckedPolyTrace, PolyTrace};
-use tietze::word::Keep;
+use tietze::internals::audit::{Audit, Subject, Topic, View};
+use tietze::internals::problem::poly::PolyProblem;
+use tietze::internals::trace::poly::{CheckedPolyTrace, PolyTrace};
+use tietze::internals::word::Keep;
 
 use crate::support::{Run, root, text, tietze, tietze_on};
 

@@ -5,8 +5,8 @@ use std::fs;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use tietze::lean::{Assurance, Omission, Style};
-use tietze::trace::{AnyCheckedTrace, AnyTrace, Verdict};
+use tietze::internals::lean::{Assurance, Omission, Style};
+use tietze::internals::trace::{AnyCheckedTrace, AnyTrace, Verdict};
 
 use crate::lean::{Folder, source};
 use crate::support::{root, text, tietze, tietze_on};
@@ -302,7 +302,7 @@ fn a_refutation_and_a_basis_are_said_to_be_replayed() {
     let run = tietze(&["prove", "examples/circle.tz", "-o", text(&out)]).exits(0);
     assert!(run.stdout.contains("(replayed; Lean does not check Gröbner bases)"), "{run:?}");
     let trace = AnyTrace::read(&out).unwrap().check().unwrap();
-    let project = tietze::lean::Project::of_any(&trace, &Default::default()).unwrap();
+    let project = tietze::internals::lean::Project::of_any(&trace, &Default::default()).unwrap();
     let goals = project.certificates()[0].goals().iter();
     assert_eq!(
         goals.map(|goal| (goal.assurance().unwrap(), goal.omission())).collect_vec(),

@@ -2,8 +2,9 @@
 
 use itertools::Itertools;
 use serde_json::{Value, json};
-use tietze::problem::poly::PolyProblem;
-use tietze::{Budget, Stop, poly};
+use tietze::internals::poly;
+use tietze::internals::problem::poly::PolyProblem;
+use tietze::{Budget, Stop};
 
 use crate::support::{text, tietze, tietze_on};
 

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use itertools::Itertools;
-use tietze::poly::{self, Keep};
-use tietze::problem::Problem;
-use tietze::problem::poly::PolyProblem;
-use tietze::trace::Verdict;
-use tietze::{Budget, word};
+use tietze::Budget;
+use tietze::internals::poly::{self, Keep};
+use tietze::internals::problem::Problem;
+use tietze::internals::problem::poly::PolyProblem;
+use tietze::internals::trace::Verdict;
+use tietze::internals::word;
 
 /// Memory, which is counted, ends an infinite basis long before the clock does.
 fn budget() -> Budget {

@@ -7,8 +7,8 @@ mod mistakes;
 use std::collections::BTreeSet;
 
 use serde_json::json;
-use tietze::input::AnyProblem;
-use tietze::problem::poly::{PolyProblem, PolyTheory};
+use tietze::internals::input::AnyProblem;
+use tietze::internals::problem::poly::{PolyProblem, PolyTheory};
 
 use crate::support::tietze;
 

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use serde_json::json;
 use tietze::Budget;
-use tietze::poly::{self, Keep};
-use tietze::problem::poly::{PolyProblem, Polynomial};
-use tietze::trace::Verdict;
+use tietze::internals::poly::{self, Keep};
+use tietze::internals::problem::poly::{PolyProblem, Polynomial};
+use tietze::internals::trace::Verdict;
 
 use crate::support::{text, tietze, tietze_on};
 

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use tietze::Budget;
-use tietze::word::test_convergence;
+use tietze::internals::word::test_convergence;
 
 use super::naive::{descendants, rewrites, words};
 use super::{Case, holds, order, word};

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use proptest::sample::select;
 use rayon::prelude::*;
-use tietze::problem::{Problem, Word};
-use tietze::trace::{CheckedTrace, Trace, Verdict};
-use tietze::word::{Keep, RewritingSystem, complete, equivalent, prove};
+use tietze::internals::problem::{Problem, Word};
+use tietze::internals::trace::{CheckedTrace, Trace, Verdict};
+use tietze::internals::word::{Keep, RewritingSystem, complete, equivalent, prove};
 
 use super::naive::Oracle;
 use super::{Case, budget, case, holds};

@@ -14,7 +14,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{RngSeed, TestRunner};
 use tietze::Budget;
-use tietze::problem::Problem;
+use tietze::internals::problem::Problem;
 
 /// A small problem. Words are text, and in a group a capital is an inverse.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! A trace with any one step dropped or changed.
 
 use serde_json::{Value, json};
-use tietze::word::{Keep, complete};
+use tietze::internals::word::{Keep, complete};
 
 use super::{budget, case, holds};
 use crate::checking::check;

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use roxmltree::Document;
 use tietze::Budget;
-use tietze::audit::{self, Drawing, Kind, Subject};
-use tietze::problem::{Problem, Theory};
-use tietze::word::braid::Braids;
-use tietze::word::reversing::{Fuel, Presentation, Side};
+use tietze::internals::audit::{self, Drawing, Kind, Subject};
+use tietze::internals::problem::{Problem, Theory};
+use tietze::internals::word::braid::Braids;
+use tietze::internals::word::reversing::{Fuel, Presentation, Side};
 
 use super::scramble::random_word;
 use super::{inverse, monoid, reverse};

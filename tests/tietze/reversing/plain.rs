@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 
 use serde_json::json;
 use tietze::Budget;
-use tietze::problem::Theory;
-use tietze::trace::Trace;
-use tietze::word::reversing::{End, Fuel, IterationEnd, Presentation, Side, Uncertified};
+use tietze::internals::problem::Theory;
+use tietze::internals::trace::Trace;
+use tietze::internals::word::reversing::{
+    End, Fuel, IterationEnd, Presentation, Side, Uncertified,
+};
 
 use super::scramble::random_word;
 use super::{HEISENBERG, fraction, inverse, monoid, reverse};

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tietze::Budget;
-use tietze::lean::Style;
-use tietze::problem::Problem;
-use tietze::trace::{AnyCheckedTrace, Verdict};
-use tietze::word::{self, Decision, Keep};
+use tietze::internals::lean::Style;
+use tietze::internals::problem::Problem;
+use tietze::internals::trace::{AnyCheckedTrace, Verdict};
+use tietze::internals::word::{self, Decision, Keep};
 
 use super::scramble::{random_word, scrambled};
 use crate::lean::Folder;

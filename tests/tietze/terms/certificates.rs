@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use tietze::lean::{Assurance, Omission, Options, Project, Style};
-use tietze::trace::{AnyCheckedTrace, Trace};
+use tietze::internals::lean::{Assurance, Omission, Options, Project, Style};
+use tietze::internals::trace::{AnyCheckedTrace, Trace};
 
 use super::traces;
 use crate::lean::{self, Folder, source};

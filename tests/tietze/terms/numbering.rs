@@ -1,6 +1,6 @@
 //! Laws by their numbers in the Equational Theories Project.
 
-use tietze::problem::terms::numbering::{law, laws, number};
+use tietze::internals::problem::terms::numbering::{law, laws, number};
 
 #[test]
 fn the_laws_are_as_many_as_that_project_counts() {

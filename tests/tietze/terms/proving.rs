@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use tietze::problem::terms::TermProblem;
-use tietze::term::{self, Decision, Keep, RewritingSystem};
-use tietze::trace::Verdict::{Proved, Refuted, Unknown};
+use tietze::internals::problem::terms::TermProblem;
+use tietze::internals::term::{self, Decision, Keep, RewritingSystem};
+use tietze::internals::trace::Verdict::{Proved, Refuted, Unknown};
 use tietze::{Budget, Stop};
 
 const GROUP: &str =

@@ -1,8 +1,8 @@
 //! Traces about terms that are written out here, so that they do not change with the search.
 
 use serde_json::{Value, json};
-use tietze::problem::terms::TermProblem;
-use tietze::trace::{AnyCheckedTrace, AnyTrace};
+use tietze::internals::problem::terms::TermProblem;
+use tietze::internals::trace::{AnyCheckedTrace, AnyTrace};
 
 pub fn problem(source: &str) -> Value {
     serde_json::to_value(source.parse::<TermProblem>().unwrap()).unwrap()

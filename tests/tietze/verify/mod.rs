@@ -28,11 +28,12 @@ impl Folder {
     }
 
     fn of_trace(json: &str) -> Self {
-        let trace = tietze::trace::Trace::from_json(json.as_bytes()).unwrap().check().unwrap();
-        Self::of(&tietze::lean::Project::new(&trace, &Default::default()).unwrap())
+        let trace =
+            tietze::internals::trace::Trace::from_json(json.as_bytes()).unwrap().check().unwrap();
+        Self::of(&tietze::internals::lean::Project::new(&trace, &Default::default()).unwrap())
     }
 
-    fn of(project: &tietze::lean::Project) -> Self {
+    fn of(project: &tietze::internals::lean::Project) -> Self {
         let folder = Self(TempDir::new().unwrap());
         project.files().for_each(|(file, contents)| folder.write(file, contents));
         folder

@@ -1,7 +1,7 @@
 //! Theorems that are missing, or that state something other than their goal.
 
-use tietze::lean::Project;
-use tietze::trace::Trace;
+use tietze::internals::lean::Project;
+use tietze::internals::trace::Trace;
 
 use super::{Folder, TRACE, assert_says};
 use crate::lean;

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use tietze::census::magmas::MagmaCensus;
-use tietze::census::{AnyCensus, Census};
+use tietze::internals::census::magmas::MagmaCensus;
+use tietze::internals::census::{AnyCensus, Census};
 
 use super::Folder;
 use crate::support::{files_in, root, text, tietze};

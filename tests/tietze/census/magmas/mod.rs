@@ -9,7 +9,7 @@ mod theorems;
 use std::sync::LazyLock;
 
 use serde_json::Value;
-use tietze::census::magmas::MagmaCensus;
+use tietze::internals::census::magmas::MagmaCensus;
 
 use super::Folder;
 use crate::support::{Run, tietze};

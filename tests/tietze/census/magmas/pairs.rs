@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use tietze::census::magmas::{MagmaCensus, Reason};
-use tietze::trace::AnyTrace;
+use tietze::internals::census::magmas::{MagmaCensus, Reason};
+use tietze::internals::trace::AnyTrace;
 
 use super::folders::stored;
 use super::{Folder, THREE};

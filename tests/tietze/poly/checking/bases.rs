@@ -1,7 +1,7 @@
 //! Refutations by polynomials that are no Gröbner basis. Most would refute a goal that follows.
 
 use serde_json::{Value, json};
-use tietze::problem::poly::PolyProblem;
+use tietze::internals::problem::poly::PolyProblem;
 
 use super::{check, draft, rejects, rejects_each};
 

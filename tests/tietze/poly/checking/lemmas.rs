@@ -165,6 +165,6 @@ fn a_context_reaches_every_word_of_a_rig_but_those_beside() {
 fn another_format_is_not_replayed() {
     let mut trace = in_ring("QQ");
     trace["format"] = json!(2);
-    let trace: tietze::trace::poly::PolyTrace = serde_json::from_value(trace).unwrap();
+    let trace: tietze::internals::trace::poly::PolyTrace = serde_json::from_value(trace).unwrap();
     assert!(trace.check().unwrap_err().to_string().contains("the format is 2"));
 }

@@ -4,7 +4,7 @@ mod bases;
 mod lemmas;
 
 use serde_json::{Value, json};
-use tietze::problem::poly::PolyProblem;
+use tietze::internals::problem::poly::PolyProblem;
 
 use crate::replay::{check, rejects, rejects_each};
 use crate::support::{root, text, tietze};

@@ -1,7 +1,7 @@
 //! Random input: an error or a problem that reads back, and never a panic.
 
 use proptest::prelude::*;
-use tietze::problem::poly::PolyProblem;
+use tietze::internals::problem::poly::PolyProblem;
 
 use super::{assert_round_trip, parse};
 use crate::input::fuzz::{config, damaged};

@@ -1,7 +1,7 @@
 //! Long input is read, and short input that would expand without end is refused.
 
-use tietze::limits;
-use tietze::problem::poly::PolyProblem;
+use tietze::internals::limits;
+use tietze::internals::problem::poly::PolyProblem;
 
 use super::{assert_round_trip, parse};
 

@@ -1,6 +1,6 @@
 //! Each mistake is reported at its place, with what to do about it.
 
-use tietze::problem::poly::PolyProblem;
+use tietze::internals::problem::poly::PolyProblem;
 
 use crate::support::tietze;
 

@@ -1,7 +1,7 @@
 //! Diop, chapter 1: bases in rings and free algebras. His `X1`, `X2`, `X3` are `a`, `b`, `c`.
 
-use tietze::poly::{Keep, complete};
-use tietze::trace::Verdict;
+use tietze::internals::poly::{Keep, complete};
+use tietze::internals::trace::Verdict;
 
 use super::{brief, ideal};
 
@@ -110,7 +110,7 @@ fn example_ii_3_1_overlaps() {
 fn example_ii_3_2_is_no_basis() {
     let ideal = ideal(ABC, "a^2c + ba, c^3 - b^2, a^2b^2 + bac^2, b^2c - cb^2");
     let failure = ideal.fails_at("aabbbc", "baccbc + aabcbb");
-    let criterion = tietze::poly::test_basis(&ideal.0, &tietze::Budget::default());
+    let criterion = tietze::internals::poly::test_basis(&ideal.0, &tietze::Budget::default());
     assert_eq!(criterion.failures, [failure]);
     assert!(!complete(&ideal.0, &brief(), Keep::Needed).is_complete());
 }

@@ -1,7 +1,7 @@
 //! Diop, chapter 2: preimages in the free algebra. Variables are declared largest first.
 
 use tietze::Budget;
-use tietze::poly::{self, Keep};
+use tietze::internals::poly::{self, Keep};
 
 use super::{Ideal, ideal};
 

@@ -13,9 +13,9 @@ mod note;
 mod robin;
 
 use tietze::Budget;
-use tietze::poly::{self, Division, Failure, Keep};
-use tietze::problem::poly::{PolyProblem, Polynomial};
-use tietze::trace::Verdict;
+use tietze::internals::poly::{self, Division, Failure, Keep};
+use tietze::internals::problem::poly::{PolyProblem, Polynomial};
+use tietze::internals::trace::Verdict;
 
 /// A problem without goals, and assertions about it. Polynomials are compared once expanded.
 struct Ideal(PolyProblem);

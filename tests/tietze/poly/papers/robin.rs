@@ -1,6 +1,6 @@
 //! Robin's report. Its sections 3 and 5 are about words.
 
-use tietze::trace::Verdict;
+use tietze::internals::trace::Verdict;
 
 use super::ideal;
 

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use itertools::Itertools;
 use tietze::Stop;
-use tietze::word::braid::{self, BraidError, Braids, Worst};
-use tietze::word::reversing::Signed;
+use tietze::internals::word::braid::{self, BraidError, Braids, Worst};
+use tietze::internals::word::reversing::Signed;
 
 use super::{braids, budget, positive};
 

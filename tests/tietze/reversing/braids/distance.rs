@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use itertools::Itertools;
 use tietze::Stop;
-use tietze::word::braid::{BraidError, Braids, Criterion, Distance};
+use tietze::internals::word::braid::{BraidError, Braids, Criterion, Distance};
 
 use super::{
     LOOSE, braids, breadth_first, budget, distance, half_twist, neighbours, positive,

@@ -9,8 +9,8 @@ use std::collections::{HashSet, VecDeque};
 use std::time::Duration;
 
 use tietze::Budget;
-use tietze::problem::{Problem, Theory, Word};
-use tietze::word::braid::{Braids, Distance};
+use tietze::internals::problem::{Problem, Theory, Word};
+use tietze::internals::word::braid::{Braids, Distance};
 
 /// Two words for the half twist on four strands, at distance 7 with a bound of 5.
 const LOOSE: [&str; 2] = ["bacbac", "cabcab"];

@@ -1,8 +1,8 @@
 //! `--shortest` where the givens are braid relations.
 
 use itertools::Itertools;
-use tietze::audit::{self, Shortest, Subject};
-use tietze::word::{self, Keep};
+use tietze::internals::audit::{self, Shortest, Subject};
+use tietze::internals::word::{self, Keep};
 
 use super::{LOOSE, braids, budget, distance, half_twist, random_positive, wander};
 

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 use tietze::Budget;
-use tietze::problem::{Problem, Theory};
-use tietze::word::reversing::{Fuel, Presentation, Side};
+use tietze::internals::problem::{Problem, Theory};
+use tietze::internals::word::reversing::{Fuel, Presentation, Side};
 
 use super::{HEISENBERG, NILPOTENT, run};
 use crate::support::tietze;

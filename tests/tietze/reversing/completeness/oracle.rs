@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
-use tietze::word::reversing::{Presentation, Side};
+use tietze::internals::word::reversing::{Presentation, Side};
 
 /// A set of words is given up at this size, or when one of them has this length.
 const MOST_WORDS: usize = 500;
@@ -13,7 +13,11 @@ const LONGEST: usize = 20;
 pub struct Oracle(Vec<[String; 2]>);
 
 /// A word as it reads in the presentation whose right side is this side.
-pub fn spell(presentation: &Presentation, word: &[tietze::problem::Letter], side: Side) -> String {
+pub fn spell(
+    presentation: &Presentation,
+    word: &[tietze::internals::problem::Letter],
+    side: Side,
+) -> String {
     let names = word.iter().map(|&letter| presentation.show(&[letter]));
     if side == Side::Left { names.rev().collect() } else { names.collect() }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 use tietze::Budget;
-use tietze::problem::{Problem, Word};
-use tietze::word::reversing::{
+use tietze::internals::problem::{Problem, Word};
+use tietze::internals::word::reversing::{
     Cancellation, Completeness, Criterion, Cube, Fuel, Multiples, Presentation, Pseudolength, Side,
 };
 

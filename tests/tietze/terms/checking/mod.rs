@@ -10,9 +10,9 @@ mod tampering;
 use std::fs;
 
 use serde_json::{Value, json};
-use tietze::problem::terms::TermProblem;
-use tietze::trace::Verdict::{self, Proved, Refuted, Unknown};
-use tietze::trace::{AnyTrace, Rejection};
+use tietze::internals::problem::terms::TermProblem;
+use tietze::internals::trace::Verdict::{self, Proved, Refuted, Unknown};
+use tietze::internals::trace::{AnyTrace, Rejection};
 
 use crate::replay::{self, rejects};
 use crate::support::root;

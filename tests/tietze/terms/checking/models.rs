@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use serde_json::{Value, json};
-use tietze::trace::Verdict::Refuted;
+use tietze::internals::trace::Verdict::Refuted;
 
 use super::naive::{self, Law, holds, law, look_up, truths};
 use super::{check, problem, refuting, rejects};

@@ -1,7 +1,7 @@
 //! Systems that are known to be saturated, and systems that only look so.
 
 use serde_json::json;
-use tietze::trace::Verdict::Refuted;
+use tietze::internals::trace::Verdict::Refuted;
 
 use super::{check, givens_as_model, rejects};
 

@@ -1,8 +1,8 @@
 //! Small traces that could cost much time, memory or stack.
 
 use serde_json::json;
-use tietze::limits::{NAME_LENGTH, TERM_DEPTH};
-use tietze::trace::Verdict::Refuted;
+use tietze::internals::limits::{NAME_LENGTH, TERM_DEPTH};
+use tietze::internals::trace::Verdict::Refuted;
 
 use super::{check, givens_as_model, problem, refuting, rejects};
 

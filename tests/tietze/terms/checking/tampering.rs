@@ -1,7 +1,7 @@
 //! A right trace with one thing changed.
 
 use serde_json::{Value, json};
-use tietze::trace::{AnyTrace, ReadError};
+use tietze::internals::trace::{AnyTrace, ReadError};
 
 use super::{check, rejects, stored};
 

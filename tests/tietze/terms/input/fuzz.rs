@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 use serde_json::json;
-use tietze::input::{AnyProblem, Input};
-use tietze::problem::terms::TermProblem;
-use tietze::trace::AnyTrace;
+use tietze::internals::input::{AnyProblem, Input};
+use tietze::internals::problem::terms::TermProblem;
+use tietze::internals::trace::AnyTrace;
 
 use crate::input::fuzz::{config, damaged};
 

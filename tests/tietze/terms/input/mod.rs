@@ -5,9 +5,9 @@ mod problem_files;
 mod sair;
 mod tptp;
 
-use tietze::input::{Input, InputError};
-use tietze::problem::Claim;
-use tietze::problem::terms::{Law, TermProblem};
+use tietze::internals::input::{Input, InputError};
+use tietze::internals::problem::Claim;
+use tietze::internals::problem::terms::{Law, TermProblem};
 
 #[track_caller]
 fn parse(text: &str) -> TermProblem {

@@ -1,8 +1,8 @@
 //! `magma` and `terms` files.
 
 use serde_json::json;
-use tietze::limits;
-use tietze::problem::terms::{TermProblem, numbering};
+use tietze::internals::limits;
+use tietze::internals::problem::terms::{TermProblem, numbering};
 
 use super::{parse, refused, restated, statements};
 

@@ -1,6 +1,6 @@
 //! SAIR's JSON lines.
 
-use tietze::input::{AnyProblem, Input};
+use tietze::internals::input::{AnyProblem, Input};
 
 use super::{refused, statements};
 

@@ -3,8 +3,8 @@
 use std::fs;
 
 use tempfile::TempDir;
-use tietze::input::{Input, SzsStatus};
-use tietze::problem::terms::TermProblem;
+use tietze::internals::input::{Input, SzsStatus};
+use tietze::internals::problem::terms::TermProblem;
 
 use super::{parse, refused, restated, statements};
 
