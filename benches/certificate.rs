@@ -44,11 +44,10 @@ struct Measurement {
 
 fn measure(steps: usize) -> Result<Measurement> {
     let trace = traces::long_proof(steps).checked();
-    let mut options = Options::default();
-    options.style = Some(Style::Compact);
+    let options = Options { style: Some(Style::Compact), ..Options::default() };
     let scratch = tempfile::tempdir()?;
     let folder = scratch.path().join("project");
-    tietze::internals::output::write(&folder, Project::new(&trace, &options)?.files())?;
+    tietze::internals::output::write(&folder, Project::of_any(&trace, &options)?.files())?;
     let start = Instant::now();
     let outcome = Verifier::new().verify(&folder)?;
     let seconds = start.elapsed().as_secs_f64();

@@ -28,7 +28,7 @@ fn main() -> Result<()> {
         drop(draft);
         tietze::internals::output::write(
             &folder,
-            Project::new(&trace, &Options::default())?.files(),
+            Project::of_any(&trace, &Options::default())?.files(),
         )?;
         let alone = scratch.path().join("alone.json");
         std::fs::copy(folder.join("trace.json"), &alone)?;

@@ -74,10 +74,9 @@ fn reduce_long_words() -> Result<()> {
 /// Checking includes reading the file's text. Emitting is the Lean project's text, in memory.
 fn measure(shape: &str, trace: &CheckedTrace) -> Result<()> {
     let json = trace.to_json();
-    let mut options = Options::default();
-    options.style = Some(Style::Compact);
+    let options = Options { style: Some(Style::Compact), ..Options::default() };
     let check = nanoseconds(|| Ok(Trace::from_json(json.as_bytes())?.check()?))?;
-    let emit = nanoseconds(|| Ok(Project::new(trace, &options)?))?;
+    let emit = nanoseconds(|| Ok(Project::of_any(trace, &options)?))?;
     let (lemmas, steps, bytes) = (trace.lemma_count(), trace.step_count(), json.len());
     let [check, emit] = [check, emit].map(|time| time / bytes as f64);
     println!("{shape:<14}{lemmas:>10}{steps:>10}{bytes:>12}{check:>15.1}{emit:>14.1}");

@@ -23,7 +23,7 @@
 //!
 //! // Anyone can replay the trace from its text, or have Lean check its theorems.
 //! Trace::from_json(trace.to_json().as_bytes())?.check()?;
-//! let project = Project::new(&trace, &Options::default())?;
+//! let project = Project::of_any(&trace, &Options::default())?;
 //! assert_eq!(project.certificates()[0].goals()[0].theorem(), Some("Certificate.central"));
 //!
 //! // A convergent system decides every equation.

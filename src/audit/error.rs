@@ -8,7 +8,6 @@ use crate::trace::{ReadError, Rejection};
 
 /// Why something could not be explained, shortened, compared or drawn.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// A trace could not be read.
     #[error(transparent)]
@@ -21,7 +20,6 @@ pub enum Error {
     Census(census::Error),
     /// Another file could not be read, or is not as tietze writes it.
     #[error("cannot read {}: {reason}", path.display())]
-    #[non_exhaustive]
     Unreadable {
         /// The file or folder.
         path: PathBuf,

@@ -6,14 +6,13 @@ use super::explanation::{ExplainedLemma, ExplainedStep, Explanation, GivenUse, R
 use super::outline::Outline;
 use super::unfold::{CHEAP_BITS, Tally};
 use super::{Error, Language, Subject};
-use crate::trace::{CheckedTrace, LemmaId, Source, Verdict};
+use crate::trace::{LemmaId, Source, Verdict};
 
 /// A step or a lemma counts once more against the limit for each so many letters or symbols.
 const LETTERS_PER_ENTRY: usize = 1000;
 
 /// How much of a derivation is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct View {
     /// How many levels of lemmas are opened where they are used. [`usize::MAX`] opens all.
     pub depth: usize,
@@ -28,15 +27,6 @@ impl Default for View {
     fn default() -> Self {
         Self { depth: 0, lemmas: false, limit: 10_000 }
     }
-}
-
-/// Explains a goal, a lemma or the system, in one pass over the trace beyond what is listed.
-///
-/// # Errors
-///
-/// The trace has no such subject.
-pub fn explain(trace: &CheckedTrace, subject: Subject, view: &View) -> Result<Explanation, Error> {
-    explanation_of(trace, subject, view)
 }
 
 /// The parts of an explanation that each theory writes in its own way.

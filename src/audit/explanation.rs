@@ -18,7 +18,6 @@ impl Language for CheckedTrace {
 
 /// Why an equation holds or fails.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 #[serde(bound = "")]
 pub struct Explanation<T: Language = CheckedTrace> {
     /// The goal's name, `lemma 3`, or `system`.
@@ -72,7 +71,6 @@ pub struct Explanation<T: Language = CheckedTrace> {
 ///
 /// A step about polynomials replaces the whole: `to` is `from` minus a multiple of the equation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 #[serde(bound = "")]
 pub struct ExplainedStep<T: Language = CheckedTrace> {
     /// The whole word or term before the step.
@@ -109,7 +107,6 @@ pub struct ExplainedStep<T: Language = CheckedTrace> {
 /// Why an equation may be used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum RuleKind {
     /// It is assumed.
     Given,
@@ -123,7 +120,6 @@ pub enum RuleKind {
 
 /// An equation, read in one direction.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Rule {
     /// The equation's name.
     pub name: String,
@@ -140,10 +136,8 @@ pub struct Rule {
 /// How the search came to a lemma. The proof is in the steps alone: this is not checked.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Provenance {
     /// Two rules rewrite one word in two ways.
-    #[non_exhaustive]
     Overlap {
         /// That word.
         word: String,
@@ -155,7 +149,6 @@ pub enum Provenance {
         at: usize,
     },
     /// The sides of an earlier equation were rewritten.
-    #[non_exhaustive]
     Simplified {
         /// That equation.
         rule: Rule,
@@ -164,7 +157,6 @@ pub enum Provenance {
 
 /// A derived equation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 #[serde(bound = "")]
 pub struct ExplainedLemma<T: Language = CheckedTrace> {
     /// Its place in the trace, from 0.
@@ -185,7 +177,6 @@ pub struct ExplainedLemma<T: Language = CheckedTrace> {
 
 /// The part that a given plays.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct GivenUse {
     /// Its name.
     pub name: String,
@@ -201,7 +192,6 @@ pub struct GivenUse {
 
 /// A letter that stands for a word.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct AddedGenerator {
     /// The letter.
     pub name: String,
@@ -211,7 +201,6 @@ pub struct AddedGenerator {
 
 /// A variable with its value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Binding {
     /// The variable.
     pub variable: String,

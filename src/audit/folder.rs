@@ -2,19 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use super::outline::Outline;
 use super::subject::list;
-use super::{Error, Pair, Subject};
+use super::{Audit, Error, Pair, Subject};
 use crate::census::{AnyCensus, is_census};
-use crate::lean::{Certificate, Certified, Style, embed, verify, write_module};
-use crate::trace::{AnyCheckedTrace, AnyTrace, CheckedTrace};
+use crate::lean::{Certificate, Style, embed, verify, write_module};
+use crate::trace::{AnyCheckedTrace, AnyTrace};
 
 /// A trace, and some of its equations.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Selection<T = CheckedTrace> {
+pub struct Selection {
     /// The trace.
-    pub trace: T,
+    pub trace: AnyCheckedTrace,
     /// Its name, if it is a `traces/NAME.json`.
     pub name: Option<String>,
     /// The equations.
@@ -25,9 +23,6 @@ pub struct Selection<T = CheckedTrace> {
     folder: Option<PathBuf>,
 }
 
-/// A selection from a trace of whichever theory a file turns out to hold.
-pub type AnySelection = Selection<AnyCheckedTrace>;
-
 /// Where a trace is kept.
 pub(super) struct TraceFile {
     pub(super) name: Option<String>,
@@ -35,25 +30,13 @@ pub(super) struct TraceFile {
     folder: Option<PathBuf>,
 }
 
-/// As [`select_any`], for traces about words.
-pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
-    let of_words = |Selection { trace, name, subjects, pair, folder }| match trace {
-        AnyCheckedTrace::Words(trace) => Ok(Selection { trace, name, subjects, pair, folder }),
-        AnyCheckedTrace::Terms(_) => Err(Error::unreadable(path, "it is about terms, not words")),
-        AnyCheckedTrace::Polynomials(_) => {
-            Err(Error::unreadable(path, "it is about polynomials, not words"))
-        }
-    };
-    select_any(path, wanted)?.into_iter().map(of_words).collect()
-}
-
 /// Reads and replays the traces at a path, as far as `wanted` needs them.
 ///
 /// The path is a trace file, `-` for standard input, or a folder with `trace.json` or
-/// `traces/NAME.json`. `wanted` is what [`Subject::find`] takes; among several traces it is `NAME`
+/// `traces/NAME.json`. `wanted` is what [`Audit::subject`] takes; among several traces it is `NAME`
 /// or `NAME.GOAL`. With none, every goal is meant. Of a census, it is a pair `E => F`, or for
 /// words one equation, for the evidence of its row.
-pub fn select_any(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>, Error> {
+pub fn select(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
     // Asking first whether it is a census would read a long trace twice.
     match select_in_traces(path, wanted) {
         Err(Error::Read(_)) if is_census(path) => Ok(vec![select_in_census(path, wanted)?]),
@@ -61,7 +44,7 @@ pub fn select_any(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>
     }
 }
 
-fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<AnySelection, Error> {
+fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Error> {
     let unsuitable = |kind: &str| {
         let path = path.display();
         Error::Unsuitable(format!("{path} is {kind}: name a pair, as in 'E => F'"))
@@ -71,7 +54,7 @@ fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<AnySelection, E
     let (trace, pair) = match &census {
         _ if wanted.contains(['>', '⇒', '⟹', '→']) => {
             let (row, column) = census.find_pair(wanted)?;
-            (census.pair(row, column)?, Some(Pair::of_any(&census, row, column)))
+            (census.pair(row, column)?, Some(Pair::of(&census, row, column)))
         }
         AnyCensus::Words(census) => {
             let (row, equations) = (census.family().find(wanted)?, census.family().equations());
@@ -86,7 +69,7 @@ fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<AnySelection, E
     Ok(Selection { subjects: subjects_of(&trace, None)?, trace, name: None, pair, folder: None })
 }
 
-fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<AnySelection>, Error> {
+fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
     let files = TraceFile::list(path)?;
     let Some(wanted) = wanted else { return files.iter().map(|file| file.select(None)).collect() };
     let (name, rest) =
@@ -139,7 +122,7 @@ impl TraceFile {
         Ok(trace.check().map_err(|rejection| rejection.in_trace(self.name.as_deref()))?)
     }
 
-    fn select(&self, wanted: Option<&str>) -> Result<AnySelection, Error> {
+    fn select(&self, wanted: Option<&str>) -> Result<Selection, Error> {
         let trace = self.read()?;
         let subjects = subjects_of(&trace, wanted)?;
         Ok(Selection {
@@ -160,38 +143,18 @@ fn subjects_of(trace: &AnyCheckedTrace, wanted: Option<&str>) -> Result<Vec<Subj
     }
 }
 
-fn subjects(trace: &impl Outline, wanted: Option<&str>) -> Result<Vec<Subject>, Error> {
+fn subjects(trace: &impl Audit, wanted: Option<&str>) -> Result<Vec<Subject>, Error> {
     match wanted {
-        Some(wanted) => Ok(vec![Subject::named(trace, wanted)?]),
-        None => Ok(Subject::all_of(trace)),
+        Some(wanted) => Ok(vec![trace.subject(wanted)?]),
+        None => Ok(trace.subjects()),
     }
 }
 
 impl Selection {
     /// The trace's certificate, if the folder that it came from holds that as tietze writes it, so
-    /// that its line numbers are right. Costs as much as writing the certificate.
+    /// that its line numbers are right. A trace that shares its module with others has none. Costs
+    /// as much as writing the certificate.
     pub fn certificate(&self) -> Option<Certificate> {
-        self.certificate_of(&self.trace, &self.trace)
-    }
-}
-
-impl AnySelection {
-    /// The same for any theory. A trace that shares its module with others has none.
-    pub fn certificate(&self) -> Option<Certificate> {
-        match &self.trace {
-            AnyCheckedTrace::Words(trace) => self.certificate_of(trace, &self.trace),
-            AnyCheckedTrace::Polynomials(trace) => self.certificate_of(trace, &self.trace),
-            AnyCheckedTrace::Terms(trace) => self.certificate_of(trace, &self.trace),
-        }
-    }
-}
-
-impl<T> Selection<T> {
-    fn certificate_of<'a>(
-        &self,
-        trace: &impl Outline,
-        certified: impl Into<Certified<'a>> + Copy,
-    ) -> Option<Certificate> {
         let folder = Path::new(".").join(self.folder.as_ref()?).canonicalize().ok()?;
         let is_embedded = embed::is_set(&folder);
         let root = if is_embedded { folder } else { folder.join("Certificate") };
@@ -200,10 +163,17 @@ impl<T> Selection<T> {
             None => root.with_extension("lean"),
         };
         let written = read_text(&file).ok()?;
+        let steps = match &self.trace {
+            AnyCheckedTrace::Words(trace) => proving_steps(trace),
+            AnyCheckedTrace::Polynomials(trace) => proving_steps(trace),
+            AnyCheckedTrace::Terms(trace) => proving_steps(trace),
+        };
+        // In `calc` each step has a line.
+        let calc = (steps <= written.lines().count()).then_some(Style::Calc);
         let name = self.name.as_deref();
-        styles(trace, &written).find_map(|style| {
+        calc.into_iter().chain([Style::Compact]).find_map(|style| {
             let (source, mut certificates, _) =
-                write_module(name, &[(name, certified)], Some(style)).ok()?;
+                write_module(name, &[(name, (&self.trace).into())], Some(style)).ok()?;
             if is_embedded {
                 return embed::recognize(&source, certificates.pop()?, &written);
             }
@@ -212,13 +182,10 @@ impl<T> Selection<T> {
     }
 }
 
-/// The styles in which a trace may have given this source. In `calc` each step has a line.
-fn styles(trace: &impl Outline, source: &str) -> impl Iterator<Item = Style> {
-    let goals: Vec<_> =
-        Subject::all_of(trace).iter().filter_map(|goal| goal.derivation(trace)).collect();
-    let needed = trace.needed(&goals);
-    let steps: usize = needed.iter().map(|&id| trace.sources(id).len()).sum();
-    (steps <= source.lines().count()).then_some(Style::Calc).into_iter().chain([Style::Compact])
+/// How many steps the proved goals rest on.
+fn proving_steps(trace: &impl Audit) -> usize {
+    let goals: Vec<_> = trace.subjects().iter().filter_map(|goal| goal.derivation(trace)).collect();
+    trace.needed(&goals).iter().map(|&id| trace.sources(id).len()).sum()
 }
 
 /// A file's text, with the line ends that git may have changed changed back.

@@ -1,14 +1,14 @@
 //! Reading one derivation: explaining it, shortening it, comparing it and drawing it.
 //!
-//! The functions here take traces about words. The trait [`Audit`] does the same in any theory.
+//! The trait [`Audit`] does each of these with a checked trace of any theory.
 //!
 //! ```
-//! use tietze::internals::audit::{self, Marks, Subject, View};
+//! use tietze::internals::audit::{Audit, Marks, Subject, View};
 //! use tietze::internals::word::{self, Keep};
 //!
 //! let problem = "monoid a b\ngiven braid: aba = bab\ngoal aaba = babb".parse()?;
 //! let trace = word::prove(&problem, &tietze::Budget::default(), Keep::Needed)?.trace;
-//! let explanation = audit::explain(&trace, Subject::Goal(0), &View::default())?;
+//! let explanation = trace.explain(Subject::Goal(0), &View::default())?;
 //! assert!(explanation.to_text(Marks::Plain).contains("a[aba] = a[bab]"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -35,24 +35,21 @@ mod text;
 mod unfold;
 mod words;
 
-pub use diff::{
-    Diff, Difference, Topic, diff, diff_censuses, diff_magma_censuses, diff_traces, stale_files,
-};
+pub use diff::{Diff, Difference, Topic, diff, stale_files};
 pub use draw::{
-    Drawing, Format, Kind, Picture, draw, draw_braid, draw_reversal,
-    draw_reversal_with_separatrices,
+    Drawing, Format, Kind, Picture, draw_braid, draw_reversal, draw_reversal_with_separatrices,
 };
 pub use error::Error;
-pub use explain::{View, explain};
+pub use explain::View;
 pub use explanation::{
     AddedGenerator, Binding, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance,
     Rule, RuleKind,
 };
-pub use folder::{AnySelection, Selection, select, select_any};
+pub use folder::{Selection, select};
 pub use language::{Audit, Language};
 pub use pair::Pair;
 pub use refutation::{LetterMap, LetterMatrix, LetterWeight, Reduction, Refutation};
 pub use reversing::FailedReversing;
-pub use shortest::{Shortened, Shortest, shorten};
+pub use shortest::{Shortened, Shortest};
 pub use subject::Subject;
 pub use text::{Marks, printable};

@@ -2,13 +2,12 @@
 
 use serde::Serialize;
 
-use crate::census::magmas::Reason;
+use crate::census::magmas::{MagmaCensus, Reason};
 use crate::census::{AnyCensus, Census, UpTo};
 use crate::trace::Verdict;
 
 /// A cell of a census.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Pair {
     /// The equation that is assumed, as `equations.txt` has it.
     pub hypothesis: String,
@@ -25,12 +24,15 @@ pub struct Pair {
 }
 
 impl Pair {
-    /// The cell in this row and column.
-    ///
-    /// # Panics
-    ///
-    /// If the census has no such equations.
-    pub fn of(census: &Census, row: usize, column: usize) -> Self {
+    /// The cell in this row and column, which the census must have.
+    pub fn of(census: &AnyCensus, row: usize, column: usize) -> Self {
+        match census {
+            AnyCensus::Words(census) => Self::of_words(census, row, column),
+            AnyCensus::Magmas(census) => Self::of_magmas(census, row, column),
+        }
+    }
+
+    fn of_words(census: &Census, row: usize, column: usize) -> Self {
         let family = census.family();
         let [hypothesis, conclusion] = [row, column].map(|index| family.equations()[index].clone());
         let (verdict, up_to_renaming) =
@@ -38,12 +40,7 @@ impl Pair {
         Self { hypothesis, conclusion, verdict, up_to_renaming, chain: Vec::new() }
     }
 
-    /// As [`Pair::of`], in a census of any theory.
-    pub fn of_any(census: &AnyCensus, row: usize, column: usize) -> Self {
-        let census = match census {
-            AnyCensus::Words(census) => return Self::of(census, row, column),
-            AnyCensus::Magmas(census) => census,
-        };
+    fn of_magmas(census: &MagmaCensus, row: usize, column: usize) -> Self {
         let [hypothesis, conclusion] =
             [row, column].map(|law| census.laws().equations()[law].clone());
         let chain = match census.reason(row, column) {

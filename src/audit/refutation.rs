@@ -11,10 +11,8 @@ use crate::trace::{CheckedTrace, Evidence, Model};
 /// equation's left side and one for its right.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Refutation {
     /// Letters are maps of the points `0..points`, applied from left to right.
-    #[non_exhaustive]
     Action {
         /// How many points there are.
         points: u32,
@@ -24,7 +22,6 @@ pub enum Refutation {
         paths: [Vec<u32>; 2],
     },
     /// A word is worth the sum of its letters' weights.
-    #[non_exhaustive]
     Counting {
         /// Sums are taken modulo this, or in the integers if it is 0.
         modulus: u64,
@@ -40,7 +37,6 @@ pub enum Refutation {
     /// A monoid or group given by relations for which reversing finds every equality.
     Reversing(FailedReversing),
     /// Letters are square matrices modulo a number, applied to column vectors from left to right.
-    #[non_exhaustive]
     Matrices {
         /// Entries are taken modulo this.
         modulus: u32,
@@ -57,7 +53,6 @@ pub enum Refutation {
 
 /// A letter's part in a model by matrices.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct LetterMatrix {
     /// The letter.
     pub letter: String,
@@ -67,7 +62,6 @@ pub struct LetterMatrix {
 
 /// A letter's part in an action.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct LetterMap {
     /// The letter.
     pub letter: String,
@@ -77,7 +71,6 @@ pub struct LetterMap {
 
 /// A letter's part in a count.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct LetterWeight {
     /// The letter.
     pub letter: String,
@@ -87,7 +80,6 @@ pub struct LetterWeight {
 
 /// A convergent system, and the different normal forms of an equation's sides in it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Reduction {
     /// The order in which every rule decreases, as a line of a problem file.
     pub order: String,

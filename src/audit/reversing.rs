@@ -13,7 +13,6 @@ const MOST_STEPS: u64 = 10_000_000;
 
 /// Complete relations, under which the quotient of an equation's sides does not reverse to nothing.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct FailedReversing {
     /// The left and right side of each relation. The givens follow from them.
     pub relations: Vec<[String; 2]>,

@@ -2,14 +2,13 @@
 
 use super::Error;
 use super::outline::Outline;
-use crate::trace::{CheckedTrace, Evidence, LemmaId, Source};
+use crate::trace::{Evidence, LemmaId, Source};
 
 /// A message lists this many goals.
 const LISTED: usize = 8;
 
 /// An equation of a trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Subject {
     /// The goal at this place in the problem, from 0.
     Goal(usize),
@@ -20,12 +19,7 @@ pub enum Subject {
 }
 
 impl Subject {
-    /// The goal of this name, or else the lemma that is called `lemma 3`, `lemma_3` or `3`, or else
-    /// the system if the name is `system`.
-    pub fn find(trace: &CheckedTrace, name: &str) -> Result<Self, Error> {
-        Self::named(trace, name)
-    }
-
+    /// See [`Audit::subject`](super::Audit::subject).
     pub(super) fn named(trace: &impl Outline, name: &str) -> Result<Self, Error> {
         if let Some(index) = goal_names(trace).position(|goal| goal == name) {
             return Ok(Self::Goal(index));
@@ -38,18 +32,6 @@ impl Subject {
             Err(_) => return Err(missing(trace, &format!("no goal or lemma `{name}`"))),
         };
         subject.roots(trace).map(|_| subject)
-    }
-
-    /// Every goal, or the system if there is no goal.
-    pub fn all(trace: &CheckedTrace) -> Vec<Self> {
-        Self::all_of(trace)
-    }
-
-    pub(super) fn all_of(trace: &impl Outline) -> Vec<Self> {
-        match trace.results().len() {
-            0 if trace.rules().is_some() => vec![Self::System],
-            count => (0..count).map(Self::Goal).collect(),
-        }
     }
 
     /// The lemmas that the subject's verdict rests on directly. Fails if the trace lacks the subject.
@@ -86,7 +68,7 @@ impl Subject {
     }
 
     /// Whether the subject is an equation that the trace derives.
-    pub fn is_derived(self, trace: &CheckedTrace) -> bool {
+    pub(super) fn is_derived(self, trace: &impl Outline) -> bool {
         self.derivation(trace).is_some()
     }
 

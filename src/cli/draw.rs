@@ -113,7 +113,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         bail!("pictures are SVG or DOT; for .{format}, convert one of those");
     }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
-    let selections = match audit::select_any(&target.path, target.wanted()) {
+    let selections = match audit::select(&target.path, target.wanted()) {
         Err(Error::Read(ReadError::Malformed(_))) if is_cayley => {
             return complete_and_draw(&source::read(&target.path)?, arguments);
         }
@@ -164,7 +164,7 @@ fn complete_and_draw(problem: &Problem, arguments: &Arguments) -> anyhow::Result
         return Ok(Report { status: Status::Undecided, text: String::new(), json });
     };
     ensure!(size.is_finite(), "there are infinitely many elements, so no Cayley graph is drawn");
-    deliver(&audit::draw(&system.trace()?, &[], &arguments.drawing())?, arguments)
+    deliver(&system.trace()?.draw(&[], &arguments.drawing())?, arguments)
 }
 
 fn deliver(picture: &Picture, arguments: &Arguments) -> anyhow::Result<Report> {

@@ -127,7 +127,7 @@ fn emit(arguments: &Arguments, output: Target) -> anyhow::Result<Report> {
             let (hypothesis, conclusion) = census.find_pair(pair)?;
             let trace = census.pair(hypothesis, conclusion)?;
             let mut report = emit_traces(&[NamedTrace { name: None, trace }], arguments, output)?;
-            let pair = audit::Pair::of_any(&census, hypothesis, conclusion);
+            let pair = audit::Pair::of(&census, hypothesis, conclusion);
             report.text.insert_str(0, &pair.to_text());
             report.json["pair"] = json!(pair);
             Ok(report)
@@ -212,5 +212,5 @@ fn project_of(traces: &[NamedTrace], options: &Options) -> anyhow::Result<Projec
     let named = traces.iter().map(|each| Some((each.name.as_deref()?, &each.trace)));
     let named: Vec<_> = (named.collect::<Option<_>>())
         .context("the folder has both a trace.json and traces/: name one file")?;
-    Ok(Project::of_many_any(&named, options)?)
+    Ok(Project::of_many(&named, options)?)
 }

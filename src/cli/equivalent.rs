@@ -46,7 +46,7 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
         })?;
     let traces = [("Forward", &forward.0), ("Backward", &backward.0)];
     let project =
-        certify.is_wanted().then(|| Project::of_many_any(&traces, &certify.project.options()));
+        certify.is_wanted().then(|| Project::of_many(&traces, &certify.project.options()));
     let project = project.transpose()?;
     let (mut text, mut json) = (String::new(), json!({"equivalent": holds}));
     let directions = [("forward", &forward, first, second), ("backward", &backward, second, first)];

@@ -3,7 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use crate::audit::{self, AnySelection, Audit, Marks, Shortened, Subject, View};
+use crate::audit::{self, Audit, Marks, Selection, Shortened, Subject, View};
 use crate::trace::{AnyCheckedTrace, Verdict};
 use anyhow::{Context, bail, ensure};
 use clap::ColorChoice;
@@ -70,8 +70,8 @@ pub struct Color {
 }
 
 impl Target {
-    pub fn select(&self) -> anyhow::Result<Vec<AnySelection>> {
-        audit::select_any(&self.path, self.wanted()).map_err(lift)
+    pub fn select(&self) -> anyhow::Result<Vec<Selection>> {
+        audit::select(&self.path, self.wanted()).map_err(lift)
     }
 
     pub fn wanted(&self) -> Option<&str> {
@@ -111,7 +111,7 @@ pub fn shorten<T: Audit>(
 }
 
 /// The names of a folder's traces, as a list.
-pub fn names(selections: &[AnySelection]) -> String {
+pub fn names(selections: &[Selection]) -> String {
     let names: Vec<&str> = selections.iter().filter_map(|each| each.name.as_deref()).collect();
     audit::printable(&names.join(", "))
 }
@@ -147,7 +147,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     Ok(report)
 }
 
-fn page(selections: &[AnySelection], arguments: &Arguments) -> anyhow::Result<Report> {
+fn page(selections: &[Selection], arguments: &Arguments) -> anyhow::Result<Report> {
     let [selection] = selections else {
         bail!("a page shows one trace: name one of {}", names(selections))
     };
@@ -161,7 +161,7 @@ fn page(selections: &[AnySelection], arguments: &Arguments) -> anyhow::Result<Re
 
 fn page_text(
     trace: &impl Audit,
-    selection: &AnySelection,
+    selection: &Selection,
     arguments: &Arguments,
 ) -> anyhow::Result<String> {
     let subject = *selection.subjects.first().context(NO_GOAL)?;
@@ -183,7 +183,7 @@ struct Told {
 
 fn explanations(
     trace: &impl Audit,
-    selection: &AnySelection,
+    selection: &Selection,
     arguments: &Arguments,
 ) -> anyhow::Result<Vec<Told>> {
     let mut view = View::default();

@@ -246,7 +246,7 @@ pub fn read_traces(path: &Path) -> anyhow::Result<Vec<NamedTrace>> {
     let trace = if path == Path::new("-") {
         AnyTrace::from_reader(std::io::stdin().lock(), "<stdin>")?
     } else if path.is_dir() {
-        let all = audit::select_any(path, None).map_err(lift)?.into_iter();
+        let all = audit::select(path, None).map_err(lift)?.into_iter();
         return Ok(all.map(|each| NamedTrace { name: each.name, trace: each.trace }).collect());
     } else {
         AnyTrace::read(path)?

@@ -47,7 +47,6 @@ pub struct GoalCertificate {
 /// Why a verdict has no theorem. It displays as a phrase: `too large for Lean`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Omission {
     /// The kernel would run out of time or memory on the evidence.
     TooLarge,
@@ -69,7 +68,6 @@ struct Theorem {
 /// What stands behind a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Assurance {
     /// A theorem is written for Lean to check.
     Lean,
@@ -79,7 +77,6 @@ pub enum Assurance {
 
 /// A place in a project.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Location {
     /// The file, relative to the project's root.
     pub file: String,
@@ -88,16 +85,6 @@ pub struct Location {
 }
 
 impl Certificate {
-    /// The module that holds it.
-    pub fn module(&self) -> &str {
-        &self.module
-    }
-
-    /// The namespace of its theorems.
-    pub fn namespace(&self) -> &str {
-        &self.namespace
-    }
-
     /// The style of its proofs.
     pub fn style(&self) -> Style {
         self.style

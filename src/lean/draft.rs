@@ -9,7 +9,7 @@ use crate::trace::{AnyCheckedTrace, CheckedTrace};
 
 /// A checked trace of any theory, borrowed.
 #[derive(Clone, Copy)]
-pub(crate) enum Certified<'a> {
+pub enum Certified<'a> {
     Words(&'a CheckedTrace),
     Terms(&'a CheckedTermTrace),
     Polynomials(&'a CheckedPolyTrace),
@@ -21,17 +21,11 @@ impl<'a> From<&'a CheckedTrace> for Certified<'a> {
     }
 }
 
-impl<'a> From<&'a CheckedTermTrace> for Certified<'a> {
-    fn from(trace: &'a CheckedTermTrace) -> Self {
-        Self::Terms(trace)
-    }
-}
-
 impl<'a> From<&'a AnyCheckedTrace> for Certified<'a> {
     fn from(trace: &'a AnyCheckedTrace) -> Self {
         match trace {
-            AnyCheckedTrace::Words(trace) => trace.into(),
-            AnyCheckedTrace::Terms(trace) => trace.into(),
+            AnyCheckedTrace::Words(trace) => Self::Words(trace),
+            AnyCheckedTrace::Terms(trace) => Self::Terms(trace),
             AnyCheckedTrace::Polynomials(trace) => Self::Polynomials(trace),
         }
     }

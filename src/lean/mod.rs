@@ -1,6 +1,6 @@
 //! Turning checked traces into Lean 4 projects, and having Lean check them.
 //!
-//! [`Project::new`] makes a Lake project that stands alone, with a theorem for each goal that the
+//! [`Project::of_any`] makes a Lake project that stands alone, with a theorem for each goal that the
 //! trace settles. The theorems are stated in the vocabulary of Lean's core, and those about magmas in
 //! that of the Equational Theories Project.
 
@@ -25,9 +25,8 @@ mod terms;
 mod text;
 pub mod verify;
 
-pub use certificate::{Assurance, Certificate, GoalCertificate, Location, Omission};
-pub(crate) use draft::Certified;
+pub use certificate::{Assurance, Certificate, Location, Omission};
 pub(crate) use names::{is_invisible, is_reserved};
-pub use options::{OptionError, Options, Style, Toolchain};
+pub use options::{Options, Style, Toolchain};
 pub(crate) use project::write_module;
 pub use project::{Project, ProjectError};

@@ -9,7 +9,6 @@ use super::embed::Namespace;
 
 /// How a project is written.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Options {
     /// The style of the proofs. With none, small proofs get `calc` and the others `compact`.
     pub style: Option<Style>,
@@ -23,7 +22,6 @@ pub struct Options {
 /// How proofs are written. The statements are the same in every style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Style {
     /// For reading: a lemma for each derived rule, and a line for each step.
     Calc,
@@ -37,7 +35,6 @@ pub struct Toolchain(String);
 
 /// Text that names no [`Style`] or [`Toolchain`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum OptionError {
     /// The text is not a style.
     #[error("expected `calc` or `compact`")]

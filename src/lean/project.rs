@@ -13,8 +13,6 @@ use super::text::Text;
 use super::{Certificate, Options, Toolchain, embed, terms};
 use crate::census::Census;
 use crate::census::magmas::MagmaCensus;
-use crate::trace::terms::CheckedTermTrace;
-use crate::trace::{AnyCheckedTrace, CheckedTrace};
 
 /// Up to this many traces about terms have a module each.
 const FEW_TRACES: usize = 8;
@@ -35,7 +33,6 @@ pub struct Project {
 
 /// Why a project cannot be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum ProjectError {
     /// A project of many traces was given none.
     #[error("there is no trace to certify")]
@@ -53,7 +50,6 @@ pub enum ProjectError {
     #[error(
         "in the style calc this proof would spell out {letters} letters: use the style compact"
     )]
-    #[non_exhaustive]
     TooLongForCalc {
         /// The lengths of all its words, added up.
         letters: usize,
@@ -65,57 +61,36 @@ impl Project {
     ///
     /// In the style `compact` the size is linear in the trace's. In the style `calc` each step
     /// costs the length of its word.
-    pub fn new(trace: &CheckedTrace, options: &Options) -> Result<Self, ProjectError> {
-        Self::of_one(trace.into(), options)
-    }
-
-    /// As [`Project::new`], for a trace about terms.
-    pub fn of_terms(trace: &CheckedTermTrace, options: &Options) -> Result<Self, ProjectError> {
-        Self::of_one(trace.into(), options)
-    }
-
-    /// As [`Project::new`], for a trace of any theory.
-    pub fn of_any(trace: &AnyCheckedTrace, options: &Options) -> Result<Self, ProjectError> {
-        Self::of_one(trace.into(), options)
+    pub fn of_any<'a>(
+        trace: impl Into<Certified<'a>>,
+        options: &Options,
+    ) -> Result<Self, ProjectError> {
+        Self::of_modules(&[(None, vec![(None, trace.into())])], options)
     }
 
     /// The project with `traces/NAME.json` for each named trace, and its theorems in the module and
-    /// namespace `Certificate.NAME`.
-    pub fn of_many(
-        traces: &[(&str, &CheckedTrace)],
-        options: &Options,
-    ) -> Result<Self, ProjectError> {
-        Self::of_modules(&module_each(named(traces)?), options)
-    }
-
-    /// As [`Project::of_many`], for traces of any theories. If more than 8 are about terms, the
-    /// traces share the modules `Certificate.Part1`, `Certificate.Part2`, …, 125 to each.
-    pub fn of_many_any(
-        traces: &[(&str, &AnyCheckedTrace)],
+    /// namespace `Certificate.NAME`. If more than 8 are about terms, the traces share the modules
+    /// `Certificate.Part1`, `Certificate.Part2`, …, 125 to each.
+    pub fn of_many<'a>(
+        traces: &[(&'a str, impl Into<Certified<'a>> + Copy)],
         options: &Options,
     ) -> Result<Self, ProjectError> {
         let entries = named(traces)?;
         let about_terms = entries.iter().filter(|(_, trace)| matches!(trace, Certified::Terms(_)));
-        if about_terms.count() <= FEW_TRACES {
-            return Self::of_modules(&module_each(entries), options);
-        }
-        let parts = entries.chunks(TRACES_IN_MODULE).zip(1..);
-        let modules = parts.map(|(part, number)| (Some(format!("Part{number}")), part.to_vec()));
-        Self::of_modules(&modules.collect::<Vec<_>>(), options)
+        let modules: Vec<Module> = if about_terms.count() <= FEW_TRACES {
+            entries.into_iter().map(|entry| (entry.0.map(str::to_owned), vec![entry])).collect()
+        } else {
+            let parts = entries.chunks(TRACES_IN_MODULE).zip(1..);
+            parts.map(|(part, number)| (Some(format!("Part{number}")), part.to_vec())).collect()
+        };
+        Self::of_modules(&modules, options)
     }
 
     /// Like [`Project::of_many`], but with all namespaces in the one module `Certificate`. Lean
-    /// starts once for each module, which is most of the time that a small certificate takes.
-    pub fn in_one_module(
-        traces: &[(&str, &CheckedTrace)],
-        options: &Options,
-    ) -> Result<Self, ProjectError> {
-        Self::of_modules(&[(None, named(traces)?)], options)
-    }
-
-    /// As [`Project::in_one_module`], for traces of any theories.
-    pub fn any_in_one_module(
-        traces: &[(&str, &AnyCheckedTrace)],
+    /// starts once for each module, which is most of the time that a test's certificate takes.
+    #[cfg(feature = "internals")]
+    pub fn in_one_module<'a>(
+        traces: &[(&'a str, impl Into<Certified<'a>> + Copy)],
         options: &Options,
     ) -> Result<Self, ProjectError> {
         Self::of_modules(&[(None, named(traces)?)], options)
@@ -153,10 +128,6 @@ impl Project {
         self.large_stack
     }
 
-    fn of_one(trace: Certified, options: &Options) -> Result<Self, ProjectError> {
-        Self::of_modules(&[(None, vec![(None, trace)])], options)
-    }
-
     fn of_modules(modules: &[Module], options: &Options) -> Result<Self, ProjectError> {
         let mut sources = BTreeMap::new();
         let mut certificates = Vec::new();
@@ -184,12 +155,12 @@ impl Project {
 }
 
 /// The source of a module, its certificates, and how deep its terms nest.
-pub(crate) fn write_module<'a>(
+pub(crate) fn write_module(
     name: Option<&str>,
-    entries: &[(Option<&str>, impl Into<Certified<'a>> + Copy)],
+    entries: &[Entry],
     style: Option<Style>,
 ) -> Result<(String, Vec<Certificate>, usize), ProjectError> {
-    let drafts = entries.iter().map(|&(name, trace)| trace.into().draft(name, style));
+    let drafts = entries.iter().map(|&(name, trace)| trace.draft(name, style));
     let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
     let module = namespace(name);
     let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
@@ -208,10 +179,6 @@ type Entry<'a> = (Option<&'a str>, Certified<'a>);
 
 /// The name of a module below `Certificate`, if it is not that one itself, and its traces.
 type Module<'a> = (Option<String>, Vec<Entry<'a>>);
-
-fn module_each(entries: Vec<Entry>) -> Vec<Module> {
-    entries.into_iter().map(|entry| (entry.0.map(str::to_owned), vec![entry])).collect()
-}
 
 /// Checks that the names can be those of files, modules and namespaces.
 fn named<'a>(

@@ -55,9 +55,7 @@ pub fn rejects(folder: &Path) -> Run {
 }
 
 pub fn options(style: Style) -> Options {
-    let mut options = Options::default();
-    options.style = Some(style);
-    options
+    Options { style: Some(style), ..Options::default() }
 }
 
 /// A project in a temporary folder.
@@ -74,7 +72,7 @@ impl Folder {
     pub fn of_all(traces: &[AnyCheckedTrace], style: Style) -> Self {
         let names: Vec<_> = (0..traces.len()).map(|index| format!("T{index}")).collect();
         let named: Vec<_> = names.iter().map(String::as_str).zip(traces).collect();
-        Self::of(&Project::any_in_one_module(&named, &options(style)).unwrap())
+        Self::of(&Project::in_one_module(&named, &options(style)).unwrap())
     }
 
     pub fn path(&self) -> &Path {

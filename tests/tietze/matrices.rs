@@ -188,7 +188,7 @@ fn lean_accepts_refutations_by_matrices() {
 #[test]
 fn matrices_that_are_too_much_for_lean_have_the_assurance_replay() {
     let goal = |problem: &str| {
-        let project = Project::new(&decided(problem), &Options::default()).unwrap();
+        let project = Project::of_any(&decided(problem), &Options::default()).unwrap();
         let goal = &project.certificates()[0].goals()[0];
         (goal.assurance().unwrap(), goal.omission())
     };

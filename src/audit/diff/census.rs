@@ -13,7 +13,7 @@ const LISTED_IN_ROW: usize = 100;
 
 /// Compares the families, and the verdict on each pair of equations that both have. How a row was
 /// settled is no difference.
-pub fn diff_censuses(old: &Census, new: &Census) -> Diff {
+pub(super) fn diff_censuses(old: &Census, new: &Census) -> Diff {
     let (old_places, new_places) =
         (places(old.family(), new.family()), places(new.family(), old.family()));
     let [before, after] = [(old, &old_places), (new, &new_places)].map(|(census, places)| {
@@ -38,7 +38,7 @@ pub fn diff_censuses(old: &Census, new: &Census) -> Diff {
 
 /// As [`diff_censuses`], for magmas. A row in which more than 100 cells differ is one difference,
 /// which counts their verdicts.
-pub fn diff_magma_censuses(old: &MagmaCensus, new: &MagmaCensus) -> Diff {
+pub(super) fn diff_magma_censuses(old: &MagmaCensus, new: &MagmaCensus) -> Diff {
     let [before, after] = [old, new].map(|census| {
         let mut facts = Facts::default();
         facts.add(Topic::Statement, "most operations", census.laws().max_operations().to_string());

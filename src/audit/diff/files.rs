@@ -96,11 +96,11 @@ pub(crate) fn project(
     traces: &[(Option<&str>, &AnyCheckedTrace)],
     options: &Options,
 ) -> Result<Project, ProjectError> {
-    if let [(None, trace)] = traces {
+    if let [(None, trace)] = *traces {
         return Project::of_any(trace, options);
     }
     let named = traces.iter().map(|&(name, trace)| (name.unwrap_or("trace.json"), trace));
-    Project::of_many_any(&named.collect::<Vec<_>>(), options)
+    Project::of_many(&named.collect::<Vec<_>>(), options)
 }
 
 pub(crate) fn is_of_certificate(path: &str) -> bool {

@@ -15,15 +15,14 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::Error;
+use super::{Audit, Error};
 use crate::census::{AnyCensus, is_census};
-use crate::trace::{AnyCheckedTrace, CheckedTrace};
-pub use census::{diff_censuses, diff_magma_censuses};
+use crate::trace::AnyCheckedTrace;
+use census::{diff_censuses, diff_magma_censuses};
 pub use files::stale_files;
 
 /// The differences between two things, those in meaning first. There are none if they agree.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Diff {
     /// Sorted by topic.
     pub differences: Vec<Difference>,
@@ -31,7 +30,6 @@ pub struct Diff {
 
 /// One thing that changed, came or went.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Difference {
     /// What kind of thing it is.
     pub topic: Topic,
@@ -46,7 +44,6 @@ pub struct Difference {
 /// The kinds of difference, in the order in which they are reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Topic {
     /// The verdict on a goal, or on a pair of a census.
     Verdict,
@@ -109,15 +106,6 @@ fn diff_census_paths(old: &Path, new: &Path) -> Result<Diff, Error> {
     Ok(Diff::new(differences))
 }
 
-/// Compares two traces.
-///
-/// # Errors
-///
-/// Together they have more letters than a trace may.
-pub fn diff_traces(old: &CheckedTrace, new: &CheckedTrace) -> Result<Diff, Error> {
-    old.compare(new)
-}
-
 /// How a theory tells what changed between two of its traces.
 pub(crate) trait Compare {
     fn compare(&self, new: &Self) -> Result<Diff, Error>;
@@ -126,9 +114,9 @@ pub(crate) trait Compare {
 /// Traces of different theories have nothing in common, so that is the one difference.
 fn diff_any(old: &AnyCheckedTrace, new: &AnyCheckedTrace) -> Result<Diff, Error> {
     match (old, new) {
-        (AnyCheckedTrace::Words(old), AnyCheckedTrace::Words(new)) => old.compare(new),
-        (AnyCheckedTrace::Terms(old), AnyCheckedTrace::Terms(new)) => old.compare(new),
-        (AnyCheckedTrace::Polynomials(old), AnyCheckedTrace::Polynomials(new)) => old.compare(new),
+        (AnyCheckedTrace::Words(old), AnyCheckedTrace::Words(new)) => old.diff(new),
+        (AnyCheckedTrace::Terms(old), AnyCheckedTrace::Terms(new)) => old.diff(new),
+        (AnyCheckedTrace::Polynomials(old), AnyCheckedTrace::Polynomials(new)) => old.diff(new),
         _ => Ok(of_theories([old, new].map(|trace| match trace {
             AnyCheckedTrace::Words(_) => "words",
             AnyCheckedTrace::Terms(_) => "terms",
@@ -146,7 +134,7 @@ fn of_theories(theories: [&str; 2]) -> Diff {
 type Traces = BTreeMap<Option<String>, AnyCheckedTrace>;
 
 fn read(path: &Path) -> Result<Traces, Error> {
-    Ok(super::select_any(path, None)?.into_iter().map(|each| (each.name, each.trace)).collect())
+    Ok(super::select(path, None)?.into_iter().map(|each| (each.name, each.trace)).collect())
 }
 
 fn diff_named(old: &Traces, new: &Traces) -> Result<Vec<Difference>, Error> {

@@ -27,7 +27,7 @@ pub use braids::draw_braid;
 pub use reversing::{draw_reversal, draw_reversal_with_separatrices};
 
 use super::unfold::spellings;
-use super::{Audit, Error, Subject};
+use super::{Error, Subject};
 use crate::limits;
 use crate::problem::Word;
 use crate::trace::CheckedTrace;
@@ -46,7 +46,6 @@ const HEAD: u64 = 64;
 
 /// How a picture is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Drawing {
     /// What is drawn. With none, the first kind that the subjects have.
     pub kind: Option<Kind>,
@@ -61,7 +60,6 @@ pub struct Drawing {
 /// What a picture shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Kind {
     /// A derivation, with an edge for each letter, and a cell for each use of a given or of a lemma
     /// that stays folded. Added generators are spelled out.
@@ -87,7 +85,6 @@ pub enum Kind {
 
 /// A whole file in one of the formats.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Picture {
     /// What it shows.
     pub kind: Kind,
@@ -98,7 +95,6 @@ pub struct Picture {
 /// A language for pictures.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Format {
     /// A finished picture, which refers to no other file.
     #[default]
@@ -112,19 +108,6 @@ impl Default for Drawing {
     fn default() -> Self {
         Self { kind: None, format: Format::Svg, depth: None, limit: 200 }
     }
-}
-
-/// Draws the subjects of a trace. A diagram or an action is that of the first which has one.
-///
-/// # Errors
-///
-/// There is no picture of the kind that is asked for, or it is too large.
-pub fn draw(
-    trace: &CheckedTrace,
-    subjects: &[Subject],
-    drawing: &Drawing,
-) -> Result<Picture, Error> {
-    trace.draw(subjects, drawing)
 }
 
 /// The pictures of a theory.

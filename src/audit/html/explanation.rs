@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::page::{self, Block, Parts, TERM_STYLES, TERMS, WORDS, sources};
 use super::trace::PageTrace;
+use crate::audit::Subject;
 use crate::audit::outline::Outline;
-use crate::audit::{Audit, Error, Subject};
 use crate::lean::{Certificate, Location};
 use crate::trace::CheckedTrace;
 use crate::trace::terms::CheckedTermTrace;
@@ -61,16 +61,6 @@ enum Focus {
     Goal(usize),
     Lemma(usize),
     System,
-}
-
-/// A page with the whole trace, which opens at the subject. Given the trace's certificate, it says
-/// where each goal and lemma is in Lean. Fails if the trace lacks the subject.
-pub fn explanation(
-    trace: &CheckedTrace,
-    subject: Subject,
-    certificate: Option<&Certificate>,
-) -> Result<String, Error> {
-    trace.page(subject, certificate)
 }
 
 impl<T: Scripted> Paged for T {

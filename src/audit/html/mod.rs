@@ -12,6 +12,5 @@ mod polynomials;
 mod trace;
 
 pub(super) use explanation::Paged;
-pub use explanation::explanation;
 pub use explorer::explorer;
 pub use magmas::magma_explorer;

@@ -15,7 +15,6 @@ impl Language for CheckedPolyTrace {
 
 /// Makes the polynomial `g` of a given or a lemma into `coefficient * left * g * right ∘ beside`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Multiplier {
     /// A number such as `-3/2`.
     pub coefficient: String,
@@ -30,11 +29,9 @@ pub struct Multiplier {
 /// How the search came to a lemma. The proof is in the steps alone: this is not checked.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Origin {
     /// Multiples of two polynomials in which their leading terms cancel: an S-polynomial, or a
     /// composition.
-    #[non_exhaustive]
     Overlap {
         /// One of them.
         first: Rule,
@@ -42,13 +39,11 @@ pub enum Origin {
         second: Rule,
     },
     /// An earlier polynomial was reduced.
-    #[non_exhaustive]
     Simplified {
         /// That polynomial.
         rule: Rule,
     },
     /// An earlier polynomial was multiplied by a number that makes its leading term vanish.
-    #[non_exhaustive]
     Annihilator {
         /// That polynomial.
         rule: Rule,
@@ -57,7 +52,6 @@ pub enum Origin {
 
 /// A Gröbner basis by which the givens reduce to 0, and an equation does not.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Refutation {
     /// What it is a basis of.
     pub kind: BasisKind,
@@ -74,7 +68,6 @@ pub struct Refutation {
 /// Which ideal a basis generates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum BasisKind {
     /// That of the givens: its polynomials are lemmas.
     System,

@@ -100,21 +100,6 @@ pub(crate) trait Shorten: Sized {
     fn pruned(self) -> Result<Self, Rejection>;
 }
 
-/// Searches for a shortest derivation of each subject that the trace derives, until all are proved
-/// least or the budget ends. Lemmas keep their numbers.
-///
-/// # Errors
-///
-/// The sides of a lemma are too long once its added generators are spelled out. The new trace is
-/// replayed, and a rejection means a fault in the search.
-pub fn shorten(
-    trace: &CheckedTrace,
-    subjects: &[Subject],
-    budget: &Budget,
-) -> Result<Shortened, Error> {
-    shortened(trace, subjects, budget)
-}
-
 pub(super) fn shortened<T: Audit>(
     trace: &T,
     subjects: &[Subject],

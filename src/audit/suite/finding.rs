@@ -12,7 +12,6 @@ use crate::input::InputError;
 /// What a [`Finding`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Kind {
     /// A problem file cannot be used.
     Input,
@@ -34,7 +33,6 @@ pub enum Kind {
 
 /// One thing to mend. It displays as `file:line: message`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Finding {
     /// What it is about.
     pub kind: Kind,
@@ -91,7 +89,6 @@ impl fmt::Display for Finding {
 /// Why a suite could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}", findings.iter().join("\n\n"))]
-#[non_exhaustive]
 pub struct Refused {
     /// One for each file at fault.
     pub findings: Vec<Finding>,

@@ -18,10 +18,8 @@ impl Language for CheckedTermTrace {
 /// How the search came to a lemma. The proof is in the steps alone: this is not checked.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Origin {
     /// Two rules rewrite one term in two ways.
-    #[non_exhaustive]
     Overlap {
         /// The most general such term, unless the trace is wrong to say that there is one.
         term: Option<String>,
@@ -33,7 +31,6 @@ pub enum Origin {
         at: Vec<u32>,
     },
     /// The sides of an earlier equation were rewritten.
-    #[non_exhaustive]
     Simplified {
         /// That equation.
         rule: Rule,
@@ -43,10 +40,8 @@ pub enum Origin {
 /// A structure in which the givens hold and an equation does not.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Refutation {
     /// The elements are `0..size`, and each operation has a table.
-    #[non_exhaustive]
     Table {
         /// How many elements there are.
         size: u32,
@@ -56,7 +51,6 @@ pub enum Refutation {
         failure: Option<Failure>,
     },
     /// The elements are the integers modulo a number, and each operation is affine.
-    #[non_exhaustive]
     Affine {
         /// That number.
         modulus: u32,
@@ -73,7 +67,6 @@ pub enum Refutation {
 
 /// An operation on the elements `0..size`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Table {
     /// Its name.
     pub operation: String,
@@ -85,7 +78,6 @@ pub struct Table {
 
 /// An affine operation.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Formula {
     /// Its name.
     pub operation: String,
@@ -98,7 +90,6 @@ pub struct Formula {
 /// Values at which the sides of a law differ. Each pair has an entry for the left side and one for
 /// the right.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Failure {
     /// An element for each variable.
     pub assignment: Vec<Binding>,
@@ -111,7 +102,6 @@ pub struct Failure {
 /// Laws under which ordered rewriting is convergent, and the different normal forms of the sides of
 /// an equation whose variables are read as constants.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Saturation {
     /// The order, as a line of a problem file.
     pub order: String,

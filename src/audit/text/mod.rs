@@ -17,7 +17,6 @@ const HEADING_END: usize = 50;
 
 /// How the changed part of a line stands out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Marks {
     /// By brackets.
     #[default]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::audit::{self, Drawing, Kind, Picture, Subject};
+use crate::audit::{self, Audit, Drawing, Kind, Picture, Subject};
 use crate::word::braid::{Braids, Derivation};
 use anyhow::Context;
 use serde_json::json;
@@ -63,5 +63,5 @@ pub fn run(
 pub fn picture(braids: &Braids, derivation: &Derivation, kind: Kind) -> anyhow::Result<Picture> {
     let mut drawing = Drawing::default();
     (drawing.kind, drawing.limit) = (Some(kind), usize::MAX);
-    Ok(audit::draw(&braids.certify("equal", derivation)?, &[Subject::Goal(0)], &drawing)?)
+    Ok(braids.certify("equal", derivation)?.draw(&[Subject::Goal(0)], &drawing)?)
 }

@@ -70,7 +70,7 @@ fn project_of(
         sorted.sort_by_key(|&(name, _)| name);
         let places =
             names.iter().map(|name| sorted.partition_point(|(other, _)| *other < name.as_str()));
-        Ok((Project::of_many_any(&sorted, options)?, places.collect()))
+        Ok((Project::of_many(&sorted, options)?, places.collect()))
     };
     match named(traces.iter().map(|trace| trace.goal_names().concat()).collect()) {
         Err(ProjectError::BadName(_) | ProjectError::RepeatedName(_)) => {

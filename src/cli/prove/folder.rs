@@ -26,8 +26,7 @@ pub fn run(folder: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
         named.push((member.name().unwrap_or_default(), &decided.trace));
     }
     let options = certify.project.options();
-    let project =
-        certify.is_wanted().then(|| Project::of_many_any(&named, &options)).transpose()?;
+    let project = certify.is_wanted().then(|| Project::of_many(&named, &options)).transpose()?;
     let (mut text, mut goals, mut problems) = (String::new(), Vec::new(), Vec::new());
     let mut statuses = Vec::new();
     for (index, (member, decided)) in suite.members().iter().zip(&decided).enumerate() {

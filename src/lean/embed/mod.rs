@@ -9,9 +9,8 @@
 //! # let trace = tietze::internals::trace::Trace::read("lean/traces/Braid.json".as_ref())?.check()?;
 //!
 //! let namespace: Namespace = "My.Proofs".parse()?;
-//! let mut options = Options::default();
-//! options.namespace = Some(namespace.clone());
-//! let project = Project::new(&trace, &options)?;
+//! let options = Options { namespace: Some(namespace.clone()), ..Options::default() };
+//! let project = Project::of_any(&trace, &options)?;
 //!
 //! let destination = Destination::new(host, namespace, None)?;
 //! destination.write(&project)?;
@@ -28,7 +27,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use host::Lakefile;
-pub use namespace::{Namespace, NamespaceError};
+pub use namespace::Namespace;
 pub(crate) use relocate::recognize;
 pub(super) use relocate::relocate;
 
@@ -50,14 +49,12 @@ type Inside<'a> = Vec<(&'a str, &'a str)>;
 
 /// What `lake build` does with a set's modules.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Reach {
     /// A default target names them.
     Built,
     /// A library holds them, and builds them only if a module that is built imports them.
     IfImported,
     /// No library holds them all.
-    #[non_exhaustive]
     Skipped {
         /// A `lean_lib` for `lakefile.toml` that would.
         library: String,
@@ -65,7 +62,6 @@ pub enum Reach {
         name: String,
     },
     /// The project has a `lakefile.lean`, which only Lake can read.
-    #[non_exhaustive]
     Unknown {
         /// A `lean_lib` that would build them.
         library: String,
@@ -74,14 +70,12 @@ pub enum Reach {
 
 /// Why a set cannot go into a project. Nothing was changed.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// The folder has no lakefile.
     #[error("{} is no Lake project: it has no lakefile.toml or lakefile.lean", .0.display())]
     NoProject(PathBuf),
     /// A file cannot be read, or is malformed.
     #[error("cannot read {}: {reason}", path.display())]
-    #[non_exhaustive]
     Unreadable {
         /// The file.
         path: PathBuf,

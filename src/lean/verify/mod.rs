@@ -28,7 +28,6 @@ pub use outcome::{Checker, Error, Fault, FaultKind, Outcome, Subject};
 
 /// Which Lean is to do the checking.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Choice {
     /// Lake if it is on the `PATH`, else the portable Lean.
     #[default]
@@ -41,7 +40,6 @@ pub enum Choice {
 
 /// A step that takes long enough to tell the user of. It displays as a line for them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Event {
     /// The portable Lean is about to be installed in this folder.
     Installing(PathBuf),
@@ -124,6 +122,7 @@ impl<'a> Verifier<'a> {
     }
 
     /// As [`Verifier::verify`], but reads no trace, and so expects no theorem.
+    #[cfg(feature = "internals")]
     pub fn build(&self, folder: &Path) -> Result<Outcome, Error> {
         self.run(folder, |_| Ok(Claims::default()))
     }

@@ -46,7 +46,6 @@ impl Outcome {
 
 /// A goal of a trace, or something else of which a trace's certificate has a theorem.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Subject {
     /// The trace's file, relative to the folder.
     pub trace: String,
@@ -70,7 +69,6 @@ impl Subject {
 
 /// The Lean that checked a project.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Checker {
     /// The user's Lake, with this version of Lean.
     Lake(String),
@@ -90,7 +88,6 @@ impl fmt::Display for Checker {
 /// The check that found a [`Fault`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum FaultKind {
     /// A trace does not replay.
     Trace,
@@ -108,7 +105,6 @@ pub enum FaultKind {
 
 /// A reason to reject a project. It displays as `file:line:column: message`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Fault {
     /// The check that found it.
     pub kind: FaultKind,
@@ -151,7 +147,6 @@ impl fmt::Display for Fault {
 
 /// Why a project could be neither accepted nor rejected.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// The path is not a folder with a trace in it.
     #[error(

@@ -6,7 +6,7 @@ use insta::assert_snapshot;
 use itertools::Itertools;
 use proptest::prelude::*;
 use roxmltree::Document;
-use tietze::internals::audit::{self, Drawing, Format, Subject};
+use tietze::internals::audit::{Audit, Drawing, Format, Subject};
 
 use super::walks::{choices, presentations, walk, words};
 use super::{Desk, stored, tripling};
@@ -157,9 +157,9 @@ proptest! {
     ) {
         let (draft, end) = walk(theory, &givens, &start, &choices);
         let (trace, mut drawing) = (draft.checked(), Drawing::default());
-        let svg = audit::draw(&trace, &[Subject::Goal(0)], &drawing).unwrap().text;
+        let svg = trace.draw(&[Subject::Goal(0)], &drawing).unwrap().text;
         drawing.format = Format::Dot;
-        let dot = audit::draw(&trace, &[Subject::Goal(0)], &drawing).unwrap().text;
+        let dot = trace.draw(&[Subject::Goal(0)], &drawing).unwrap().text;
         let (edges, cells) = (edges(&dot), shapes(&svg, "cell", "d").len());
         let vertices = dot.matches("fillcolor").count();
         prop_assert_eq!(vertices + cells, edges.len() + 1, "Euler's formula");

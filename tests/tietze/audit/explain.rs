@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 use num_bigint::BigUint;
 use proptest::prelude::*;
 use serde_json::json;
-use tietze::internals::audit::{self, Subject, View};
+use tietze::internals::audit::{Audit, Subject, View};
 
 use super::walks::{choices, presentations, walk, words};
 use super::{Desk, proved, stored, stored_json, tripling};
@@ -142,9 +142,8 @@ proptest! {
         let lines = givens.iter().map(|[lhs, rhs]| format!("given {} = {}\n", show(lhs), show(rhs)));
         let goal = format!("goal {} = {}", show(&start), show(&end));
         let trace = proved(&format!("monoid a b\n{}{goal}", lines.collect::<String>()));
-        let mut view = View::default();
-        view.depth = depth;
-        let explanation = audit::explain(&trace, Subject::Goal(0), &view).unwrap();
+        let view = View { depth, ..View::default() };
+        let explanation = trace.explain(Subject::Goal(0), &view).unwrap();
         prop_assume!(explanation.unopened.is_none());
         let [mut word, rhs] = explanation.equation.unwrap();
         for step in &explanation.steps {

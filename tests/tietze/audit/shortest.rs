@@ -7,7 +7,7 @@ use std::time::Duration;
 use proptest::prelude::*;
 use serde_json::json;
 use tietze::Budget;
-use tietze::internals::audit::{self, Shortest, Subject, View};
+use tietze::internals::audit::{Audit, Shortest, Subject, View};
 use tietze::internals::trace::CheckedTrace;
 
 use super::walks::{choices, moves, presentations, walk, words};
@@ -18,7 +18,7 @@ use crate::support::tietze;
 
 fn shortest(trace: &CheckedTrace, budget: &Budget) -> Shortest {
     let goal = Subject::Goal(0);
-    audit::shorten(trace, &[goal], budget).unwrap().finding(goal).unwrap()
+    trace.shorten(&[goal], budget).unwrap().finding(goal).unwrap()
 }
 
 #[track_caller]
@@ -72,7 +72,7 @@ fn added_generators_are_spelled_out() {
     let trace = proved(
         "monoid a b\ngiven aba = bab\ndefine c = ab\norder shortlex a b c\ngoal abaaba = ababab",
     );
-    let shortened = audit::shorten(&trace, &[Subject::Goal(0)], &Budget::default()).unwrap();
+    let shortened = trace.shorten(&[Subject::Goal(0)], &Budget::default()).unwrap();
     let explanation = shortened.explain(Subject::Goal(0), &View::default()).unwrap();
     let words: Vec<_> = explanation.steps.iter().map(|step| (&*step.from, &*step.to)).collect();
     assert_eq!(words, [("abaaba", "ababab")]);

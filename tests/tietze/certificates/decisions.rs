@@ -73,7 +73,7 @@ fn lean_accepts_long_rules_large_alphabets_and_systems_of_many_theorems() {
             .to_owned(),
     ];
     let traces = problems.map(|problem| completed(&problem));
-    let project = Project::new(&traces[3], &Options::default()).unwrap();
+    let project = Project::of_any(&traces[3], &Options::default()).unwrap();
     assert!(file(&project, "Certificate.lean").contains("passed_1.extend"));
     assert_accepted(&traces, Style::Compact);
 }

@@ -75,7 +75,7 @@ fn committed_certificates_are_fresh() {
     let mut examples = short_examples();
     examples.retain(|name, _| !UNCOMMITTED.contains(&name.as_str()));
     let named: Vec<_> = examples.iter().map(|(name, trace)| (name.as_str(), trace)).collect();
-    let project = Project::of_many_any(&named, &Options::default()).unwrap();
+    let project = Project::of_many(&named, &Options::default()).unwrap();
     let is_generated =
         |path: &str| path.split_once('/').is_some_and(|(folder, _)| GENERATED.contains(&folder));
     let fresh: BTreeMap<&str, &str> =

@@ -6,7 +6,7 @@ use super::traces::{By, Draft, every_source, long_proof, shift};
 use super::{STYLES, file, options};
 
 fn project(draft: &Draft, style: Style) -> Project {
-    Project::new(&draft.checked(), &options(style)).unwrap()
+    Project::of_any(&draft.checked(), &options(style)).unwrap()
 }
 
 fn paths(project: &Project) -> Vec<&str> {
@@ -117,7 +117,7 @@ fn a_name_changes_only_where_it_must() {
 #[test]
 fn the_default_style_goes_by_size() {
     let style = |draft: Draft| {
-        Project::new(&draft.checked(), &Options::default()).unwrap().certificates()[0].style()
+        Project::of_any(&draft.checked(), &Options::default()).unwrap().certificates()[0].style()
     };
     assert_eq!(style(long_proof(100)), Style::Calc);
     assert_eq!(style(long_proof(1000)), Style::Compact);
@@ -137,9 +137,9 @@ fn a_proof_too_long_to_spell_out_is_refused_in_the_style_calc_alone() {
     let steps = [vec![grow.at(0); 800], vec![grow.back_at(0); 800]].concat();
     draft.prove("there_and_back", &[], &steps);
     let trace = draft.checked();
-    let refused = Project::new(&trace, &options(Style::Calc));
+    let refused = Project::of_any(&trace, &options(Style::Calc));
     assert!(matches!(refused, Err(ProjectError::TooLongForCalc { .. })));
-    assert!(Project::new(&trace, &Options::default()).is_ok());
+    assert!(Project::of_any(&trace, &Options::default()).is_ok());
 }
 
 #[test]

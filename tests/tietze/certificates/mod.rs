@@ -14,9 +14,7 @@ use tietze::internals::lean::{Options, Project, Style};
 const STYLES: [Style; 2] = [Style::Calc, Style::Compact];
 
 fn options(style: Style) -> Options {
-    let mut options = Options::default();
-    options.style = Some(style);
-    options
+    Options { style: Some(style), ..Options::default() }
 }
 
 #[track_caller]

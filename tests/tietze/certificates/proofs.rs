@@ -15,7 +15,7 @@ pub fn assert_accepted(traces: &[impl Clone + Into<AnyCheckedTrace>], style: Sty
     let traces: Vec<AnyCheckedTrace> = traces.iter().cloned().map(Into::into).collect();
     let names: Vec<String> = (0..traces.len()).map(|index| format!("Case{index}")).collect();
     let named: Vec<_> = names.iter().map(String::as_str).zip(&traces).collect();
-    let project = Project::any_in_one_module(&named, &options(style)).unwrap();
+    let project = Project::in_one_module(&named, &options(style)).unwrap();
     let report = lean::accepts(written(&project).path()).json();
     let verified = report["theorems"].as_array().unwrap();
     let verdicts = traces.iter().flat_map(AnyCheckedTrace::verdicts);
@@ -150,7 +150,7 @@ fn proofs_that_span_many_pages_and_theorems_are_accepted() {
     // The second ends exactly where a theorem does, and the third is cut just before its end.
     let drafts = [long_proof(12_000), long_lemma(8191), long_lemma(8192)];
     let traces = drafts.map(|draft| draft.checked());
-    let project = Project::new(&traces[0], &options(Style::Compact)).unwrap();
+    let project = Project::of_any(&traces[0], &options(Style::Compact)).unwrap();
     let source = file(&project, "Certificate.lean");
     assert!(source.contains("part_1.extend") && source.contains("Pages.fork"));
     assert_accepted(&traces, Style::Compact);

@@ -91,7 +91,7 @@ theorem not_commutative :
       a * b * a * b⁻¹ * a⁻¹ * b⁻¹ = 1 ∧ a⁻¹ ≠ a :=
 ";
     for (draft, statement) in [(braid_monoid(), monoid), (braid_group(), group)] {
-        let project = Project::new(&draft.checked(), &Options::default()).unwrap();
+        let project = Project::of_any(&draft.checked(), &Options::default()).unwrap();
         let source = file(&project, "Certificate.lean");
         assert!(source.contains(statement), "{source}");
     }
@@ -155,7 +155,7 @@ fn a_refutation_that_is_too_large_for_lean_has_the_assurance_replay() {
     let trace = completed(
         "monoid a b\ngiven ba = abb\norder wreath b a\ngoal small: ba != a\ngoal huge: ba^22 != a",
     );
-    let project = Project::new(&trace, &Options::default()).unwrap();
+    let project = Project::of_any(&trace, &Options::default()).unwrap();
     let [small, huge] = project.certificates()[0].goals() else { panic!("two goals") };
     assert_eq!(small.assurance(), Some(Assurance::Lean));
     assert_eq!((huge.theorem(), huge.assurance()), (None, Some(Assurance::Replay)));

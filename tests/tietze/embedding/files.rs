@@ -198,8 +198,10 @@ fn a_destination_takes_only_its_own_namespace() {
     let trace = AnyTrace::read(&root().join(BRAID)).unwrap().check().unwrap();
     let destination = Destination::new(host.path(), "My".parse().unwrap(), None).unwrap();
     for namespace in [None, Some("My.Proofs"), Some("Myself")] {
-        let mut options = Options::default();
-        options.namespace = namespace.map(|name| name.parse().unwrap());
+        let options = Options {
+            namespace: namespace.map(|name| name.parse().unwrap()),
+            ..Options::default()
+        };
         let result = destination.write(&Project::of_any(&trace, &options).unwrap());
         assert!(matches!(result, Err(Error::OtherNamespace(_))), "{result:?}");
     }

@@ -76,7 +76,7 @@ fn two_sets_serve_one_file() {
     {
         let mut options = lean::options(style);
         options.namespace = Some(namespace.parse().unwrap());
-        let project = Project::any_in_one_module(&[("Words", &words), ("Law", &law)], &options);
+        let project = Project::in_one_module(&[("Words", &words), ("Law", &law)], &options);
         let destination = Destination::new(host.path(), namespace.parse().unwrap(), None).unwrap();
         destination.write(&project.unwrap()).unwrap();
         tietze(&["check", text(&destination.folder())]).exits(0);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 use roxmltree::Document;
 use tietze::Budget;
-use tietze::internals::audit::{self, Drawing, Kind, Subject};
+use tietze::internals::audit::{self, Audit, Drawing, Kind, Subject};
 use tietze::internals::problem::{Problem, Theory};
 use tietze::internals::word::braid::Braids;
 use tietze::internals::word::reversing::{Fuel, Presentation, Side};
@@ -179,7 +179,7 @@ fn separatrices_cross_each_edge_once() {
             let (trace, mut drawing) =
                 (braids.certify("g", &derivation).unwrap(), Drawing::default());
             drawing.kind = Some(Kind::Separatrices);
-            let svg = audit::draw(&trace, &[Subject::Goal(0)], &drawing).unwrap().text;
+            let svg = trace.draw(&[Subject::Goal(0)], &drawing).unwrap().text;
             assert_separatrices(&svg, [&sides[0], &sides[1]]);
         }
     }
@@ -298,9 +298,8 @@ fn names_stay_text() {
     let word = presentation.parse("s1^-1 s2").unwrap();
     let reversal = presentation.reverse(&word, Side::Right, &mut fuel);
     let of_trace = [Kind::Separatrices, Kind::Braids, Kind::BraidSteps].map(|kind| {
-        let mut drawing = Drawing::default();
-        drawing.kind = Some(kind);
-        audit::draw(&trace, &[Subject::Goal(0)], &drawing)
+        let drawing = Drawing { kind: Some(kind), ..Drawing::default() };
+        trace.draw(&[Subject::Goal(0)], &drawing)
     });
     let others = [
         audit::draw_reversal(presentation, &reversal),

@@ -158,8 +158,9 @@ fn many_traces_share_few_modules() {
     let trace = traces::long(0);
     let names: Vec<_> = (0..300).map(|index| format!("P{index}")).collect();
     let named: Vec<_> = names.iter().map(|name| (name.as_str(), &trace)).collect();
-    let project = Project::of_many_any(&named, &Options::default()).unwrap();
+    let project = Project::of_many(&named, &Options::default()).unwrap();
     assert_eq!(project.files().filter(|(path, _)| path.starts_with("Certificate/")).count(), 3);
-    let last = &project.certificates()[299];
-    assert_eq!([last.module(), last.namespace()], ["Certificate.Part3", "Certificate.P299"]);
+    let last = &project.certificates()[299].goals()[0];
+    assert_eq!(last.module(), Some("Certificate.Part3"));
+    assert!(last.theorem().unwrap().starts_with("Certificate.P299."));
 }

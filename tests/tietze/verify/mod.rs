@@ -30,7 +30,7 @@ impl Folder {
     fn of_trace(json: &str) -> Self {
         let trace =
             tietze::internals::trace::Trace::from_json(json.as_bytes()).unwrap().check().unwrap();
-        Self::of(&tietze::internals::lean::Project::new(&trace, &Default::default()).unwrap())
+        Self::of(&tietze::internals::lean::Project::of_any(&trace, &Default::default()).unwrap())
     }
 
     fn of(project: &tietze::internals::lean::Project) -> Self {

@@ -1,7 +1,7 @@
 //! `--shortest` where the givens are braid relations.
 
 use itertools::Itertools;
-use tietze::internals::audit::{self, Shortest, Subject};
+use tietze::internals::audit::{Audit, Shortest, Subject};
 use tietze::internals::word::{self, Keep};
 
 use super::{LOOSE, braids, budget, distance, half_twist, random_positive, wander};
@@ -25,7 +25,7 @@ fn plainly(lhs: String, rhs: String) -> String {
 fn least(heading: &str, givens: &str, goal: &str) -> usize {
     let problem = format!("{heading}\n{givens}goal {goal}").parse().unwrap();
     let trace = word::prove(&problem, &budget(), Keep::Needed).unwrap().trace;
-    let shortened = audit::shorten(&trace, &[Subject::Goal(0)], &budget()).unwrap();
+    let shortened = trace.shorten(&[Subject::Goal(0)], &budget()).unwrap();
     let Shortest { length, least, .. } = shortened.finding(Subject::Goal(0)).unwrap();
     assert!(least, "{goal}");
     length.unwrap()
