@@ -14,7 +14,7 @@ use anyhow::{Context, Result, ensure};
 use tietze::Budget;
 use tietze::internals::lean::{Options, Project, Style};
 use tietze::internals::problem::Problem;
-use tietze::internals::trace::{CheckedTrace, Trace};
+use tietze::internals::trace::{AnyTrace, CheckedTrace};
 use tietze::internals::word::{Keep, RewritingSystem, complete};
 
 /// The Mathieu group M11, as the ATLAS of finite group representations presents it.
@@ -75,7 +75,7 @@ fn reduce_long_words() -> Result<()> {
 fn measure(shape: &str, trace: &CheckedTrace) -> Result<()> {
     let json = trace.to_json();
     let options = Options { style: Some(Style::Compact), ..Options::default() };
-    let check = nanoseconds(|| Ok(Trace::from_json(json.as_bytes())?.check()?))?;
+    let check = nanoseconds(|| Ok(AnyTrace::from_json(json.as_bytes())?.check()?))?;
     let emit = nanoseconds(|| Ok(Project::of_any(trace, &options)?))?;
     let (lemmas, steps, bytes) = (trace.lemma_count(), trace.step_count(), json.len());
     let [check, emit] = [check, emit].map(|time| time / bytes as f64);

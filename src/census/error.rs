@@ -7,7 +7,6 @@ use crate::trace::Rejection;
 
 /// Why a census could not be set up, run, read or merged.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// What was asked for makes no sense, or names something that the census does not have.
     #[error("{0}")]

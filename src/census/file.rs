@@ -61,7 +61,7 @@ impl Document {
         self.parse().is_ok_and(|about: About| about.problem.theory == "magma")
     }
 
-    pub(super) fn malformed(&self, reason: String) -> Error {
+    fn malformed(&self, reason: String) -> Error {
         Error::Malformed { path: self.path.clone(), reason }
     }
 }

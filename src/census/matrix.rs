@@ -62,13 +62,8 @@ impl Matrix {
     }
 
     /// The number of rows, and of columns.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.rows.len()
-    }
-
-    /// Whether it has no rows.
-    pub fn is_empty(&self) -> bool {
-        self.rows.is_empty()
     }
 
     /// Whether the hypothesis implies the conclusion.

@@ -7,7 +7,6 @@ use crate::budget::Meter;
 
 /// How far a run has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Progress {
     /// How many rows are done.
     pub done: usize,

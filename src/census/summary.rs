@@ -11,7 +11,6 @@ use super::graph::Neighbours;
 /// Where cells are unknown, the graph is that of the implications that are known. A shard counts
 /// the pairs of its own rows, and its graph means little.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Summary {
     /// The equations of the family.
     pub equations: usize,
@@ -48,7 +47,6 @@ pub struct Summary {
 
 /// The decided pairs by their kind of evidence. Each is counted once, under the first that fits.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct EvidenceSplit {
     /// The implications that have a proof of their own.
     pub proved_directly: usize,
@@ -66,7 +64,6 @@ pub struct EvidenceSplit {
 
 /// What the models of one kind refute.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct ModelCount {
     /// `table`, `affine` or `saturation`.
     pub kind: &'static str,
@@ -80,7 +77,6 @@ pub struct ModelCount {
 
 /// How many equations were completed in one way.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct StrategyCount {
     /// The kind of order: `shortlex`, `weighted` or `wreath`, and for magmas `kbo` or `lpo`.
     pub order: String,

@@ -13,7 +13,6 @@ const DOT_TEMPLATE: &str = include_str!("../../templates/dot/census.hbs");
 
 /// One of the results of a census.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum View {
     /// The equations, in order.
     Equations,

@@ -10,7 +10,6 @@ use crate::trace::poly::{Composition, Fault, check_basis, compositions};
 
 /// What Buchberger's criterion says of a problem's givens.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Criterion {
     /// The annihilator multiples and compositions that do not reduce to 0. Of the infinite
     /// families, one member is listed, and only if nothing else fails.
@@ -25,7 +24,6 @@ pub struct Criterion {
 
 /// A member of the ideal that the givens do not reduce to 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Failure {
     /// The places of the two givens of a composition, or of the one of an annihilator multiple.
     pub givens: Vec<usize>,

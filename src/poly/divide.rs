@@ -14,7 +14,6 @@ const TERM_BYTES: usize = 200;
 
 /// A dividend as a sum of multiples of the divisors, and a remainder.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Division {
     /// One for each divisor, in their order.
     pub quotients: Vec<Quotient>,
@@ -35,7 +34,6 @@ pub struct Multiple {
 
 /// The parts of a [`Multiple`], each as a problem file would spell it.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
-#[non_exhaustive]
 pub struct SpelledMultiple {
     /// A number.
     pub coefficient: String,

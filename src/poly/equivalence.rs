@@ -13,7 +13,6 @@ const GRACE: u64 = 20_000_000;
 
 /// The two directions of a comparison. The goals of each are the other problem's givens.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Equivalence {
     /// Whether the first ideal holds the second.
     pub forward: Decision,

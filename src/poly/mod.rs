@@ -17,8 +17,10 @@ mod size;
 
 pub use crate::word::{Keep, Size};
 pub use complete::{Basis, complete};
-pub use criterion::{Criterion, Failure, test_basis};
-pub use divide::{Division, Multiple, Quotient, SpelledMultiple, divide};
-pub use equivalence::{Equivalence, equivalent};
-pub use lift::{Lift, LiftError, Lowering, Unbounded, lift, lower};
+#[cfg(feature = "internals")]
+pub use criterion::Failure;
+pub use criterion::{Criterion, test_basis};
+pub use divide::{Division, Quotient, divide};
+pub use equivalence::equivalent;
+pub use lift::{Lift, LiftError, lift, lower};
 pub use prove::{Decision, prove};

@@ -9,7 +9,6 @@ use crate::trace::poly::CheckedPolyTrace;
 
 /// The verdicts on a problem's goals, with their evidence.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Decision {
     /// Holds a verdict for each goal.
     pub trace: CheckedPolyTrace,

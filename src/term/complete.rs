@@ -25,7 +25,6 @@ pub struct RewritingSystem {
 
 /// A law of a [`RewritingSystem`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Rule {
     /// What it says.
     pub equation: Equation,

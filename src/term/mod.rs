@@ -13,8 +13,8 @@ mod strategy;
 mod tests;
 
 pub use crate::word::Keep;
-pub use complete::{RewritingSystem, Rule, complete};
+pub use complete::{RewritingSystem, complete};
 pub(crate) use engine::{Prover, Status};
-pub use equivalence::{Equivalence, equivalent};
+pub use equivalence::equivalent;
 pub use prove::{Decision, prove, prove_each, prove_until};
 pub(crate) use strategy::Strategy;

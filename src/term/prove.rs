@@ -12,7 +12,6 @@ use crate::trace::{Rejection, Verdict};
 
 /// The verdicts on a problem's goals, with their evidence.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Decision {
     /// Holds a verdict for each goal.
     pub trace: CheckedTermTrace,

@@ -13,7 +13,6 @@ use crate::problem::terms::TermTheory;
 
 /// Why a trace could not be read. A trace that is read but wrong is a [`Rejection`](super::Rejection).
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum ReadError {
     /// The file could not be opened or read.
     #[error("cannot read {}: {cause}", path.display())]
@@ -93,16 +92,6 @@ impl AnyTrace {
             _ => Err(malformed(error)),
         }
     }
-
-    fn into_words(self) -> Result<Trace, ReadError> {
-        match self {
-            Self::Words(trace) => Ok(trace),
-            Self::Terms(_) => Err(ReadError::Malformed("it is about terms, not words".to_owned())),
-            Self::Polynomials(_) => {
-                Err(ReadError::Malformed("it is about polynomials, not words".to_owned()))
-            }
-        }
-    }
 }
 
 #[derive(Deserialize)]
@@ -124,21 +113,6 @@ struct WithTheory<Theory> {
 }
 
 impl Trace {
-    /// As [`AnyTrace::read`], for a trace about words.
-    pub fn read(path: &Path) -> Result<Self, ReadError> {
-        AnyTrace::read(path)?.into_words()
-    }
-
-    /// As [`AnyTrace::from_reader`], for a trace about words.
-    pub fn from_reader(reader: impl Read, origin: &str) -> Result<Self, ReadError> {
-        AnyTrace::from_reader(reader, origin)?.into_words()
-    }
-
-    /// As [`AnyTrace::from_json`], for a trace about words.
-    pub fn from_json(bytes: &[u8]) -> Result<Self, ReadError> {
-        AnyTrace::from_json(bytes)?.into_words()
-    }
-
     /// Fails for a trace that was parsed, but is of another format or past a limit.
     pub(crate) fn check_readable(&self) -> Result<(), ReadError> {
         match self.format {

@@ -8,7 +8,6 @@ use crate::trace::{Rejection, Verdict};
 
 /// The two directions of a comparison. The goals of each are the other presentation's givens.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Equivalence {
     /// Whether the first presentation implies the second.
     pub forward: Decision,
@@ -18,7 +17,6 @@ pub struct Equivalence {
 
 /// Why two presentations could not be compared.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum EquivalenceError {
     /// One is a monoid and the other a group.
     #[error("one presentation is of a monoid and the other of a group")]

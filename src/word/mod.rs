@@ -15,7 +15,7 @@ mod strategy;
 pub(crate) use complete::complete_within;
 pub use complete::{RewritingSystem, Size, complete};
 pub use convergence::{Convergence, CriticalPair, NamedRule, test_convergence};
-pub use equivalence::{Equivalence, EquivalenceError, equivalent};
+pub use equivalence::{EquivalenceError, equivalent};
 pub use prove::{Decision, Keep, prove};
 pub use strategy::Strategy;
 pub(crate) use strategy::fresh_name;

@@ -8,7 +8,6 @@ use crate::trace::{CheckedTrace, Rejection};
 
 /// Which lemmas a trace keeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Keep {
     /// Those that the verdicts or the convergent system need.
     #[default]
@@ -19,7 +18,6 @@ pub enum Keep {
 
 /// The verdicts on a problem's goals, with their evidence.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Decision {
     /// Holds a verdict for each goal.
     pub trace: CheckedTrace,

@@ -45,13 +45,8 @@ impl Laws {
     }
 
     /// How many laws there are.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.laws.len()
-    }
-
-    /// Never: there is always `x = x`.
-    pub fn is_empty(&self) -> bool {
-        self.laws.is_empty()
     }
 
     /// The laws, in order.

@@ -30,14 +30,11 @@ mod select;
 mod shards;
 mod tally;
 
-use std::path::Path;
-
 pub use evidence::{Countermodel, Proof};
 pub use laws::Laws;
-pub use pair::{Link, Reason};
+pub use pair::Reason;
 
-use super::file::Document;
-use super::{Error, Graph, Matrix, Results, Shard};
+use super::{Graph, Matrix, Results, Shard};
 use crate::trace::Rejection;
 use closure::{Closure, Theory};
 use evidence::Findings;
@@ -84,19 +81,6 @@ impl MagmaCensus {
             rows,
         };
         Ok(Self { laws, run, findings, theories, parts, results })
-    }
-
-    /// Reads a census folder, or its `trace.json` alone, and replays all of its evidence.
-    ///
-    /// A folder is rejected if its equations, matrix, results or drawings differ from what that
-    /// evidence gives. [`AnyCensus::read`](super::AnyCensus::read) takes any theory.
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let document = Document::read(path)?;
-        if !document.is_about_magmas() {
-            return Err(document.malformed("it is not about magmas".to_owned()));
-        }
-        let census = Self::replay(document)?;
-        census.results.compare_files(path).map(|()| census)
     }
 
     /// The name and contents of each file of its folder, apart from the Lake project and the

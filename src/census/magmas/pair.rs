@@ -30,7 +30,6 @@ pub enum Reason {
 
 /// A generating implication, or its mirror image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Link {
     /// The law that is assumed.
     pub hypothesis: usize,

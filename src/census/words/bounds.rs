@@ -9,7 +9,6 @@ use crate::problem::{Letter, Word, letters};
 
 /// Which equations [`Family::words`](super::Family::words) lists.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Bounds {
     /// The greatest length of a side.
     pub max_len: usize,

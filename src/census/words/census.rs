@@ -1,16 +1,11 @@
 //! A census of words, with the evidence for each of its rows.
 
 use std::borrow::Cow;
-use std::path::Path;
-
-use serde_json::Value;
 
 use super::pair::pair_trace;
 use super::row::{derive_matrix, row_trace, strategy_of};
 use super::{Family, Record};
-use crate::budget::Stop;
-use crate::census::file::Document;
-use crate::census::{Error, Graph, Matrix, Results, Shard, StrategyCount, Summary, View};
+use crate::census::{Error, Graph, Matrix, Results, Shard, StrategyCount, Summary};
 use crate::trace::CheckedTrace;
 
 /// An implication matrix with the evidence for it. Every cell has been derived by the replay
@@ -61,19 +56,6 @@ impl Census {
             rows,
         };
         Self { family, effort, records, results }
-    }
-
-    /// Reads a census folder, or its `trace.json` alone, and replays all of its evidence.
-    ///
-    /// A folder is rejected if its equations, matrix, results or drawings differ from what that
-    /// evidence gives. [`AnyCensus::read`](crate::census::AnyCensus::read) takes any theory.
-    pub fn read(path: &Path) -> Result<Self, Error> {
-        let document = Document::read(path)?;
-        if document.is_about_magmas() {
-            return Err(document.malformed("it is about magmas, not words".to_owned()));
-        }
-        let census = Self::replay(document)?;
-        census.results.compare_files(path).map(|()| census)
     }
 
     /// The name and contents of each file of its folder, apart from the Lake project. They are made
@@ -129,48 +111,8 @@ impl Census {
         self.results.graph()
     }
 
-    /// As [`Results::homogeneous_graph`].
-    pub fn homogeneous_graph(&self) -> Graph {
-        self.results.homogeneous_graph()
-    }
-
-    /// As [`Results::self_mirror_graph`].
-    pub fn self_mirror_graph(&self) -> Graph {
-        self.results.self_mirror_graph()
-    }
-
-    /// As [`Results::shard`].
-    pub fn shard(&self) -> Option<Shard> {
-        self.results.shard()
-    }
-
-    /// As [`Results::stopped`].
-    pub fn stopped(&self) -> Option<Stop> {
-        self.results.stopped()
-    }
-
     /// As [`Results::summary`].
     pub fn summary(&self) -> Summary {
         self.results.summary()
-    }
-
-    /// As [`Results::text`].
-    pub fn text(&self, view: View) -> String {
-        self.results.text(view)
-    }
-
-    /// As [`Results::json`].
-    pub fn json(&self, view: View) -> Value {
-        self.results.json(view)
-    }
-
-    /// As [`Results::dot`].
-    pub fn dot(&self, view: View) -> Option<String> {
-        self.results.dot(view)
-    }
-
-    /// As [`Results::open_rows`].
-    pub fn open_rows(&self) -> impl Iterator<Item = (usize, Option<Vec<usize>>)> {
-        self.results.open_rows()
     }
 }

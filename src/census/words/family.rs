@@ -25,7 +25,6 @@ const MOST_RENAMED: usize = 6;
 /// Which equations a family counts as one, and so what an implication means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum UpTo {
     /// Equations that differ by a renaming of the letters are one, and E implies F when some
     /// spelling of F follows from E.
@@ -127,13 +126,8 @@ impl Family {
     }
 
     /// How many equations it has.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.members.len()
-    }
-
-    /// False: a family has at least one equation.
-    pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
     }
 
     /// The equations as `equations.txt` has them: `ab = ba`, or `a = aa, ab = ba`.

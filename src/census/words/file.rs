@@ -142,7 +142,7 @@ impl Census {
 
     /// The contents of `trace.json`. Equal censuses give equal text.
     pub(super) fn to_json(&self) -> String {
-        let run = Run { effort: self.effort, shard: self.shard() };
+        let run = Run { effort: self.effort, shard: self.results.shard };
         let entry = |row| Some(line(&StoredRow::of(row, self.record(row)?)));
         let rows = (0..self.records.len()).filter_map(entry).collect();
         file::write(&run, &StoredProblem::of(&self.family), [("rows", rows)])

@@ -15,11 +15,7 @@ impl Family {
     /// of one equation, `#` begins a comment, and the generators are the letters that occur.
     ///
     /// Up to renaming no line is dropped: two spellings of one equation simply imply each other.
-    pub fn list(text: &str, up_to: UpTo) -> Result<Self, Error> {
-        Self::read_list(text.as_bytes(), "<list>", up_to)
-    }
-
-    /// [`Family::list`] from a stream in any encoding. Errors call it `origin`.
+    /// The stream may be in any encoding, and errors call it `origin`.
     pub fn read_list(reader: impl Read, origin: &str, up_to: UpTo) -> Result<Self, Error> {
         if up_to == UpTo::FirstLetter {
             return Err(Error::Request("a list can be up to renaming or nothing".to_owned()));

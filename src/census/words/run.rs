@@ -72,7 +72,7 @@ impl Census {
     /// Decides every pair that it can, within the settings' effort for each row.
     ///
     /// If the budget's time runs out or it is cancelled, the rows that were not done are unknown and
-    /// [`Census::stopped`] says why. Its memory is not used: a row has a fixed allowance, so that
+    /// [`Results::stopped`] says why. Its memory is not used: a row has a fixed allowance, so that
     /// results are the same on every machine.
     pub fn run(family: &Family, settings: &Settings, budget: &Budget) -> Result<Self, Error> {
         let meter = budget.start();

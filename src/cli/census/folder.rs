@@ -106,7 +106,7 @@ pub fn write_folder(
             for (name, contents) in Project::of_census(census, toolchain).files() {
                 staged.add(name, contents)?;
             }
-            if census.shard().is_none() {
+            if census.results().shard().is_none() {
                 staged.add(EXPLORER, html::explorer(census))?;
             }
         }

@@ -6,7 +6,8 @@
 //! # let scratch = tempfile::tempdir()?;
 //! # let host = scratch.path();
 //! # std::fs::write(host.join("lakefile.toml"), "name = 'my'\n[[lean_lib]]\nname = 'My'")?;
-//! # let trace = tietze::internals::trace::Trace::read("lean/traces/Braid.json".as_ref())?.check()?;
+//! # let trace = tietze::internals::trace::AnyTrace::read("lean/traces/Braid.json".as_ref())?;
+//! # let tietze::internals::trace::AnyCheckedTrace::Words(trace) = trace.check()? else { panic!() };
 //!
 //! let namespace: Namespace = "My.Proofs".parse()?;
 //! let options = Options { namespace: Some(namespace.clone()), ..Options::default() };

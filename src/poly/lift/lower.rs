@@ -9,7 +9,6 @@ use crate::trace::poly::CheckedPolyTrace;
 
 /// Whether an algebra is commutative, and if so its presentation as a ring.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Lowering {
     /// Has the commutator of each two variables as a goal.
     pub trace: CheckedPolyTrace,

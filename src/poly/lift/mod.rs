@@ -12,12 +12,11 @@ use crate::problem::poly::{
 };
 use crate::problem::{Claim, Letter, Word, letters};
 use crate::trace::Rejection;
-pub use lower::{Lowering, lower};
-pub use preimage::{Lift, Unbounded, lift};
+pub use lower::lower;
+pub use preimage::{Lift, lift};
 
 /// Why a problem cannot be lifted or lowered.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum LiftError {
     /// Only a `ring` problem is lifted.
     #[error("only an ideal of a `ring` is lifted")]

@@ -27,7 +27,6 @@ const COPIES: usize = 4;
 
 /// The reduced Gröbner basis of an ideal's preimage in the free algebra, under the extended order.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Lift {
     /// Whether the basis is finite. None if the commutative basis was not finished.
     pub is_finite: Option<bool>,
@@ -44,7 +43,6 @@ pub struct Lift {
 
 /// A leading monomial whose product with any power of some variable leads an element of the lift.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Unbounded {
     /// A leading monomial of the commutative basis, in the ring that was lifted.
     pub monomial: Polynomial,

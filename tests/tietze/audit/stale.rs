@@ -3,10 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use tietze::internals::trace::Trace;
-
 use super::{Desk, stored};
 use crate::certificates::traces::Draft;
+use crate::replay::read_words;
 use crate::support::{files_in, tietze};
 
 #[test]
@@ -19,7 +18,7 @@ fn loops_and_detours_are_not_certified() {
     let desk = Desk::new();
     let (trace, out) = (desk.file("trace.json", draft.json), desk.path("out"));
     tietze(&["emit", &trace, "-o", &out]).exits(0);
-    assert_eq!(Trace::read(Path::new(&out)).unwrap().step_count(), 1);
+    assert_eq!(read_words(Path::new(&out)).step_count(), 1);
     tietze(&["emit", &trace, "-o", &out, "--check"]).exits(0);
 }
 

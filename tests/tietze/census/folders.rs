@@ -3,7 +3,7 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use tietze::internals::census::Census;
+use tietze::internals::census::AnyCensus;
 use tietze::internals::trace::Verdict;
 
 use super::Folder;
@@ -91,11 +91,14 @@ fn one_pair_is_an_ordinary_certificate() {
 
 #[test]
 fn every_pair_has_the_verdict_of_its_cell() {
-    let census = Census::read(&Folder::of("--max-len 2 --relations 2 --empty-word").path).unwrap();
-    let all = 0..census.family().len();
+    let folder = Folder::of("--max-len 2 --relations 2 --empty-word");
+    let census = AnyCensus::read(&folder.path).unwrap();
+    let all = 0..census.results().equations().len();
     for (row, column) in itertools::iproduct!(all.clone(), all) {
-        let (verdicts, cell) =
-            (census.pair(row, column).unwrap().verdicts(), census.matrix().get(row, column));
+        let (verdicts, cell) = (
+            census.pair(row, column).unwrap().verdicts(),
+            census.results().matrix().get(row, column),
+        );
         assert_ne!(cell, Verdict::Unknown);
         assert!(!verdicts.is_empty() && verdicts.iter().all(|&it| it == cell), "{row} {column}");
     }

@@ -75,7 +75,7 @@ fn a_cancelled_run_keeps_its_rows() {
         settings.clone().on_progress(move |it| flag.store(it.done > 99, Ordering::Relaxed));
     let stopped = Census::run(&family, &halfway, &cancelling).unwrap();
     let left = stopped.summary().unsearched;
-    assert!(stopped.stopped().is_some() && (100..=125).contains(&left), "{left}");
+    assert!(stopped.results().stopped().is_some() && (100..=125).contains(&left), "{left}");
     assert_eq!(stopped.summary().unknown, left * 224);
 
     let resumed = Arc::new(AtomicUsize::new(0));

@@ -5,11 +5,12 @@ use std::fs;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 use tietze::internals::lean::{Options, Project, Style};
-use tietze::internals::trace::{CheckedTrace, Trace};
+use tietze::internals::trace::CheckedTrace;
 
 use super::file;
 use super::proofs::{HOSTILE_COMMENT, HOSTILE_NAMES, assert_accepted};
 use crate::lean;
+use crate::replay::{parse_words, read_words};
 use crate::support::{text, tietze_on};
 
 /// The trace of `tietze complete`, which must find a system.
@@ -18,7 +19,7 @@ pub fn completed(problem: &str) -> CheckedTrace {
     let scratch = TempDir::new().unwrap();
     let out = scratch.path().join("out");
     tietze_on(problem, &["complete", "-", "-o", text(&out), "--timeout", "900"]).exits(0);
-    Trace::read(&out).unwrap().check().unwrap()
+    read_words(&out)
 }
 
 #[track_caller]
@@ -105,7 +106,7 @@ fn any_name_stays_a_name_in_refutations_and_decision_theorems() {
         for (index, name) in names.iter().enumerate() {
             problem["goals"][index]["name"] = json!(name);
         }
-        Trace::from_json(trace.to_string().as_bytes()).unwrap().check().unwrap()
+        parse_words(&trace.to_string())
     };
     let starts = (0..names.len() - 1).step_by(8);
     let groups = starts.map(|start| &names[start..names.len().min(start + 9)]);

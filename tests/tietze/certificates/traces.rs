@@ -1,7 +1,7 @@
 //! Traces written step by step, for shapes that the engine has no reason to make.
 
 use serde_json::{Value, json};
-use tietze::internals::trace::{CheckedTrace, Trace};
+use tietze::internals::trace::{AnyTrace, CheckedTrace};
 
 pub type Word = Vec<usize>;
 
@@ -97,7 +97,10 @@ impl Draft {
 
     #[track_caller]
     pub fn checked(&self) -> CheckedTrace {
-        Trace::from_json(self.json.to_string().as_bytes()).unwrap().check().unwrap()
+        match AnyTrace::from_json(self.json.to_string().as_bytes()).unwrap() {
+            AnyTrace::Words(trace) => trace.check().unwrap(),
+            other => panic!("not about words: {other:?}"),
+        }
     }
 
     fn push_goal(&mut self, name: &str, lhs: &[usize], rhs: &[usize], result: Value) {

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use tietze::internals::trace::Trace;
+use tietze::internals::trace::AnyTrace;
 
 use super::draft;
 use crate::support::{root, text, tietze, tietze_on};
@@ -29,7 +29,10 @@ fn stored_traces_of_each_kind_of_evidence_still_open() {
         assert_eq!(goals.map(|goal| goal["verdict"].clone()).collect::<Value>(), verdicts);
         let folder = TempDir::new().unwrap();
         tietze(&["emit", &path, "-o", text(folder.path())]).exits(0);
-        assert_eq!(Trace::read(folder.path()).unwrap(), Trace::read(&root().join(&path)).unwrap());
+        assert_eq!(
+            AnyTrace::read(folder.path()).unwrap(),
+            AnyTrace::read(&root().join(&path)).unwrap()
+        );
         tietze(&["explain", &path]).exits(0);
     }
 }

@@ -6,7 +6,7 @@ mod tampering;
 
 use serde_json::{Value, json};
 use tietze::internals::problem::Problem;
-use tietze::internals::trace::{CheckedTrace, Rejection, Trace};
+use tietze::internals::trace::{CheckedTrace, Rejection};
 
 /// The trace of a problem file, with these fields.
 pub fn draft(problem: &str, fields: Value) -> Value {
@@ -31,5 +31,5 @@ pub fn givens_as_system(problem: &str) -> Value {
 
 #[track_caller]
 pub fn check(trace: &Value) -> Result<CheckedTrace, Rejection> {
-    Trace::from_json(trace.to_string().as_bytes()).unwrap().check()
+    crate::replay::check(trace).map(crate::replay::about_words)
 }

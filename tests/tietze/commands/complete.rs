@@ -4,6 +4,7 @@ use serde_json::json;
 use tempfile::TempDir;
 
 use super::{ENDLESS, of_goals, pasted, report, run};
+use crate::replay::read_words;
 use crate::support::{text, tietze};
 
 /// The Coxeter monoid on `s1`, `s2`, … whose diagram has these simple edges.
@@ -131,7 +132,7 @@ fn an_unfinished_system_has_no_size_and_no_certificate_of_convergence() {
         let found = report("complete", ENDLESS, &[&limit[..], &["-o", out]].concat(), 3);
         assert_eq!((&found["status"], &found["size"]), (&json!("incomplete"), &json!(null)));
         assert_eq!(found["tried"]["stopped"], stopped);
-        let trace = tietze::internals::trace::Trace::read(folder.path()).unwrap().check().unwrap();
+        let trace = read_words(folder.path());
         assert_eq!(trace.rule_count(), None);
         let said = run("complete", ENDLESS, &limit).exits(3).stdout;
         assert!(said.contains("incomplete: ") && said.contains(limit[0]), "{said}");
@@ -142,7 +143,7 @@ fn an_unfinished_system_has_no_size_and_no_certificate_of_convergence() {
 fn the_trace_holds_the_system() {
     let folder = TempDir::new().unwrap();
     run("complete", &symmetric(9), &["-o", text(folder.path())]).exits(0);
-    let trace = tietze::internals::trace::Trace::read(folder.path()).unwrap().check().unwrap();
+    let trace = read_words(folder.path());
     assert_eq!(trace.rule_count(), Some(57));
 }
 

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use super::{report, run};
+use crate::replay::read_words;
 use crate::support::{text, tietze};
 
 #[track_caller]
@@ -81,8 +82,5 @@ fn only_convergent_rules_get_a_certificate() {
     assert!(refused.stderr.contains("nothing is written") && !out.exists());
     run("complete", "monoid a b\ngiven ab = bba", &flags).exits(0);
     tietze(&["check", text(&out)]).exits(0);
-    assert_eq!(
-        tietze::internals::trace::Trace::read(&out).unwrap().check().unwrap().rule_count(),
-        Some(1)
-    );
+    assert_eq!(read_words(&out).rule_count(), Some(1));
 }

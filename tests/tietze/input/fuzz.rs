@@ -5,9 +5,10 @@ use proptest::sample::{Index, select, subsequence};
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
 use tietze::internals::problem::Problem;
-use tietze::internals::trace::{Trace, Verdict};
+use tietze::internals::trace::{AnyTrace, Verdict};
 
 use super::parse;
+use crate::replay::parse_words;
 
 const SAMPLES: [&str; 6] = [
     "# top\ngroup a b\ndefine c = ab\norder wreath a << c:2 b\n# why\ngiven n: a^2 = [a,b]^-1 = 1 # x\ngoal (ab)² != c^b",
@@ -61,7 +62,7 @@ fn assert_sound(outcome: Result<Problem, tietze::internals::input::InputError>) 
     assert_eq!(parse(&problem.to_string()), problem);
     let results = vec!["unknown"; problem.goals().len()];
     let trace = json!({"format": 1, "problem": problem, "lemmas": [], "results": results});
-    Trace::from_json(trace.to_string().as_bytes()).unwrap().check().unwrap();
+    parse_words(&trace.to_string());
 }
 
 /// The cyclic group of order 2, with a lemma, a system and a model of each kind as evidence.
@@ -120,7 +121,7 @@ fn follows(givens: &[[usize; 2]], [m, n]: [usize; 2]) -> bool {
 #[test]
 fn the_samples_are_valid_before_they_are_damaged() {
     SAMPLES.into_iter().for_each(|sample| assert_sound(Ok(parse(sample))));
-    let trace = Trace::from_json(trace().to_string().as_bytes()).unwrap().check().unwrap();
+    let trace = parse_words(&trace().to_string());
     assert_eq!(trace.verdicts()[..2], [Verdict::Proved, Verdict::Refuted]);
 }
 
@@ -168,7 +169,7 @@ proptest! {
 
     #[test]
     fn a_damaged_trace_that_passes_has_true_verdicts(json in damaged_trace()) {
-        let checked = Trace::from_json(json.to_string().as_bytes()).ok().and_then(|trace| trace.check().ok());
+        let checked = AnyTrace::from_json(json.to_string().as_bytes()).ok().and_then(|trace| trace.check().ok());
         if let Some(trace) = checked.filter(|_| json["problem"]["theory"] == "monoid") {
             let exponents = |kind: &str| -> Vec<[usize; 2]> {
                 let equations = json["problem"][kind].as_array().unwrap().iter();

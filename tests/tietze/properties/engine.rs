@@ -6,17 +6,18 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use proptest::sample::select;
 use rayon::prelude::*;
 use tietze::internals::problem::{Problem, Word};
-use tietze::internals::trace::{CheckedTrace, Trace, Verdict};
+use tietze::internals::trace::{CheckedTrace, Verdict};
 use tietze::internals::word::{Keep, RewritingSystem, complete, equivalent, prove};
 
 use super::naive::Oracle;
 use super::{Case, budget, case, holds};
+use crate::replay::parse_words;
 
 const KEEPS: &[Keep] = &[Keep::Needed, Keep::All];
 
 /// Whether some verdict could be compared with the oracle's. The trace must survive its file.
 fn agrees(case: &Case, trace: &CheckedTrace) -> bool {
-    assert_eq!(&Trace::from_json(trace.to_json().as_bytes()).unwrap().check().unwrap(), trace);
+    assert_eq!(&parse_words(&trace.to_json()), trace);
     let oracle = Oracle::new(case);
     let mut compared = false;
     for (goal, verdict) in case.goals.iter().zip(trace.verdicts()) {

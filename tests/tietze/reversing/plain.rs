@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use serde_json::json;
 use tietze::Budget;
 use tietze::internals::problem::Theory;
-use tietze::internals::trace::Trace;
 use tietze::internals::word::reversing::{
     End, Fuel, IterationEnd, Presentation, Side, Uncertified,
 };
 
 use super::scramble::random_word;
 use super::{HEISENBERG, fraction, inverse, monoid, reverse};
+use crate::replay::read_words;
 use crate::support::{text, tietze};
 
 const BAUMSLAG_SOLITAR: &str = "monoid a b\ngiven ba = aab";
@@ -200,7 +200,7 @@ fn a_reversing_is_certified_in_the_monoid_where_it_can_be() {
     ] {
         let folder = tempfile::TempDir::new().unwrap();
         reverse(HEISENBERG, word, &[flags, &["-o", text(folder.path())]].concat()).exits(0);
-        let trace = Trace::read(folder.path()).unwrap().check().unwrap();
+        let trace = read_words(folder.path());
         let shown = trace.problem().goals()[0].show(&trace.alphabet()).join(" = ");
         assert_eq!((trace.problem().theory(), &*shown), (theory, equation));
     }

@@ -3,10 +3,11 @@
 use std::fs;
 
 use tietze::internals::lean::{Assurance, Omission, Options, Project, Style};
-use tietze::internals::trace::{AnyCheckedTrace, Trace};
+use tietze::internals::trace::AnyCheckedTrace;
 
 use super::traces;
 use crate::lean::{self, Folder, source};
+use crate::replay::read_words;
 use crate::support::{root, text, tietze};
 
 const ASSOCIATIVE: &str = "(x ◇ y) ◇ z = x ◇ (y ◇ z)";
@@ -17,7 +18,7 @@ const AWKWARD: [[&str; 7]; 2] = [
 ];
 
 fn every_kind() -> Vec<AnyCheckedTrace> {
-    let words = Trace::read(&root().join("lean/traces/Braid.json")).unwrap().check().unwrap();
+    let words = read_words(&root().join("lean/traces/Braid.json"));
     let awkward = AWKWARD.iter().map(|names| traces::mixed(Some(names)));
     [traces::left_projection(), traces::mixed(None), traces::broad(), words.into()]
         .into_iter()

@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 
 use crate::lean;
+use crate::replay::parse_words;
 use crate::support::{files_in, root, text, tietze};
 
 /// A trace that proves `shift` in two steps, and leaves the goal `open` unknown.
@@ -28,8 +29,7 @@ impl Folder {
     }
 
     fn of_trace(json: &str) -> Self {
-        let trace =
-            tietze::internals::trace::Trace::from_json(json.as_bytes()).unwrap().check().unwrap();
+        let trace = parse_words(json);
         Self::of(&tietze::internals::lean::Project::of_any(&trace, &Default::default()).unwrap())
     }
 

@@ -1,10 +1,10 @@
 //! Theorems that are missing, or that state something other than their goal.
 
 use tietze::internals::lean::Project;
-use tietze::internals::trace::Trace;
 
 use super::{Folder, TRACE, assert_says};
 use crate::lean;
+use crate::replay::read_words;
 use crate::support::root;
 
 #[test]
@@ -58,7 +58,7 @@ fn lookalike(proof: &str) -> String {
 
 /// A project with a copy of the trace under each name.
 fn with_traces(names: &[&str]) -> Folder {
-    let trace = Trace::read(&root().join(TRACE)).unwrap().check().unwrap();
+    let trace = read_words(&root().join(TRACE));
     let traces: Vec<_> = names.iter().map(|&name| (name, &trace)).collect();
     Folder::of(&Project::in_one_module(&traces, &Default::default()).unwrap())
 }

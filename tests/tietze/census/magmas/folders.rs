@@ -4,8 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use tietze::internals::census::magmas::MagmaCensus;
-use tietze::internals::census::{AnyCensus, Census};
+use tietze::internals::census::AnyCensus;
 
 use super::Folder;
 use crate::support::{files_in, root, text, tietze};
@@ -23,12 +22,10 @@ fn a_stored_folder_still_opens() {
 }
 
 #[test]
-fn each_theory_opens_its_own_folders() {
+fn a_folder_says_which_theory_it_is_about() {
     let words = Folder::of("--max-len 2");
     assert!(matches!(AnyCensus::read(&words.path), Ok(AnyCensus::Words(_))));
     assert!(matches!(AnyCensus::read(&stored()), Ok(AnyCensus::Magmas(_))));
-    assert!(Census::read(&stored()).unwrap_err().to_string().contains("about magmas"));
-    assert!(MagmaCensus::read(&words.path).unwrap_err().to_string().contains("not about magmas"));
 }
 
 #[test]

@@ -6,9 +6,11 @@ mod pairs;
 mod runs;
 mod theorems;
 
+use std::path::Path;
 use std::sync::LazyLock;
 
 use serde_json::Value;
+use tietze::internals::census::AnyCensus;
 use tietze::internals::census::magmas::MagmaCensus;
 
 use super::Folder;
@@ -16,6 +18,11 @@ use crate::support::{Run, tietze};
 
 fn arguments(flags: &str) -> Vec<&str> {
     ["census", "magmas"].into_iter().chain(flags.split_whitespace()).collect()
+}
+
+fn read(path: &Path) -> MagmaCensus {
+    let AnyCensus::Magmas(census) = AnyCensus::read(path).unwrap() else { panic!("about words") };
+    *census
 }
 
 impl Folder {
@@ -45,7 +52,7 @@ struct Three {
 static THREE: LazyLock<Three> = LazyLock::new(|| {
     let folder = Folder::new();
     let summary = folder.run_magmas(&format!("{THREE_FLAGS} --jobs 1 --json")).json();
-    let census = MagmaCensus::read(&folder.path).unwrap();
+    let census = read(&folder.path);
     Three { census, summary, files: crate::support::files_in(&folder.path) }
 });
 

@@ -33,8 +33,8 @@ fn draw(census: &MagmaCensus, hypothesis: usize, conclusion: usize) -> String {
 
 #[test]
 fn every_cell_of_a_stored_census_is_drawn_out() {
-    let census = MagmaCensus::read(&stored()).unwrap();
-    let cells = (0..census.laws().len()).cartesian_product(0..census.laws().len());
+    let census = super::read(&stored());
+    let cells = (0..census.laws().all().len()).cartesian_product(0..census.laws().all().len());
     let kinds: BTreeSet<String> = cells.map(|(row, column)| draw(&census, row, column)).collect();
     assert_eq!(
         kinds.iter().join(", "),
@@ -47,12 +47,12 @@ fn every_cell_of_a_stored_census_is_drawn_out() {
 fn cells_of_three_operations_are_drawn_out() {
     let (census, laws) = (&THREE.census, THREE.census.laws());
     let stated = census.models().iter().map(|model| [model.satisfies()[0], model.refutes()[0]]);
-    let spread = (0..laws.len()).map(|row| [row, row * 37 % laws.len()]);
+    let spread = (0..laws.all().len()).map(|row| [row, row * 37 % laws.all().len()]);
     for [row, column] in stated.chain(spread) {
         draw(census, row, column);
         draw(census, laws.dual(row), laws.dual(column));
     }
-    assert!(census.pair(0, laws.len()).is_err());
+    assert!(census.pair(0, laws.all().len()).is_err());
 }
 
 #[test]
