@@ -38,14 +38,15 @@ pub(crate) trait Narrate: Outline + Language {
 
     fn origin(&self, spelling: &Self::Spelling, id: LemmaId) -> Option<Self::Origin>;
 
-    /// The steps of a subject, with lemmas opened to a depth, as long as [`take_room`] allows.
-    fn steps(
-        &self,
-        spelling: &Self::Spelling,
+    /// The steps of a subject, with lemmas opened to a depth, as long as `admits` says so of the
+    /// length of each.
+    fn steps<'a>(
+        &'a self,
+        spelling: &'a Self::Spelling,
         subject: Subject,
         depth: usize,
-        room: &mut usize,
-    ) -> Vec<ExplainedStep<Self>>;
+        admits: impl FnMut(usize) -> bool,
+    ) -> impl Iterator<Item = ExplainedStep<Self>>;
 
     /// The same with no lemma opened, and without the steps that cost nothing.
     fn applications(
@@ -54,7 +55,7 @@ pub(crate) trait Narrate: Outline + Language {
         subject: Subject,
         room: &mut usize,
     ) -> Vec<ExplainedStep<Self>> {
-        self.steps(spelling, subject, 0, room)
+        self.steps(spelling, subject, 0, |length| take_room(room, length)).collect()
     }
 
     /// Adds the refutation, and what no other theory has. The verdict rests on `needed`.
@@ -208,7 +209,11 @@ impl<T: Narrate> Writer<'_, T> {
     }
 
     fn steps(&mut self, subject: Subject, depth: usize) -> Vec<ExplainedStep<T>> {
-        self.trace.steps(&self.spelling, subject, depth, &mut self.room)
+        if self.room == 0 {
+            return Vec::new();
+        }
+        let admits = |length| take_room(&mut self.room, length);
+        self.trace.steps(&self.spelling, subject, depth, admits).collect()
     }
 }
 

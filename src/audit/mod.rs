@@ -33,6 +33,7 @@ pub mod suite;
 pub mod terms;
 mod text;
 mod unfold;
+mod walk;
 mod words;
 
 pub use diff::{Diff, Difference, Topic, diff, stale_files};
@@ -53,3 +54,5 @@ pub use reversing::FailedReversing;
 pub use shortest::{Shortened, Shortest};
 pub use subject::Subject;
 pub use text::{Marks, printable};
+pub(crate) use text::{abridged, counted};
+pub(crate) use walk::{SpelledStep, Spellings, Walk};

@@ -36,14 +36,14 @@ impl Narrate for CheckedTrace {
         }
     }
 
-    fn steps(
-        &self,
-        alphabet: &Alphabet,
+    fn steps<'a>(
+        &'a self,
+        alphabet: &'a Alphabet,
         subject: Subject,
         depth: usize,
-        room: &mut usize,
-    ) -> Vec<ExplainedStep> {
-        Writer { trace: self, alphabet }.steps(subject, depth, room, |_| true)
+        admits: impl FnMut(usize) -> bool,
+    ) -> impl Iterator<Item = ExplainedStep> {
+        Writer { trace: self, alphabet }.steps(subject, depth, admits, |_| true)
     }
 
     fn applications(
@@ -53,7 +53,8 @@ impl Narrate for CheckedTrace {
         room: &mut usize,
     ) -> Vec<ExplainedStep> {
         let is_given = |source| matches!(source, Source::Given(_));
-        Writer { trace: self, alphabet }.steps(subject, 0, room, is_given)
+        let admits = |length| take_room(room, length);
+        Writer { trace: self, alphabet }.steps(subject, 0, admits, is_given).collect()
     }
 
     fn add_particulars(&self, alphabet: &Alphabet, needed: &[LemmaId], told: &mut Explanation) {
@@ -91,25 +92,23 @@ impl Writer<'_> {
     }
 
     fn steps(
-        &self,
+        self,
         subject: Subject,
         depth: usize,
-        room: &mut usize,
+        mut admits: impl FnMut(usize) -> bool,
         is_listed: impl Fn(Source) -> bool,
-    ) -> Vec<ExplainedStep> {
-        let Some(id) = subject.derivation(self.trace) else { return Vec::new() };
-        let mut word = self.trace.lemmas[id.index()].lhs.clone();
-        let mut steps = Vec::new();
-        for leaf in unfold(self.trace, id, depth) {
+    ) -> impl Iterator<Item = ExplainedStep> {
+        let (trace, id) = (self.trace, subject.derivation(self.trace));
+        let mut word = id.map_or_else(Word::new, |id| trace.lemmas[id.index()].lhs.clone());
+        let leaves = id.into_iter().flat_map(move |id| unfold(trace, id, depth));
+        let listed = leaves.map_while(move |leaf| {
             if !is_listed(leaf.step.by) {
-                derivation::apply(self.trace, leaf.step, &mut word);
-            } else if take_room(room, word.len()) {
-                steps.push(self.step(&leaf, &mut word));
-            } else {
-                break;
+                derivation::apply(trace, leaf.step, &mut word);
+                return Some(None);
             }
-        }
-        steps
+            admits(word.len()).then(|| Some(self.step(&leaf, &mut word)))
+        });
+        listed.flatten()
     }
 
     /// Carries out a step on `word`, and describes it.

@@ -4,7 +4,7 @@ use dashu_base::BitTest;
 
 use super::multiple::{polynomial, subtract, unfold};
 use super::{BasisKind, Multiplier, Origin, Refutation};
-use crate::audit::explain::{Narrate, lemma_number, rule, take_room};
+use crate::audit::explain::{Narrate, lemma_number, rule};
 use crate::audit::outline::Outline;
 use crate::audit::terms::widened;
 use crate::audit::{ExplainedStep, Explanation, RuleKind, Subject};
@@ -37,20 +37,19 @@ impl Narrate for CheckedPolyTrace {
         })
     }
 
-    fn steps(
-        &self,
-        (): &(),
+    fn steps<'a>(
+        &'a self,
+        (): &'a (),
         subject: Subject,
         depth: usize,
-        room: &mut usize,
-    ) -> Vec<ExplainedStep<Self>> {
-        let Some(id) = subject.derivation(self).filter(|_| *room > 0) else { return Vec::new() };
-        let ring = &self.problem.ring;
-        let mut rest = self.lemmas[id.index()].polynomial.clone();
+        mut admits: impl FnMut(usize) -> bool,
+    ) -> impl Iterator<Item = ExplainedStep<Self>> {
+        let (ring, id) = (&self.problem.ring, subject.derivation(self));
+        let mut rest = id.map(|id| self.lemmas[id.index()].polynomial.clone()).unwrap_or_default();
         let mut shown = ring.show(&rest);
-        let described = unfold(self, id, depth).map_while(|leaf| {
+        id.into_iter().flat_map(move |id| unfold(self, id, depth)).map_while(move |leaf| {
             let at = Multiplier::of(ring, &leaf.step);
-            take_room(room, shown.len() + at.surroundings().concat().len()).then_some(())?;
+            admits(shown.len() + at.surroundings().concat().len()).then_some(())?;
             rest = subtract(self, std::mem::take(&mut rest), &leaf.step)?;
             let from = std::mem::replace(&mut shown, ring.show(&rest));
             let (by, opens) = (widened(leaf.step.by), leaf.opens.iter());
@@ -70,8 +69,7 @@ impl Narrate for CheckedPolyTrace {
                 depth: leaf.depth,
                 opens: opens.map(|outer| rule(self, &(), widened(outer.by), false)).collect(),
             })
-        });
-        described.collect()
+        })
     }
 
     fn add_particulars(&self, (): &(), _: &[LemmaId], told: &mut Explanation<Self>) {

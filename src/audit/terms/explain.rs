@@ -3,7 +3,7 @@
 use super::outline::{equation, variables, widened};
 use super::unfold::{Passage, unfold};
 use super::{Origin, refutation};
-use crate::audit::explain::{Narrate, lemma_number, rule, take_room};
+use crate::audit::explain::{Narrate, lemma_number, rule};
 use crate::audit::outline::Outline;
 use crate::audit::{Binding, ExplainedStep, Explanation, RuleKind, Subject};
 use crate::problem::terms::{Equation, Signature, Term, TermTheory};
@@ -36,20 +36,21 @@ impl Narrate for CheckedTermTrace {
         }
     }
 
-    fn steps(
-        &self,
-        usual: &Vec<String>,
+    fn steps<'a>(
+        &'a self,
+        usual: &'a Vec<String>,
         subject: Subject,
         depth: usize,
-        room: &mut usize,
-    ) -> Vec<ExplainedStep<Self>> {
+        mut admits: impl FnMut(usize) -> bool,
+    ) -> impl Iterator<Item = ExplainedStep<Self>> {
         let names = match subject {
             Subject::Goal(index) => &self.problem.goals[index].law.variables,
             _ => usual,
         };
-        let passages = subject.derivation(self).into_iter().flat_map(|id| unfold(self, id, depth));
-        let listed = passages.take_while(|passage| take_room(room, passage.terms[0].size()));
-        listed.map(|passage| describe(self, usual, names, passage)).collect()
+        let passages =
+            subject.derivation(self).into_iter().flat_map(move |id| unfold(self, id, depth));
+        let listed = passages.take_while(move |passage| admits(passage.terms[0].size()));
+        listed.map(move |passage| describe(self, usual, names, passage))
     }
 
     fn add_particulars(&self, usual: &Vec<String>, _: &[LemmaId], told: &mut Explanation<Self>) {

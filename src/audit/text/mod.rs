@@ -56,13 +56,13 @@ pub fn printable(text: &str) -> String {
 }
 
 /// `1 step`, `2 steps`.
-pub(super) fn counted(count: impl Display, noun: &str) -> String {
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
 /// The text, without its middle if that leaves more than `end` characters at either end.
-pub(super) fn abridged(text: &str, end: usize) -> String {
+pub(crate) fn abridged(text: &str, end: usize) -> String {
     if text.chars().nth(2 * end + 1).is_none() {
         return text.to_owned();
     }
