@@ -34,7 +34,7 @@ pub enum Stop {
     Memory,
     /// The caller cancelled it.
     Cancelled,
-    /// Nothing is left to try within the [limits](crate::limits) on terms or degrees.
+    /// Nothing is left to try within the limits on terms or degrees.
     GaveUp,
 }
 
@@ -146,7 +146,8 @@ impl Meter {
 
     /// Runs a job whose parallel parts keep to the budget's threads.
     pub(crate) fn on_threads<T: Send>(&self, job: impl FnOnce() -> T + Send) -> T {
-        match rayon::ThreadPoolBuilder::new().num_threads(self.threads()).build() {
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::limits::STACK_BYTES);
+        match pool.num_threads(self.threads()).build() {
             // A worker of the caller's pool would take on more of its tasks while it waits, each of
             // which may come here again, until its stack is full.
             Ok(pool) if rayon::current_thread_index().is_some() => {

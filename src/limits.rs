@@ -6,6 +6,10 @@ pub const FILE_BYTES: usize = 64 << 20;
 /// The size of a trace file, in bytes.
 pub const TRACE_BYTES: u64 = 2 << 30;
 
+/// The stack of each thread that tietze starts. The deepest input needs more than Rust's default in a
+/// build without optimisation.
+pub const STACK_BYTES: usize = 32 << 20;
+
 /// How deep brackets may nest.
 pub const NESTING: usize = 200;
 

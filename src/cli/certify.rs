@@ -1,22 +1,22 @@
 //! What the commands that settle goals have in common: writing certificates, and having them checked.
 
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use crate::census::is_census;
-use crate::lean::{Certificate, Omission, Project};
-use crate::output::{self, Temporary};
-use crate::trace::AnyCheckedTrace;
-use crate::word::Keep;
-use anyhow::ensure;
 use serde_json::json;
 
 use super::embed;
 use super::emit::LeanArguments;
+use super::process::Interrupt;
 use super::report::notice;
-use super::search::{Interrupt, Machine};
+use super::search::Machine;
 use super::verify::{LeanChoice, verify};
 use super::{Report, Status};
+use crate::api::check_destination;
+use crate::lean::{Certificate, Omission, Project};
+use crate::output::{self, Temporary};
+use crate::trace::AnyCheckedTrace;
+use crate::word::Keep;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Certificates")]
@@ -51,7 +51,7 @@ impl Certify {
         if let Some(destination) = self.project.embedding.destination()? {
             destination.check()?;
         }
-        self.output.as_deref().map_or(Ok(()), check_destination)
+        Ok(self.output.as_deref().map_or(Ok(()), check_destination)?)
     }
 
     /// The project of a trace, if one is wanted.
@@ -161,12 +161,4 @@ fn report_basis(certificate: &Certificate, report: &mut Report) -> std::fmt::Res
         }
     }
     writeln!(text, "the rules decide membership in the ideal (replayed; {})", Omission::Basis)
-}
-
-/// Fails unless a certificate can go to this folder. It does not replace a census, which may have
-/// taken hours.
-pub fn check_destination(folder: &Path) -> anyhow::Result<()> {
-    output::check_destination(folder)?;
-    ensure!(!is_census(folder), "{} holds a census; name another folder", folder.display());
-    Ok(())
 }

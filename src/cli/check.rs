@@ -3,15 +3,14 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use crate::audit::printable;
-use crate::census::is_census;
 use serde_json::json;
 
 use super::census::{read, summarise};
 use super::goals::report_goals;
-use super::report::counted;
 use super::source::read_traces;
 use super::{Report, Status};
+use crate::audit::{counted, printable};
+use crate::census::is_census;
 
 /// Replay a trace or a census, without Lean
 #[derive(clap::Args)]

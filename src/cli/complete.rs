@@ -1,22 +1,23 @@
 //! `tietze complete`
 
-use crate::input::{AnyProblem, to_kbmag};
-use crate::problem::Problem;
-use crate::problem::poly::PolyProblem;
-use crate::problem::terms::TermProblem;
-use crate::trace::{AnyCheckedTrace, Verdict};
-use crate::word::{RewritingSystem, Strategy};
 use anyhow::ensure;
 use serde_json::json;
 
 use super::certify::{Certify, report_decision};
 use super::criteria::{Additions, fewer_steps, monoid_of};
 use super::goals::report_goals;
+use super::process::Interrupt;
 use super::report::notice;
-use super::search::{About, Interrupt};
+use super::search::About;
 use super::source::Source;
 use super::steps::Steps;
 use super::{Report, Status, convergence, listing, r_completion};
+use crate::input::{AnyProblem, to_kbmag};
+use crate::problem::Problem;
+use crate::problem::poly::PolyProblem;
+use crate::problem::terms::TermProblem;
+use crate::trace::{AnyCheckedTrace, Verdict};
+use crate::word::{RewritingSystem, Strategy};
 
 /// Find a convergent rewriting system or a Gröbner basis, and count the elements
 #[derive(clap::Args)]

@@ -2,18 +2,17 @@
 
 use std::fmt::Write;
 
+use serde_json::json;
+
+use super::listing::{elements, quotient};
+use super::search::{About, reason};
+use super::{Report, Status};
 use crate::Effort;
-use crate::audit::printable;
+use crate::audit::{counted, printable};
 use crate::poly::Criterion;
 use crate::problem::Problem;
 use crate::problem::poly::PolyProblem;
 use crate::word::Convergence;
-use serde_json::json;
-
-use super::listing::{elements, quotient};
-use super::report::counted;
-use super::search::{About, reason};
-use super::{Report, Status};
 
 pub fn report(tested: &Convergence, problem: &Problem) -> Report {
     let alphabet = problem.alphabet();

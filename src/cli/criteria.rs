@@ -1,15 +1,16 @@
 //! What the commands about the completeness of reversing have in common: their input, the limit on
 //! R-completion, and the wording of its ends.
 
-use crate::input::AnyProblem;
-use crate::problem::{Theory, Word};
-use crate::word::reversing::{CompletionEnd, Criterion, Presentation, Pseudolength};
 use anyhow::{Context, bail};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::report::{counted, notice};
+use super::report::notice;
 use super::steps::{halt_json, halt_reason};
+use crate::audit::counted;
+use crate::input::AnyProblem;
+use crate::problem::{Theory, Word};
+use crate::word::reversing::{CompletionEnd, Criterion, Presentation, Pseudolength};
 
 pub const NO_CRITERION: &str = "the cube condition holds on letters, but that proves nothing by itself, and no criterion applies";
 

@@ -2,17 +2,17 @@
 
 use std::fmt::Write;
 
-use crate::word::reversing::{
-    Cancellation, Completeness, Cube, CubeFailure, Examination, Fuel, Presentation, Side,
-};
 use anyhow::Context;
 use serde_json::{Value, json};
 
 use super::criteria::{self, Additions, NO_CRITERION, fewer_steps};
-use super::search::Interrupt;
+use super::process::Interrupt;
 use super::source::Source;
 use super::steps::{Steps, halt_json, halt_reason};
 use super::{Report, Status};
+use crate::word::reversing::{
+    Cancellation, Completeness, Cube, CubeFailure, Examination, Fuel, Presentation, Side,
+};
 
 /// Test the cube condition: is reversing complete, and is the monoid cancellative?
 #[derive(clap::Args)]
@@ -177,7 +177,6 @@ fn cancellation(presentation: &Presentation, found: &Cancellation, side: Side) -
                 _ => format!("unknown: {}", criteria::describe_end(presentation, end)),
             }
         }
-        _ => "unknown".to_owned(),
     };
     (line, json)
 }

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::audit;
 use serde_json::json;
 
 use super::explain::{Color, lift};
 use super::{Report, Status};
+use crate::audit;
 
 /// Compare two traces, certificate folders or censuses; the status is 1 if they differ
 #[derive(clap::Args)]

@@ -3,18 +3,19 @@
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::audit::{self, Audit, Drawing, Error, Format, Kind, Picture, Subject};
-use crate::problem::Problem;
-use crate::trace::{AnyCheckedTrace, ReadError};
-use crate::word::{self, Keep};
 use anyhow::{bail, ensure};
 use clap::ValueEnum;
 use serde_json::json;
 
 use super::explain::{Target, lift, names, parse_depth, shorten};
+use super::process::Interrupt;
 use super::report::notice;
-use super::search::{Interrupt, Limits, reason};
+use super::search::{Limits, reason};
 use super::{Report, Status, source, svg};
+use crate::audit::{self, Audit, Drawing, Error, Format, Kind, Picture, Subject};
+use crate::problem::Problem;
+use crate::trace::{AnyCheckedTrace, ReadError};
+use crate::word::{self, Keep};
 
 /// The extensions of the formats that a picture has to be converted to.
 pub const CONVERTED: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];

@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use crate::audit::printable;
-use crate::lean::embed::{Destination, Namespace, Reach};
-use crate::lean::{Project, Toolchain};
 use serde_json::json;
 
 use super::report::notice;
 use super::{Report, Status};
+use crate::audit::printable;
+use crate::lean::embed::{Destination, Namespace, Reach};
+use crate::lean::{Project, Toolchain};
 
 /// The flags that put certificates into a project of the user's.
 #[derive(clap::Args)]

@@ -3,21 +3,21 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use anyhow::{Context, bail, ensure};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde_json::json;
+
+use super::certify::report_decision;
+use super::embed::{self, Embedding};
+use super::explain::Color;
+use super::source::{NamedTrace, read_traces};
+use super::{Report, Status, census};
+use crate::api::check_destination;
 use crate::audit::{self, printable};
 use crate::census::is_census;
 use crate::lean::embed::{Destination, is_set};
 use crate::lean::{Options, Project, Style, Toolchain};
 use crate::output;
-use crate::trace::AnyCheckedTrace;
-use anyhow::{Context, bail, ensure};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use serde_json::json;
-
-use super::certify::{check_destination, report_decision};
-use super::embed::{self, Embedding};
-use super::explain::Color;
-use super::source::{NamedTrace, read_traces};
-use super::{Report, Status, census};
 
 /// Turn a trace or a census into a Lake project
 #[derive(clap::Args)]
@@ -60,11 +60,11 @@ pub struct LeanArguments {
 
 impl LeanArguments {
     pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.style = self.style;
-        options.toolchain = self.toolchain.clone();
-        options.namespace = self.embedding.namespace.clone();
-        options
+        Options {
+            style: self.style,
+            toolchain: self.toolchain.clone(),
+            namespace: self.embedding.namespace.clone(),
+        }
     }
 }
 
@@ -110,13 +110,8 @@ fn emit(arguments: &Arguments, output: Target) -> anyhow::Result<Report> {
     let Arguments { path, pair, .. } = arguments;
     match (is_census(path), pair) {
         (false, None) => {
-            let straighten = |NamedTrace { name, trace }| match trace {
-                AnyCheckedTrace::Words(trace) => {
-                    trace.without_detours().map(|trace| NamedTrace { name, trace: trace.into() })
-                }
-                AnyCheckedTrace::Terms(_) | AnyCheckedTrace::Polynomials(_) => {
-                    Ok(NamedTrace { name, trace })
-                }
+            let straighten = |NamedTrace { name, trace }| {
+                trace.without_detours().map(|trace| NamedTrace { name, trace })
             };
             let traces = read_traces(path)?.into_iter().map(straighten);
             emit_traces(&traces.collect::<Result<Vec<_>, _>>()?, arguments, output)

@@ -3,18 +3,19 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::input::AnyProblem;
-use crate::lean::Project;
-use crate::trace::AnyCheckedTrace;
-use crate::word::{self, EquivalenceError, Keep};
-use crate::{Effort, poly, term};
 use anyhow::{bail, ensure};
 use serde_json::json;
 
 use super::certify::Certify;
 use super::goals::report_goals;
-use super::search::{About, Interrupt, Limits};
+use super::process::Interrupt;
+use super::search::{About, Limits};
 use super::{Report, Status, source};
+use crate::input::AnyProblem;
+use crate::lean::Project;
+use crate::trace::AnyCheckedTrace;
+use crate::word::{self, EquivalenceError, Keep};
+use crate::{Effort, poly, term};
 
 /// Decide whether two presentations on the same generators, two sets of laws or two ideals are the same
 #[derive(clap::Args)]

@@ -1,16 +1,16 @@
 //! `tietze explain`
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use crate::audit::{self, Audit, Marks, Selection, Shortened, Subject, View};
-use crate::trace::{AnyCheckedTrace, Verdict};
 use anyhow::{Context, bail, ensure};
 use clap::ColorChoice;
 use serde_json::{Value, json};
 
-use super::search::{Interrupt, Limits};
-use super::{Report, Status};
+use super::process::Interrupt;
+use super::search::Limits;
+use super::{Report, Status, process};
+use crate::audit::{self, Audit, Marks, Selection, Shortened, Subject, View};
+use crate::trace::{AnyCheckedTrace, Verdict};
 
 const NO_GOAL: &str = "the trace has no goal: name a lemma, such as lemma_0";
 
@@ -84,11 +84,7 @@ impl Color {
         let is_colored = match self.color {
             ColorChoice::Always => true,
             ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                std::io::stdout().is_terminal()
-                    && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-                    && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
-            }
+            ColorChoice::Auto => process::wants_color(),
         };
         if is_colored { Marks::Color } else { Marks::Plain }
     }
@@ -186,8 +182,7 @@ fn explanations(
     selection: &Selection,
     arguments: &Arguments,
 ) -> anyhow::Result<Vec<Told>> {
-    let mut view = View::default();
-    (view.depth, view.lemmas, view.limit) = (arguments.depth, arguments.lemmas, arguments.limit);
+    let view = View { depth: arguments.depth, lemmas: arguments.lemmas, limit: arguments.limit };
     let shortened = arguments
         .shortest
         .then(|| shorten(trace, &selection.subjects, &arguments.limits))

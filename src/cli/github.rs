@@ -6,13 +6,15 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+
 use crate::audit::printable;
 use crate::audit::suite::{Finding, Refused};
 use crate::input::InputError;
-use itertools::Itertools;
 
 fn is_on() -> bool {
-    std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true")
+    super::process::is_ours()
+        && std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true")
 }
 
 /// Marks a line of a file, a file, or the whole run.

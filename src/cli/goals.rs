@@ -2,56 +2,12 @@
 
 use std::fmt::Write;
 
-use crate::audit::printable;
-use crate::lean::{Assurance, Certificate};
-use crate::problem::Claim;
-use crate::trace::{AnyCheckedTrace, Verdict};
 use serde_json::{Value, json};
 
 use super::Status;
-use super::report::counted;
-
-/// What a goal says, in any theory.
-struct Statement {
-    sides: [String; 2],
-    claim: Claim,
-    is_existential: bool,
-}
-
-fn statements(trace: &AnyCheckedTrace) -> Vec<Statement> {
-    match trace {
-        AnyCheckedTrace::Words(trace) => {
-            let (alphabet, goals) = (trace.alphabet(), trace.problem().goals().iter());
-            goals
-                .map(|goal| Statement {
-                    sides: goal.show(&alphabet),
-                    claim: goal.claim(),
-                    is_existential: false,
-                })
-                .collect()
-        }
-        AnyCheckedTrace::Polynomials(trace) => {
-            let (ring, goals) = (trace.problem().ring(), trace.problem().goals().iter());
-            goals
-                .map(|goal| Statement {
-                    sides: goal.relation().show(ring),
-                    claim: goal.claim(),
-                    is_existential: false,
-                })
-                .collect()
-        }
-        AnyCheckedTrace::Terms(trace) => {
-            let (signature, goals) = (trace.problem().signature(), trace.problem().goals().iter());
-            goals
-                .map(|goal| Statement {
-                    sides: goal.law().show(signature),
-                    claim: goal.claim(),
-                    is_existential: goal.is_existential(),
-                })
-                .collect()
-        }
-    }
-}
+use crate::audit::{Spellings, Walk, abridged, counted, printable};
+use crate::lean::{Assurance, Certificate};
+use crate::trace::{AnyCheckedTrace, Verdict};
 
 /// A line and an object for each goal, and whether the claims hold. `certificate` is the one that
 /// is written, if any is.
@@ -59,12 +15,12 @@ pub fn report_goals(
     trace: &AnyCheckedTrace,
     certificate: Option<&Certificate>,
 ) -> (Status, String, Vec<Value>) {
-    let (names, verdicts, steps) = (trace.goal_names(), trace.verdicts(), trace.steps_by_goal());
+    let (walk, steps) = (Walk { trace, spellings: &Spellings::default() }, trace.steps_by_goal());
     let (mut text, mut objects) = (String::new(), Vec::new());
     let mut confirmed = Vec::new();
-    for (index, statement) in statements(trace).into_iter().enumerate() {
-        let Statement { sides: [lhs, rhs], claim, is_existential } = statement;
-        let (name, verdict) = (names[index], verdicts[index]);
+    for (index, steps) in steps.into_iter().enumerate() {
+        let ((name, claim), [lhs, rhs]) = (walk.goal(index), walk.goal_sides(index));
+        let (verdict, is_existential) = (walk.verdict(index), walk.is_existential(index));
         let written = certificate.map(|certificate| &certificate.goals()[index]);
         let theorem = written.and_then(|written| written.theorem());
         let assurance = match written {
@@ -73,7 +29,7 @@ pub fn report_goals(
         };
         let holds = verdict.confirms(claim);
         let finding = match (verdict, trace.refutation(index)) {
-            (Verdict::Proved, _) => format!("follows in {}", counted(steps[index], "step")),
+            (Verdict::Proved, _) => format!("follows in {}", counted(steps, "step")),
             (_, Some(reason)) => format!("fails {reason}"),
             _ => "is undecided".to_owned(),
         };
@@ -94,7 +50,7 @@ pub fn report_goals(
         objects.push(json!({
             "name": name,
             "verdict": verdict,
-            "steps": steps[index],
+            "steps": steps,
             "theorem": theorem,
             "module": written.and_then(|written| written.module()),
             "assurance": assurance,
@@ -113,12 +69,5 @@ pub fn report_goals(
 
 /// A word or a term for a line of text, without its middle if it is long.
 pub fn brief(word: &str) -> String {
-    const END: usize = 30;
-    let length = word.chars().count();
-    let part = |skipped| word.chars().skip(skipped).take(END).collect::<String>();
-    if length > 2 * END + 1 {
-        format!("{}…{}", part(0), part(length - END))
-    } else {
-        word.to_owned()
-    }
+    abridged(word, 30)
 }

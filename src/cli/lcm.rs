@@ -3,14 +3,14 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::word::reversing::{Multiples, Side};
 use anyhow::Context;
 use serde_json::json;
 
 use super::criteria::{self, Additions, fewer_steps};
-use super::search::Interrupt;
+use super::process::Interrupt;
 use super::steps::{Steps, halt_json, halt_reason};
 use super::{Report, Status, source};
+use crate::word::reversing::{Multiples, Side};
 
 /// Find the least common multiple of two positive words, or their minimal ones
 #[derive(clap::Args)]
@@ -44,7 +44,6 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let (multiples, halt, is_settled) = match &found {
         Multiples::Minimal(all) => (&all[..], None, true),
         Multiples::Partial(one, halt) => (one.as_slice(), *halt, false),
-        _ => (&[][..], None, false),
     };
     let (status, heading) = match (is_settled, multiples.len()) {
         (true, 0) => ("none", "no common multiple".to_owned()),

@@ -2,20 +2,22 @@
 
 use std::fmt::Write;
 
-use crate::input::AnyProblem;
-use crate::poly::{self, Lift, LiftError};
-use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory};
-use crate::trace::AnyCheckedTrace;
 use anyhow::{bail, ensure};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::certify::Certify;
 use super::goals::report_goals;
-use super::report::{counted, notice};
-use super::search::{About, Interrupt, Limits};
+use super::process::Interrupt;
+use super::report::notice;
+use super::search::{About, Limits};
 use super::source::Source;
 use super::{Report, Status};
+use crate::audit::counted;
+use crate::input::AnyProblem;
+use crate::poly::{self, Lift, LiftError};
+use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory};
+use crate::trace::AnyCheckedTrace;
 
 /// Lift an ideal of a ring to the free algebra, or bring a commutative algebra back to a ring
 #[derive(clap::Args)]

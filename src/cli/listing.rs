@@ -2,16 +2,16 @@
 
 use std::fmt::Write;
 
+use serde_json::json;
+
+use super::search::{About, describe_strategy};
+use super::{Report, Status};
+use crate::audit::counted;
 use crate::problem::Problem;
 use crate::problem::poly::PolyRing;
 use crate::problem::terms::TermProblem;
 use crate::word::Size;
 use crate::{Effort, poly, term, word};
-use serde_json::json;
-
-use super::report::counted;
-use super::search::{About, describe_strategy};
-use super::{Report, Status};
 
 /// How many rules of an unfinished system the text shows.
 const SHOWN_RULES: usize = 20;

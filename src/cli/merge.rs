@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use crate::census::AnyCensus;
 use anyhow::Context;
 
 use super::Report;
 use super::census::{Delivery, Display, read, summarise, with_status};
+use crate::budget::Budget;
+use crate::census::AnyCensus;
 
 /// Join the shards of a census
 #[derive(clap::Args)]
@@ -28,7 +29,16 @@ pub fn run(Arguments { shards, jobs, display, delivery }: &Arguments) -> anyhow:
     display.check()?;
     delivery.check_destination()?;
     let jobs = jobs.map(usize::from);
-    rayon::ThreadPoolBuilder::new().num_threads(jobs.unwrap_or(0)).build_global()?;
+    let budget = jobs.into_iter().fold(Budget::default(), Budget::jobs);
+    budget.start().on_threads(|| merge(shards, jobs, display, delivery))
+}
+
+fn merge(
+    shards: &[PathBuf],
+    jobs: Option<usize>,
+    display: &Display,
+    delivery: &Delivery,
+) -> anyhow::Result<Report> {
     let read_shard = |path: &PathBuf| {
         let census = read(path)
             .inspect_err(|_| super::report::notice(&format!("in {}:", path.display())))?;

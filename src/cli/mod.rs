@@ -1,4 +1,4 @@
-//! The commands: arguments in, text or JSON out.
+//! The commands of the program `tietze`: arguments in, text or JSON out.
 
 mod braid;
 mod census;
@@ -22,6 +22,7 @@ mod lift;
 mod listing;
 mod man;
 mod merge;
+mod process;
 mod prove;
 mod quotients;
 mod r_completion;
@@ -38,10 +39,12 @@ mod svg;
 mod tests;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::api::{Error, ErrorKind, on_own_stack};
 use report::{Report, Status};
 
 /// Decide whether equations imply an equation, and prove the answer in Lean 4.
@@ -90,9 +93,54 @@ enum Command {
     Man(man::Arguments),
 }
 
-/// Runs the command that the process was started with.
+/// What a command came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Output {
+    /// Its exit status: 0 if every claim holds, 1 if one is wrong or evidence is rejected, and 3 if
+    /// one is undecided. It is 2 if there is a result and then something went wrong.
+    pub status: u8,
+    /// What it would print on standard output, which with `--json` is JSON.
+    pub text: String,
+}
+
+/// Runs a command, given by what follows `tietze` on a command line.
+///
+/// Notes go to standard error, and the file `-` is standard input. There are no progress bars, and
+/// Ctrl-C is left to the caller: only `--timeout` ends a search early.
+///
+/// ```
+/// let output = tietze::cli::run(["reduce", "<r, s | r^6 = s^2 = (sr)^2 = 1>", "s r^7 s r"])?;
+/// assert_eq!((output.status, output.text.as_str()), (0, "1\n"));
+/// # Ok::<(), tietze::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The command has no result, where the program exits with status 2. The kind is
+/// [`Input`](ErrorKind::Input) unless a folder was not written or Lean did not run.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Result<Output, Error> {
+    let words = std::iter::once("tietze".into()).chain(arguments.into_iter().map(Into::into));
+    let words: Vec<OsString> = words.collect();
+    on_own_stack(|| match Arguments::try_parse_from(words) {
+        Ok(Arguments { command, json }) => {
+            let report = execute(command, json).map_err(Error::of_command)?;
+            Ok(Output { status: report.status as u8, text: report.printed(json) })
+        }
+        Err(error) if error.use_stderr() => Err(Error::new(ErrorKind::Input, error)),
+        Err(help) => Ok(Output { status: Status::Holds as u8, text: help.to_string() }),
+    })
+}
+
+/// The whole program: runs the command that the process was started with, and prints its result.
 pub fn main() -> ExitCode {
+    process::claim();
     let Arguments { command, json } = Arguments::parse();
+    report::finish(execute(command, json), json)
+}
+
+/// A rejected trace is a result, in whichever command it turns up.
+fn execute(command: Command, json: bool) -> anyhow::Result<Report> {
     let report = match command {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Complete(arguments) => complete::run(&arguments, json),
@@ -115,5 +163,5 @@ pub fn main() -> ExitCode {
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
         Command::Man(_) => man::run(Arguments::command()),
     };
-    report::finish(report, json)
+    report.or_else(|error| error.downcast().map(report::rejected))
 }

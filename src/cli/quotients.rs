@@ -2,12 +2,13 @@
 
 use std::fmt::Write;
 
+use itertools::Itertools;
+use serde_json::{Value, json};
+
 use crate::Stop;
 use crate::audit::printable;
 use crate::poly::{Basis, Division, Quotient};
 use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory, Polynomial};
-use itertools::Itertools;
-use serde_json::{Value, json};
 
 pub struct Quotients {
     ring: PolyRing,

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use crate::word::reversing::{Comparison, Completion, CompletionEnd, Divergence, Relation};
 use serde_json::json;
 
 use super::criteria::{criterion_json, describe_end, end_json};
-use super::report::counted;
 use super::search::reason;
 use super::{Report, Status};
+use crate::audit::counted;
+use crate::word::reversing::{Comparison, Completion, CompletionEnd, Divergence, Relation};
 
 /// How many rows of an unfinished comparison the text shows, besides the first difference each way.
 const SHOWN_ROWS: usize = 12;

@@ -3,19 +3,20 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use anyhow::ensure;
+use serde_json::json;
+
+use super::process::Interrupt;
+use super::quotients::Quotients;
+use super::report::notice;
+use super::search::{About, Limits};
+use super::{Report, Status, source};
 use crate::input::AnyProblem;
 use crate::problem::Problem;
 use crate::problem::poly::PolyProblem;
 use crate::problem::terms::TermProblem;
 use crate::word::{self, Keep};
 use crate::{Effort, Stop, poly, term};
-use anyhow::ensure;
-use serde_json::json;
-
-use super::quotients::Quotients;
-use super::report::notice;
-use super::search::{About, Interrupt, Limits};
-use super::{Report, Status, source};
 
 /// Print the normal form of each word, term or polynomial
 #[derive(clap::Args)]

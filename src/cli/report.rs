@@ -3,11 +3,11 @@
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use crate::audit::printable;
-use crate::trace::Rejection;
 use serde_json::{Value, json};
 
 use super::github;
+use crate::audit::printable;
+use crate::trace::Rejection;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +46,11 @@ pub struct Report {
 }
 
 impl Report {
+    /// What goes to standard output.
+    pub fn printed(self, as_json: bool) -> String {
+        if as_json { github::defused_json(format!("{:#}\n", self.json)) } else { self.text }
+    }
+
     /// The same, with text that is safe in the log of a CI job.
     pub fn for_log(self) -> Self {
         Self { text: github::defused(self.text), ..self }
@@ -63,9 +68,9 @@ pub fn complain(error: &anyhow::Error) {
     github::annotate_error(error);
 }
 
-/// Prints the report or the error. A rejected trace is a result, in whichever command it turns up.
+/// Prints the report or the error.
 pub fn finish(outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
-    let status = match outcome.or_else(|error| error.downcast::<Rejection>().map(rejected)) {
+    let status = match outcome {
         Ok(report) => print(report, as_json),
         Err(error) => {
             complain(&error);
@@ -75,7 +80,7 @@ pub fn finish(outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn rejected(rejection: Rejection) -> Report {
+pub fn rejected(rejection: Rejection) -> Report {
     Report {
         status: Status::Wrong,
         text: format!("rejected: {}\n", printable(&rejection.to_string())),
@@ -89,8 +94,7 @@ fn rejected(rejection: Rejection) -> Report {
 }
 
 fn print(report: Report, as_json: bool) -> Status {
-    let text =
-        if as_json { github::defused_json(format!("{:#}\n", report.json)) } else { report.text };
+    let (status, text) = (report.status, report.printed(as_json));
     let mut output = std::io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
         // A reader that has seen enough, such as `head`, does not change the result.
@@ -98,11 +102,6 @@ fn print(report: Report, as_json: bool) -> Status {
             notice(&format!("error: cannot write the result: {error}"));
             Status::Error
         }
-        _ => report.status,
+        _ => status,
     }
-}
-
-/// `1 rule`, `2 rules`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,8 +1,7 @@
 //! `tietze schema`
 
-use crate::trace::SCHEMA;
-
 use super::{Report, Status};
+use crate::trace::SCHEMA;
 
 /// Print the JSON Schema of a trace
 #[derive(clap::Args)]

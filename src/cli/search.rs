@@ -1,17 +1,14 @@
 //! What the commands that search have in common: their limits, their progress and their reports.
 
 use std::fmt::Write;
-use std::io::IsTerminal;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
+use indicatif::ProgressBar;
+
+use super::process::{self, Interrupt};
+use crate::audit::counted;
 use crate::trace::AnyCheckedTrace;
 use crate::{Budget, Effort, Stop};
-use indicatif::ProgressBar;
-use signal_hook::consts::SIGINT;
-
-use super::report::counted;
 
 /// A quicker search shows no progress.
 const QUIET_START: Duration = Duration::from_millis(500);
@@ -76,10 +73,10 @@ impl Limits {
         search: impl FnOnce(&Budget) -> T,
     ) -> T {
         let budget = self.budget(interrupt);
-        if !std::io::stderr().is_terminal() {
+        let spinner = process::shown(ProgressBar::new_spinner());
+        if spinner.is_hidden() {
             return search(&budget);
         }
-        let spinner = ProgressBar::new_spinner();
         let shown = spinner.clone();
         let result = search(&budget.on_progress(move |effort| {
             if shown.elapsed() > QUIET_START {
@@ -95,37 +92,13 @@ impl Limits {
     }
 }
 
-/// While this lives, a first Ctrl-C only ends the search, so that what it has found is reported
-/// and written. A second, or one that comes later, ends the program.
-pub struct Interrupt(Arc<AtomicBool>);
-
-impl Interrupt {
-    pub fn catch() -> Self {
-        let flag = Arc::new(AtomicBool::new(false));
-        // Where no handler can be set, Ctrl-C ends the program as usual.
-        let _ = signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&flag))
-            .and_then(|_| signal_hook::flag::register(SIGINT, Arc::clone(&flag)));
-        Self(flag)
-    }
-
-    pub fn flag(&self) -> Arc<AtomicBool> {
-        Arc::clone(&self.0)
-    }
-}
-
-impl Drop for Interrupt {
-    fn drop(&mut self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-}
-
 /// `out of time`, and the flag that would help.
 pub fn reason(stop: Stop) -> &'static str {
     match stop {
         Stop::Timeout => "out of time (--timeout)",
         Stop::Memory => "out of memory (--memory)",
         Stop::GaveUp => "nothing left to try within the limits on terms",
-        _ => "interrupted",
+        Stop::Cancelled => "interrupted",
     }
 }
 
@@ -171,8 +144,7 @@ impl About {
             let _ = write!(text, "; {}", counted(effort.quotients, "quotient"));
         }
         if effort.reversing_steps > 0 {
-            let _ =
-                write!(text, "; {} of reversing", counted(effort.reversing_steps as usize, "step"));
+            let _ = write!(text, "; {} of reversing", counted(effort.reversing_steps, "step"));
         }
         text
     }

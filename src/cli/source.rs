@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
+use anyhow::bail;
+
+use super::explain::lift;
+use super::report::notice;
 use crate::audit::{self, printable};
 use crate::input::{AnyProblem, Input, is_about_magmas};
 use crate::problem::poly::{PolyProblem, PolyTheory};
 use crate::problem::terms::TermProblem;
 use crate::problem::{Problem, Theory};
 use crate::trace::{AnyCheckedTrace, AnyTrace};
-use anyhow::bail;
-
-use super::explain::lift;
-use super::report::notice;
 
 #[derive(clap::Args)]
 pub struct Source {

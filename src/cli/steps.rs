@@ -1,9 +1,10 @@
 //! What the commands that reverse words have in common: the side, and the budget of steps.
 
-use crate::word::reversing::{Fuel, Halt, Side};
 use serde_json::{Value, json};
 
-use super::search::{Interrupt, Limits, reason};
+use super::process::Interrupt;
+use super::search::{Limits, reason};
+use crate::word::reversing::{Fuel, Halt, Side};
 
 #[derive(clap::Args)]
 pub struct Steps {

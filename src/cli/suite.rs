@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use crate::audit::printable;
-use crate::audit::suite::{EXTENSIONS, Kind, Suite};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::report::{counted, notice};
+use super::report::notice;
 use super::{Report, Status, github};
+use crate::audit::suite::{EXTENSIONS, Kind, Suite};
+use crate::audit::{counted, printable};
 
 /// Reads the problems, and tells of files that may have been meant for problems too.
 pub fn read_suite(path: &Path) -> anyhow::Result<Suite> {

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::audit::Picture;
 use anyhow::bail;
 use serde_json::json;
 
 use super::Report;
 use super::certify::Certify;
+use crate::audit::Picture;
 
 #[derive(clap::Args)]
 pub struct Svg {

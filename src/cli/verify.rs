@@ -4,14 +4,15 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::lean::Omission;
-use crate::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::report::{counted, notice};
-use super::{Report, Status, github, suite};
+use super::report::notice;
+use super::{Report, Status, github, process, suite};
+use crate::audit::counted;
+use crate::lean::Omission;
+use crate::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
 /// Have Lean check a project, and that its theorems state the trace's goals
 #[derive(clap::Args)]
@@ -72,8 +73,7 @@ pub fn verify(folder: &Path, choice: &LeanChoice, jobs: Option<usize>) -> anyhow
         Lean::Portable => Choice::Portable,
     };
     let style = ProgressStyle::with_template("{spinner} {wide_msg} {elapsed}")?;
-    let spinner =
-        ProgressBar::new_spinner().with_style(style).with_finish(ProgressFinish::AndClear);
+    let spinner = process::shown(ProgressBar::new_spinner().with_style(style));
     let show = |event: &Event| {
         if spinner.is_hidden() || matches!(event, Event::Installing(_)) {
             spinner.suspend(|| notice(&event.to_string()));

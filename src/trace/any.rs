@@ -90,6 +90,14 @@ impl AnyCheckedTrace {
         either!(self, trace => trace.step_count())
     }
 
+    /// The same lemmas, with no loop or detour in the steps of those about words.
+    pub fn without_detours(self) -> Result<Self, Rejection> {
+        match self {
+            Self::Words(trace) => trace.without_detours().map(Self::Words),
+            Self::Terms(_) | Self::Polynomials(_) => Ok(self),
+        }
+    }
+
     /// The contents of `trace.json`.
     pub fn to_json(&self) -> String {
         either!(self, trace => trace.to_json())

@@ -11,6 +11,7 @@ mod imports;
 mod input;
 mod install;
 mod lean;
+mod library;
 mod matrices;
 mod output;
 mod pages;

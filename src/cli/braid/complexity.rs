@@ -2,15 +2,16 @@
 
 use std::fmt::Write;
 
-use crate::Stop;
-use crate::word::braid::BraidError;
-use crate::word::reversing::{Side, Signed};
 use serde_json::json;
 
 use super::{Strands, optimality, tiles};
+use crate::Stop;
 use crate::cli::goals::brief;
-use crate::cli::search::{Interrupt, Limits};
+use crate::cli::process::Interrupt;
+use crate::cli::search::Limits;
 use crate::cli::{Report, Status};
+use crate::word::braid::BraidError;
+use crate::word::reversing::{Side, Signed};
 
 /// Measure the right reversing of a word: L1 is the length of the result, L2 the number of steps
 #[derive(clap::Args)]

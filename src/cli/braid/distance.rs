@@ -2,19 +2,19 @@
 
 use std::fmt::Write;
 
-use crate::audit::Kind;
-use crate::word::braid::{Braids, Derivation, Distance};
 use anyhow::{Context, ensure};
 use itertools::Itertools;
 use serde_json::json;
 
 use super::{Strands, draw, optimality, tiles};
+use crate::audit::{Kind, counted};
 use crate::cli::certify::Certify;
 use crate::cli::goals::report_goals;
-use crate::cli::report::counted;
-use crate::cli::search::{Interrupt, Limits, reason};
+use crate::cli::process::Interrupt;
+use crate::cli::search::{Limits, reason};
 use crate::cli::svg::Svg;
 use crate::cli::{Report, Status};
+use crate::word::braid::{Braids, Derivation, Distance};
 
 /// The words of a derivation that is shown have at most this many letters in all.
 const MOST_SHOWN: usize = 10_000_000;

@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use crate::audit::{self, Audit, Drawing, Kind, Picture, Subject};
-use crate::word::braid::{Braids, Derivation};
 use anyhow::Context;
 use serde_json::json;
 
 use super::Strands;
+use crate::audit::{self, Audit, Drawing, Kind, Picture, Subject};
+use crate::cli::process::Interrupt;
 use crate::cli::report::notice;
-use crate::cli::search::{Interrupt, Limits, reason};
+use crate::cli::search::{Limits, reason};
 use crate::cli::{Report, Status, svg};
+use crate::word::braid::{Braids, Derivation};
 
 /// Draw a braid word, or a shortest derivation between two positive words as a row of braids
 #[derive(clap::Args)]

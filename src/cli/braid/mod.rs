@@ -7,17 +7,17 @@ mod worst;
 
 use std::fmt::Write;
 
-use crate::limits::STRANDS;
-use crate::problem::{Problem, Theory};
-use crate::word::braid::{BraidError, Braids, Complexity, Diagram, Repeat};
-use crate::word::reversing::SignedWord;
 use anyhow::Context;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::report::counted;
 use super::search::reason;
 use super::{Report, Status};
+use crate::audit::counted;
+use crate::limits::STRANDS;
+use crate::problem::{Problem, Theory};
+use crate::word::braid::{BraidError, Braids, Complexity, Diagram, Repeat};
+use crate::word::reversing::SignedWord;
 
 /// Measure and draw braid words: distances, and the cost of reversing
 #[derive(clap::Args)]

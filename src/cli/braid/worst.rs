@@ -2,15 +2,16 @@
 
 use std::fmt::Write;
 
-use crate::Stop;
-use crate::word::braid::{self, Record, Row, Worst};
-use crate::word::reversing::Signed;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use crate::cli::report::counted;
-use crate::cli::search::{Interrupt, Limits, reason};
+use crate::Stop;
+use crate::audit::counted;
+use crate::cli::process::Interrupt;
+use crate::cli::search::{Limits, reason};
 use crate::cli::{Report, Status};
+use crate::word::braid::{self, Record, Row, Worst};
+use crate::word::reversing::Signed;
 
 /// Find the greatest L1 and L2 among the words of one length
 #[derive(clap::Args)]

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::audit::html;
-use crate::census::{AnyCensus, Error, Results, View};
-use crate::lean::{Project, Toolchain};
-use crate::output::{self, Staged, Temporary};
 use serde_json::json;
 
+use crate::audit::html;
+use crate::census::{AnyCensus, Error, Results, View};
 use crate::cli::Report;
 use crate::cli::certify::add_verification;
 use crate::cli::verify::{LeanChoice, verify};
+use crate::lean::{Project, Toolchain};
+use crate::output::{self, Staged, Temporary};
 
 const EXPLORER: &str = "explorer.html";
 

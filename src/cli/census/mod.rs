@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use crate::census::magmas::{Laws, MagmaCensus};
-use crate::census::{Bounds, Census, Family, UpTo};
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::Report;
+use crate::census::magmas::{Laws, MagmaCensus};
+use crate::census::{Bounds, Census, Family, UpTo};
+use search::Search;
+
 pub use folder::{Delivery, read, with_status, write_folder};
 pub use report::{Display, summarise};
-
-use super::Report;
-use search::Search;
 
 mod folder;
 mod report;

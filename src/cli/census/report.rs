@@ -1,11 +1,12 @@
 //! What the commands print of a census.
 
-use crate::census::{Results, Summary, View};
 use anyhow::ensure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::{Value, json};
 
-use crate::cli::report::{counted, notice};
+use crate::audit::counted;
+use crate::census::{Results, Summary, View};
+use crate::cli::report::notice;
 use crate::cli::search::reason;
 use crate::cli::{Report, Status};
 

@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Once;
 use std::time::Duration;
 
-use crate::Budget;
-use crate::census::{AnyCensus, Error, Progress, Settings, Shard};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Delivery, Display, summarise, with_status};
-use crate::cli::Report;
+use crate::Budget;
+use crate::census::{AnyCensus, Error, Progress, Settings, Shard};
+use crate::cli::process::Interrupt;
 use crate::cli::report::notice;
-use crate::cli::search::{Interrupt, parse_seconds};
+use crate::cli::search::parse_seconds;
+use crate::cli::{Report, process};
 
 /// The flags that every census takes.
 #[derive(clap::Args)]
@@ -91,7 +92,7 @@ fn search(
     run: impl Fn(&Settings) -> Result<AnyCensus, Error>,
 ) -> anyhow::Result<AnyCensus> {
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} rows {elapsed}")?;
-    let bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
+    let bar = process::shown(ProgressBar::no_length().with_style(style));
     let start = Once::new();
     let settings = settings.on_progress(move |Progress { done, resumed, total, .. }| {
         start.call_once(|| {

@@ -2,24 +2,24 @@
 
 use std::fmt::Write;
 
+use indicatif::ProgressBar;
+use serde_json::json;
+
+use crate::audit::counted;
+use crate::cli::certify::Certify;
+use crate::cli::goals::report_goals;
+use crate::cli::process::Interrupt;
+use crate::cli::search::{About, Limits};
+use crate::cli::{Report, Status, process};
 use crate::lean::{Options, Project, ProjectError};
 use crate::problem::terms::TermProblem;
 use crate::term;
 use crate::trace::{AnyCheckedTrace, Verdict};
-use indicatif::ProgressBar;
-use serde_json::json;
-
-use crate::cli::certify::Certify;
-use crate::cli::goals::report_goals;
-use crate::cli::report::counted;
-use crate::cli::search::{About, Interrupt, Limits};
-use crate::cli::{Report, Status};
 
 pub fn run(problems: &[TermProblem], certify: &Certify, limits: &Limits) -> anyhow::Result<Report> {
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    // It draws nothing unless standard error is a terminal.
-    let progress = ProgressBar::new(problems.len() as u64);
+    let progress = process::shown(ProgressBar::new(problems.len() as u64));
     let decisions =
         term::prove_each(problems, &limits.budget(&interrupt), certify.keep(), || progress.inc(1));
     progress.finish_and_clear();

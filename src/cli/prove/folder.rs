@@ -3,15 +3,14 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use crate::audit::printable;
-use crate::lean::Project;
 use serde_json::json;
 
 use super::{Arguments, decide, describe};
-use crate::cli::report::counted;
-use crate::cli::search::Interrupt;
+use crate::audit::{counted, printable};
+use crate::cli::process::Interrupt;
 use crate::cli::suite::read_suite;
 use crate::cli::{Report, Status, github};
+use crate::lean::Project;
 
 pub fn run(folder: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
     let Arguments { certify, limits, .. } = arguments;

@@ -4,6 +4,15 @@ mod batch;
 mod folder;
 mod tptp;
 
+use anyhow::ensure;
+use serde_json::json;
+
+use super::Report;
+use super::certify::Certify;
+use super::goals::report_goals;
+use super::process::Interrupt;
+use super::search::{About, Limits, describe_strategy};
+use super::source::Source;
 use crate::audit::{Audit, Shortest, Subject, printable};
 use crate::input::{AnyProblem, Input, Question};
 use crate::lean::Certificate;
@@ -12,14 +21,6 @@ use crate::problem::poly::PolyProblem;
 use crate::problem::terms::TermProblem;
 use crate::trace::AnyCheckedTrace;
 use crate::{Effort, poly, term, word};
-use anyhow::ensure;
-use serde_json::json;
-
-use super::Report;
-use super::certify::Certify;
-use super::goals::report_goals;
-use super::search::{About, Interrupt, Limits, describe_strategy};
-use super::source::Source;
 
 /// Decide each goal: prove it or refute it
 #[derive(clap::Args)]

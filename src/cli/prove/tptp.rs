@@ -1,14 +1,14 @@
 //! The SZS status line of `tietze prove` on a TPTP problem.
 
-use crate::audit::printable;
-use crate::input::{InputError, Question, SzsStatus};
-use crate::problem::Claim;
-use crate::trace::Verdict;
 use serde_json::json;
 
 use super::Decided;
+use crate::audit::printable;
 use crate::cli::report::complain;
 use crate::cli::{Report, Status};
+use crate::input::{InputError, Question, SzsStatus};
+use crate::problem::Claim;
+use crate::trace::Verdict;
 
 /// The problem's status, if these verdicts on its goals settle it.
 pub fn settled(question: &Question, verdicts: &[Verdict]) -> Option<SzsStatus> {

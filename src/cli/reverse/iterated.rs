@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use crate::word::reversing::{End, Equality, Fuel, Iteration, IterationEnd, Presentation, Side};
 use serde_json::json;
 
 use super::{describe_end, spell};
 use crate::cli::Report;
+use crate::word::reversing::{End, Equality, Fuel, Iteration, IterationEnd, Presentation, Side};
 
 /// The most fractions that the text lists.
 const SHOWN: usize = 40;

@@ -5,20 +5,20 @@ mod iterated;
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::audit::{draw_reversal, draw_reversal_with_separatrices};
-use crate::lean::Project;
-use crate::trace::AnyCheckedTrace;
-use crate::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
 use anyhow::ensure;
 use serde_json::{Value, json};
 
 use super::certify::Certify;
 use super::goals::report_goals;
-use super::report::{counted, notice};
-use super::search::Interrupt;
+use super::process::Interrupt;
+use super::report::notice;
 use super::steps::{Steps, halt_json, halt_reason};
 use super::svg::Svg;
 use super::{Report, Status, source};
+use crate::audit::{counted, draw_reversal, draw_reversal_with_separatrices};
+use crate::lean::Project;
+use crate::trace::AnyCheckedTrace;
+use crate::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
 
 /// The most letters that `--show` prints.
 const MOST_SHOWN: usize = 10_000_000;
