@@ -1,11 +1,23 @@
 //! A trace of any theory, on its way into a module.
 
-use super::statement::{self, Expected};
+use serde_json::json;
+
+use super::names::comment_lines;
+use super::statement::Expected;
 use super::text::Text;
-use super::{Certificate, ProjectError, Style, certificate, poly, terms};
+use super::{Certificate, Omission, ProjectError, Style, poly, terms, words};
 use crate::trace::poly::CheckedPolyTrace;
 use crate::trace::terms::CheckedTermTrace;
-use crate::trace::{AnyCheckedTrace, CheckedTrace};
+use crate::trace::{AnyCheckedTrace, CheckedTrace, Evidence, LemmaId};
+
+/// By default a proof is in the style `calc` up to this many steps, which is still fit to be read.
+const READABLE_STEPS: usize = 200;
+
+/// And up to this many letters in all its words, which Lean still checks in seconds.
+const READABLE_LETTERS: usize = 4_000;
+
+/// A `calc` proof with more letters than this would take gigabytes to write down.
+const MOST_LETTERS: usize = 50_000_000;
 
 /// A checked trace of any theory, borrowed.
 #[derive(Clone, Copy)]
@@ -43,7 +55,7 @@ impl<'a> Certified<'a> {
     /// The theorems of its certificate. `name` is the trace's, if it has one.
     pub(super) fn expected(self, name: Option<&str>) -> Vec<Expected> {
         match self {
-            Self::Words(trace) => statement::expected(trace, name),
+            Self::Words(trace) => words::expected(trace, name),
             Self::Terms(trace) => terms::expected(trace, name),
             Self::Polynomials(trace) => poly::expected(trace, name),
         }
@@ -53,51 +65,67 @@ impl<'a> Certified<'a> {
         self,
         name: Option<&str>,
         style: Option<Style>,
-    ) -> Result<Draft<'a>, ProjectError> {
+    ) -> Result<Box<dyn Drafted + 'a>, ProjectError> {
         Ok(match self {
-            Self::Words(trace) => {
-                Draft::Words(Box::new(certificate::Draft::new(trace, name, style)?))
-            }
-            Self::Terms(trace) => Draft::Terms(Box::new(terms::Draft::new(trace, name, style)?)),
-            Self::Polynomials(trace) => {
-                Draft::Polynomials(Box::new(poly::Draft::new(trace, name, style)?))
-            }
+            Self::Words(trace) => Box::new(words::Draft::new(trace, name, style)?),
+            Self::Terms(trace) => Box::new(terms::Draft::new(trace, name, style)?),
+            Self::Polynomials(trace) => Box::new(poly::Draft::new(trace, name, style)?),
         })
     }
 }
 
 /// A certificate before it is written. A module needs the imports of all of its drafts first.
-pub(super) enum Draft<'a> {
-    Words(Box<certificate::Draft<'a>>),
-    Terms(Box<terms::Draft<'a>>),
-    Polynomials(Box<poly::Draft<'a>>),
-}
-
-impl Draft<'_> {
-    /// The library modules that it needs.
-    pub(super) fn imports(&self) -> Vec<&'static str> {
-        match self {
-            Self::Words(draft) => draft.imports(),
-            Self::Terms(draft) => draft.imports(),
-            Self::Polynomials(draft) => draft.imports(),
-        }
-    }
-
+pub(super) trait Drafted {
     /// How deep its terms nest.
-    pub(super) fn depth(&self) -> usize {
-        match self {
-            Self::Words(draft) => draft.depth,
-            Self::Terms(draft) => draft.depth(),
-            Self::Polynomials(draft) => draft.depth,
-        }
-    }
+    fn depth(&self) -> usize;
+
+    /// The library modules that it needs.
+    fn imports(&self) -> Vec<&'static str>;
 
     /// Appends the certificate's namespace to the text of `module`.
-    pub(super) fn write(self, module: &str, text: &mut Text) -> Certificate {
-        match self {
-            Self::Words(draft) => draft.write(module, text),
-            Self::Terms(draft) => draft.write(module, text),
-            Self::Polynomials(draft) => draft.write(module, text),
-        }
+    fn write(&self, module: &str, text: &mut Text) -> Certificate;
+}
+
+/// The lemma of each proved goal.
+pub(super) fn roots(results: &[Evidence]) -> impl Iterator<Item = LemmaId> {
+    results.iter().filter_map(|evidence| match evidence {
+        Evidence::Lemma(id) => Some(*id),
+        _ => None,
+    })
+}
+
+/// The style that was asked for, or the one that suits a proof of this size.
+pub(super) fn choose_style(
+    style: Option<Style>,
+    steps: usize,
+    letters: usize,
+) -> Result<Style, ProjectError> {
+    let readable = steps <= READABLE_STEPS && letters <= READABLE_LETTERS;
+    match style.unwrap_or(if readable { Style::Calc } else { Style::Compact }) {
+        Style::Calc if letters > MOST_LETTERS => Err(ProjectError::TooLongForCalc { letters }),
+        style => Ok(style),
     }
+}
+
+/// Opens the namespace of a certificate whose terms nest this deep.
+pub(super) fn begin(namespace: &str, comment: Option<&str>, depth: usize, text: &mut Text) {
+    let data = json!({
+        "comment": comment_lines(comment.unwrap_or_default()),
+        "namespace": namespace,
+        "recursion_depth": recursion_depth(depth),
+    });
+    text.add("lean/certificate_begin", &data);
+}
+
+/// The `maxRecDepth` for terms of this depth, unless Lean's default is ample.
+pub(super) fn recursion_depth(depth: usize) -> Option<usize> {
+    const DEFAULT: usize = 512;
+    const FRAMES_PER_LEVEL: usize = 16;
+    let needed = depth * FRAMES_PER_LEVEL;
+    (needed > DEFAULT).then(|| (needed + DEFAULT).next_power_of_two())
+}
+
+/// Says why a goal has no theorem. With no omission, it is undecided.
+pub(super) fn write_unproved(name: &str, omission: Option<Omission>, text: &mut Text) {
+    text.add("lean/unproved", &json!({"name": name, "omission": omission}));
 }

@@ -4,29 +4,28 @@
 //! trace settles. The theorems are stated in the vocabulary of Lean's core, and those about magmas in
 //! that of the Equational Theories Project.
 
-mod calc;
-mod census;
+mod bits;
 mod certificate;
-mod compact;
-pub(crate) mod derivation;
 mod draft;
 pub mod embed;
 mod keywords;
 mod library;
 mod names;
 mod options;
+mod pages;
 mod poly;
 mod project;
-mod refutation;
 mod skeleton;
-pub(crate) mod statement;
+mod statement;
 mod templates;
 mod terms;
 mod text;
 pub mod verify;
+mod words;
 
 pub use certificate::{Assurance, Certificate, Location, Omission};
 pub(crate) use names::{is_invisible, is_reserved};
 pub use options::{Options, Style, Toolchain};
 pub(crate) use project::write_module;
 pub use project::{Project, ProjectError};
+pub(crate) use words::derivation;

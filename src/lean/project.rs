@@ -2,15 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use serde_json::json;
-
-use super::draft::{Certified, Draft};
-use super::names::is_reserved;
+use super::draft::Certified;
+use super::names::{is_plain_name, is_reserved};
 use super::options::Style;
 use super::skeleton::{self, Files};
 use super::statement::namespace;
 use super::text::Text;
-use super::{Certificate, Options, Toolchain, embed, terms};
+use super::{Certificate, Options, Toolchain, embed, terms, words};
 use crate::census::Census;
 use crate::census::magmas::MagmaCensus;
 
@@ -107,7 +105,7 @@ impl Project {
     /// All files of a census folder, with a theorem `Certificate.row_N` for each row that was
     /// searched. It has no [`Certificate`]: [`Census::pair`] gives the trace of one cell.
     pub fn of_census(census: &Census, toolchain: &Toolchain) -> Self {
-        let mut files = super::census::lake_project(census, toolchain);
+        let mut files = words::census::lake_project(census, toolchain);
         files.extend(census.files().map(|(name, contents)| (name.to_owned(), contents)));
         Self { files, certificates: Vec::new(), large_stack: false }
     }
@@ -146,8 +144,7 @@ impl Project {
             }
         };
         for (name, trace) in modules.iter().flat_map(|(_, entries)| entries) {
-            let path = name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"));
-            files.insert(format!("{folder}{path}"), trace.to_json());
+            files.insert(folder.clone() + &skeleton::trace_path(*name), trace.to_json());
         }
         let large_stack = options.namespace.is_some() && depth > skeleton::DEPTH_FOR_DEFAULT_STACK;
         Ok(Self { files, certificates, large_stack })
@@ -163,14 +160,10 @@ pub(crate) fn write_module(
     let drafts = entries.iter().map(|&(name, trace)| trace.draft(name, style));
     let drafts = drafts.collect::<Result<Vec<_>, _>>()?;
     let module = namespace(name);
-    let imports: BTreeSet<&str> = drafts.iter().flat_map(Draft::imports).collect();
-    let depth = drafts.iter().map(Draft::depth).max().unwrap_or(0);
-    let mut text = Text::default();
-    text.add(
-        "lean/module",
-        &json!({"notation": imports.contains(terms::MAGMA), "imports": imports}),
-    );
-    let certificates = drafts.into_iter().map(|draft| draft.write(&module, &mut text)).collect();
+    let imports: BTreeSet<&str> = drafts.iter().flat_map(|draft| draft.imports()).collect();
+    let depth = drafts.iter().map(|draft| draft.depth()).max().unwrap_or(0);
+    let mut text = Text::module(&imports, imports.contains(terms::MAGMA));
+    let certificates = drafts.iter().map(|draft| draft.write(&module, &mut text)).collect();
     Ok((text.into_source(), certificates, depth))
 }
 
@@ -189,9 +182,7 @@ fn named<'a>(
     }
     let mut seen = HashSet::new();
     for &(name, _) in traces {
-        let well_formed = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if !well_formed || is_reserved(name) {
+        if !is_plain_name(name) || is_reserved(name) {
             return Err(ProjectError::BadName(name.to_owned()));
         }
         if !seen.insert(name.to_ascii_lowercase()) {

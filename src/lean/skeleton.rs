@@ -19,6 +19,11 @@ pub(super) fn module_path(module: &str) -> String {
     format!("{}.lean", module.replace('.', "/"))
 }
 
+/// The file of a project's only trace, or of the one with this name.
+pub(super) fn trace_path(name: Option<&str>) -> String {
+    name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"))
+}
+
 /// A project of these modules, given by name and source, with the library modules that they import.
 /// `depth` is how deep their terms nest.
 pub(super) fn lake_project(

@@ -1,6 +1,7 @@
 //! A module's source while it is written.
 
 use serde::Serialize;
+use serde_json::json;
 
 use super::templates::render;
 
@@ -12,6 +13,23 @@ pub(super) struct Text {
 }
 
 impl Text {
+    /// A module's header. With `notation`, it declares `◇`.
+    pub(super) fn module(imports: impl Serialize, notation: bool) -> Self {
+        let mut text = Self::default();
+        text.add("lean/module", &json!({"imports": imports, "notation": notation}));
+        text
+    }
+
+    /// Opens a namespace.
+    pub(super) fn begin(&mut self, namespace: &str) {
+        self.add("lean/namespace_begin", &json!({"namespace": namespace}));
+    }
+
+    /// Closes a namespace.
+    pub(super) fn end(&mut self, namespace: &str) {
+        self.add("lean/namespace_end", &json!({"namespace": namespace}));
+    }
+
     /// Appends a template, and returns the number, from 1, of its first line that is not blank.
     pub(super) fn add(&mut self, template: &str, data: &impl Serialize) -> usize {
         let rendered = render(template, data);

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::lean::keywords::is_keyword;
-use crate::lean::names::is_reserved;
+use crate::lean::names::{is_plain_name, is_reserved};
 
 /// Lean looks for a module only in the first package that has its root, so these would be hidden.
 const TAKEN_ROOTS: &str = "\
@@ -48,9 +48,7 @@ impl FromStr for Namespace {
 
     fn from_str(text: &str) -> Result<Self, NamespaceError> {
         for (index, part) in text.split('.').enumerate() {
-            let is_plain = part.starts_with(|c: char| c.is_ascii_alphabetic())
-                && part.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            let why = if !is_plain {
+            let why = if !is_plain_name(part) {
                 return Err(NamespaceError(
                     "expected a name such as `My.Proofs`, each part of which is an ASCII letter \
                      and then letters, digits or `_`"

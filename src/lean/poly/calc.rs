@@ -97,7 +97,7 @@ impl<'a> Lemmas<'a> {
             lines.insert(id, text.add("lean/poly/calc_lemma", &data));
         }
         if !self.lemmas.is_empty() {
-            text.add("lean/steps_end", &());
+            text.end("Steps");
         }
         lines
     }

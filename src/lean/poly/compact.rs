@@ -11,8 +11,8 @@ use super::derivation::{Derivation, Entry, work};
 use super::formula::Formula;
 use super::packing::{Layout, cofactor_size, literal, monomial_size};
 use super::statement::{Equation, Scalars};
-use crate::lean::compact::bits::width;
-use crate::lean::compact::pages::balanced;
+use crate::lean::bits::width;
+use crate::lean::pages::balanced;
 use crate::lean::templates::render;
 use crate::lean::text::Text;
 use crate::limits;
@@ -197,7 +197,7 @@ impl<'a> Table<'a> {
             });
             lines.push(text.add("lean/poly/compact_part", &data));
         }
-        text.add("lean/steps_end", &());
+        text.end("Steps");
         let line = |id| (id, lines[self.rows[self.places[&Source::Lemma(id)]].part]);
         self.derivation.lemmas().map(|(id, _)| line(id)).collect()
     }

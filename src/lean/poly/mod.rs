@@ -13,10 +13,10 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::certificate::{GoalCertificate, begin, choose_style, write_unproved};
+use super::certificate::GoalCertificate;
+use super::draft::{Drafted, begin, choose_style, write_unproved};
 use super::names::comment_lines;
 use super::statement::{Expected, namespace};
-use super::templates::render;
 use super::text::Text;
 use super::{Certificate, Omission, ProjectError, Style};
 use crate::trace::poly::CheckedPolyTrace;
@@ -29,8 +29,7 @@ pub(super) struct Draft<'a> {
     derivation: Derivation<'a>,
     namespace: String,
     style: Style,
-    /// How deep its terms nest.
-    pub(super) depth: usize,
+    depth: usize,
 }
 
 /// The lemmas behind the theorems, in one of the styles.
@@ -58,8 +57,31 @@ impl<'a> Draft<'a> {
         Ok(Self { derivation, namespace: namespace(name), style, depth })
     }
 
-    /// The library modules that it needs.
-    pub(super) fn imports(&self) -> Vec<&'static str> {
+    /// Writes the theorem of a goal or a rule, and returns its line.
+    fn write_theorem(&self, conclusion: &Conclusion, proof: String, text: &mut Text) -> usize {
+        let Derivation { trace, setting, .. } = &self.derivation;
+        let comment = match conclusion.subject {
+            Subject::Goal(index) => trace.problem.goals[index].relation.comment.as_deref(),
+            Subject::Rule(_) => None,
+        };
+        let mut equations = setting.givens.iter().chain([&conclusion.equation]);
+        let data = json!({
+            "comment": comment_lines(comment.unwrap_or_default()),
+            "rewritten": equations.any(|equation| equation.is_rewritten),
+            "modular": setting.ring.coefficients.modulus().is_some(),
+            "declaration": self.derivation.statement(conclusion).declaration(),
+            "proof": proof,
+        });
+        text.add("lean/poly/goal", &data)
+    }
+}
+
+impl Drafted for Draft<'_> {
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    fn imports(&self) -> Vec<&'static str> {
         match self.style {
             _ if self.derivation.conclusions.is_empty() => Vec::new(),
             Style::Calc => vec![calc::IMPORT],
@@ -67,8 +89,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Appends the certificate's namespace to the text of `module`.
-    pub(super) fn write(self, module: &str, text: &mut Text) -> Certificate {
+    fn write(&self, module: &str, text: &mut Text) -> Certificate {
         let Derivation { trace, setting, conclusions, .. } = &self.derivation;
         begin(&self.namespace, trace.problem.comment.as_deref(), self.depth, text);
         let steps = match self.style {
@@ -102,7 +123,7 @@ impl<'a> Draft<'a> {
             match verdict {
                 Verdict::Proved => {}
                 Verdict::Refuted => _ = text.add("lean/poly/refuted", name),
-                _ => write_unproved(name, None, text),
+                Verdict::Unknown => write_unproved(name, None, text),
             }
         }
         let basis = trace.rule_count().map(|count| {
@@ -118,27 +139,9 @@ impl<'a> Draft<'a> {
         });
         let decision = (trace.system.is_some())
             .then(|| entry(Verdict::Proved, "", None).omitted_for(Some(Omission::Basis)));
-        text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
+        text.end(&self.namespace);
         let (module, namespace) = (module.to_owned(), self.namespace.clone());
         Certificate { module, namespace, style: self.style, goals, decision, basis, lemma_lines }
-    }
-
-    /// Writes the theorem of a goal or a rule, and returns its line.
-    fn write_theorem(&self, conclusion: &Conclusion, proof: String, text: &mut Text) -> usize {
-        let Derivation { trace, setting, .. } = &self.derivation;
-        let comment = match conclusion.subject {
-            Subject::Goal(index) => trace.problem.goals[index].relation.comment.as_deref(),
-            Subject::Rule(_) => None,
-        };
-        let mut equations = setting.givens.iter().chain([&conclusion.equation]);
-        let data = json!({
-            "comment": comment_lines(comment.unwrap_or_default()),
-            "rewritten": equations.any(|equation| equation.is_rewritten),
-            "modular": setting.ring.coefficients.modulus().is_some(),
-            "declaration": self.derivation.statement(conclusion).declaration(),
-            "proof": proof,
-        });
-        text.add("lean/poly/goal", &data)
     }
 }
 
@@ -150,7 +153,7 @@ pub(super) fn expected(trace: &CheckedPolyTrace, name: Option<&str>) -> Vec<Expe
         let theorem = format!("{}.{}", namespace(name), statement.name);
         Expected {
             goal: if let Subject::Goal(index) = conclusion.subject { Some(index) } else { None },
-            proposition: render("lean/proposition", &statement),
+            proposition: statement.proposition(),
             evidence: format!("@{theorem}"),
             theorem,
         }

@@ -6,7 +6,7 @@ use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use itertools::Itertools;
 
-use crate::lean::compact::bits::{Bits, width};
+use crate::lean::bits::{Bits, width};
 use crate::problem::Word;
 use crate::problem::poly::{Cofactor, Monomial, PolyRing, PolyTheory, Polynomial, Term};
 

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::derivation;
 use super::names::Names;
 use super::statement::{self, Context};
+use crate::lean::draft::roots;
 use crate::lean::statement::Statement;
 use crate::lean::templates::render;
 use crate::lean::text::{Text, fill};
@@ -41,8 +42,8 @@ impl<'a> Lemmas<'a> {
             }
             contexts.insert(id, context);
         }
-        derivation::roots(trace).for_each(|root| *uses.entry(root).or_default() += 1);
-        for root in derivation::roots(trace).filter(|root| uses[root] == 1) {
+        roots(&trace.results).for_each(|root| *uses.entry(root).or_default() += 1);
+        for root in roots(&trace.results).filter(|root| uses[root] == 1) {
             contexts.remove(&root);
         }
         Self { trace, names, contexts }
@@ -57,7 +58,7 @@ impl<'a> Lemmas<'a> {
         let lines = (self.contexts.iter())
             .map(|(&id, context)| (id, text.add("lean/terms/calc_lemma", &self.lemma(id, context))))
             .collect();
-        text.add("lean/steps_end", &());
+        text.end("Steps");
         lines
     }
 

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::derivation;
-use crate::lean::compact::bits::{self, Bits};
-use crate::lean::compact::pages::{self, PAGE_SIZE};
+use crate::lean::bits::{self, Bits};
+use crate::lean::pages::{self, PAGE_SIZE};
 use crate::lean::text::Text;
 use crate::problem::terms::{Equation, Term};
 use crate::trace::LemmaId;

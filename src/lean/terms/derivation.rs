@@ -1,20 +1,13 @@
 //! Walking through the derivations of a checked trace about terms, for both styles.
 
+use crate::lean::draft::roots;
 use crate::problem::terms::{Equation, Term};
 use crate::trace::terms::{CheckedTermTrace, Source, Step};
-use crate::trace::{Evidence, LemmaId, graph};
-
-/// The lemma of each proved goal.
-pub(super) fn roots(trace: &CheckedTermTrace) -> impl Iterator<Item = LemmaId> {
-    trace.results.iter().filter_map(|evidence| match evidence {
-        Evidence::Lemma(id) => Some(*id),
-        _ => None,
-    })
-}
+use crate::trace::{LemmaId, graph};
 
 /// The lemmas that the proved goals rest on, in the trace's order.
 pub(super) fn needed(trace: &CheckedTermTrace) -> Vec<LemmaId> {
-    let needed = graph::needed_by(&trace.lemmas, roots(trace));
+    let needed = graph::needed_by(&trace.lemmas, roots(&trace.results));
     (0..needed.len()).filter(|&index| needed[index]).map(LemmaId::new).collect()
 }
 

@@ -14,7 +14,8 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::certificate::{GoalCertificate, begin, choose_style, write_unproved};
+use super::certificate::GoalCertificate;
+use super::draft::{Drafted, begin, choose_style, write_unproved};
 use super::names::comment_lines;
 use super::statement::namespace;
 use super::templates::render;
@@ -63,65 +64,6 @@ impl<'a> Draft<'a> {
         Ok(Self { trace, namespace, style, lemmas, size, refutations })
     }
 
-    /// How deep its terms nest. The checker recurses along a whole term in prefix notation.
-    pub(super) fn depth(&self) -> usize {
-        let problem = &self.trace.problem;
-        let laws = problem.givens.iter().chain(problem.goals.iter().map(|goal| &goal.law));
-        let sizes = laws.map(|law| law.equation.lhs.size() + law.equation.rhs.size());
-        let lists = problem.givens.len() + problem.signature.operations().len();
-        // A `calc` nests its steps.
-        let steps = self.lemmas.iter().map(|id| self.trace.lemmas[id.index()].steps.len());
-        let nested = steps.max().filter(|_| self.style == Style::Calc).unwrap_or(0);
-        lists + nested + sizes.fold(self.size.largest, usize::max)
-    }
-
-    /// The library modules that it needs.
-    pub(super) fn imports(&self) -> Vec<&'static str> {
-        let needs = [
-            (MAGMA, self.trace.problem.theory == TermTheory::Magma),
-            (compact::IMPORT, self.style == Style::Compact && !self.lemmas.is_empty()),
-            (model::IMPORT, self.models().next().is_some()),
-        ];
-        needs.into_iter().filter_map(|(module, is_needed)| is_needed.then_some(module)).collect()
-    }
-
-    /// Appends the certificate's namespace to the text of `module`.
-    pub(super) fn write(self, module: &str, text: &mut Text) -> Certificate {
-        let (trace, problem) = (self.trace, &self.trace.problem);
-        let names = Names::new(problem, &trace.results);
-        begin(&self.namespace, problem.comment.as_deref(), self.depth(), text);
-        let numbers = names.numbers_of(0..problem.goals.len()).into_iter();
-        let laws = numbers.map(|number| statement::numbered_definition(number, Spelling::Diamond));
-        if laws.len() > 0 {
-            text.add("lean/terms/definitions", &laws.collect::<Vec<_>>());
-        }
-        self.write_models(text);
-        let (steps, mut lemma_lines) = self.write_steps(&names, text);
-        let mut goals = Vec::new();
-        for (index, &evidence) in trace.results.iter().enumerate() {
-            let (name, refutation) = (names.goal(index), self.refutations.of_goal(index));
-            let line = match (evidence, refutation) {
-                (Evidence::Lemma(root), _) => {
-                    let line = self.write_proved(&names, &steps, index, root, text);
-                    lemma_lines.entry(root).or_insert(line);
-                    Some(line)
-                }
-                (_, Some(Ok(model))) => Some(write_refuted(&names, index, model, text)),
-                _ => None,
-            };
-            let omission = refutation.and_then(Result::err);
-            if line.is_none() {
-                write_unproved(name, omission, text);
-            }
-            let theorem = format!("{}.{name}", self.namespace);
-            let goal = GoalCertificate::new(evidence.verdict(), theorem, module, line);
-            goals.push(goal.omitted_for(omission));
-        }
-        text.add("lean/certificate_end", &json!({"namespace": self.namespace}));
-        let (module, Self { namespace, style, .. }) = (module.to_owned(), self);
-        Certificate { module, namespace, style, goals, decision: None, basis: None, lemma_lines }
-    }
-
     /// The models that theorems rest on, with their numbers.
     fn models(&self) -> impl Iterator<Item = (u32, Finite<'a>)> {
         let goals = 0..self.trace.results.len();
@@ -167,7 +109,7 @@ impl<'a> Draft<'a> {
         let derivations = compact::Derivations::new(trace, &axioms, &self.lemmas);
         let labels = compact::Labels { prefix: "", axioms: "axioms" };
         let lines = derivations.write(&labels, self.size.largest, text);
-        text.add("lean/steps_end", &());
+        text.end("Steps");
         (Steps::Compact(derivations, axioms), lines)
     }
 
@@ -216,6 +158,65 @@ impl<'a> Draft<'a> {
             "proof": proof,
         });
         text.add("lean/terms/goal", &data)
+    }
+}
+
+impl Drafted for Draft<'_> {
+    /// The checker recurses along a whole term in prefix notation.
+    fn depth(&self) -> usize {
+        let problem = &self.trace.problem;
+        let laws = problem.givens.iter().chain(problem.goals.iter().map(|goal| &goal.law));
+        let sizes = laws.map(|law| law.equation.lhs.size() + law.equation.rhs.size());
+        let lists = problem.givens.len() + problem.signature.operations().len();
+        // A `calc` nests its steps.
+        let steps = self.lemmas.iter().map(|id| self.trace.lemmas[id.index()].steps.len());
+        let nested = steps.max().filter(|_| self.style == Style::Calc).unwrap_or(0);
+        lists + nested + sizes.fold(self.size.largest, usize::max)
+    }
+
+    fn imports(&self) -> Vec<&'static str> {
+        let needs = [
+            (MAGMA, self.trace.problem.theory == TermTheory::Magma),
+            (compact::IMPORT, self.style == Style::Compact && !self.lemmas.is_empty()),
+            (model::IMPORT, self.models().next().is_some()),
+        ];
+        needs.into_iter().filter_map(|(module, is_needed)| is_needed.then_some(module)).collect()
+    }
+
+    fn write(&self, module: &str, text: &mut Text) -> Certificate {
+        let (trace, problem) = (self.trace, &self.trace.problem);
+        let names = Names::new(problem, &trace.results);
+        begin(&self.namespace, problem.comment.as_deref(), self.depth(), text);
+        let numbers = names.numbers_of(0..problem.goals.len()).into_iter();
+        let laws = numbers.map(|number| statement::numbered_definition(number, Spelling::Diamond));
+        if laws.len() > 0 {
+            text.add("lean/terms/definitions", &laws.collect::<Vec<_>>());
+        }
+        self.write_models(text);
+        let (steps, mut lemma_lines) = self.write_steps(&names, text);
+        let mut goals = Vec::new();
+        for (index, &evidence) in trace.results.iter().enumerate() {
+            let (name, refutation) = (names.goal(index), self.refutations.of_goal(index));
+            let line = match (evidence, refutation) {
+                (Evidence::Lemma(root), _) => {
+                    let line = self.write_proved(&names, &steps, index, root, text);
+                    lemma_lines.entry(root).or_insert(line);
+                    Some(line)
+                }
+                (_, Some(Ok(model))) => Some(write_refuted(&names, index, model, text)),
+                _ => None,
+            };
+            let omission = refutation.and_then(Result::err);
+            if line.is_none() {
+                write_unproved(name, omission, text);
+            }
+            let theorem = format!("{}.{name}", self.namespace);
+            let goal = GoalCertificate::new(evidence.verdict(), theorem, module, line);
+            goals.push(goal.omitted_for(omission));
+        }
+        text.end(&self.namespace);
+        let (module, namespace, style) = (module.to_owned(), self.namespace.clone(), self.style);
+        Certificate { module, namespace, style, goals, decision: None, basis: None, lemma_lines }
     }
 }
 

@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use super::testing::Schedule;
 use crate::lean::Omission;
-use crate::lean::compact::bits::{self, Bits};
+use crate::lean::bits::{self, Bits};
 use crate::problem::terms::{Equation, Signature, Symbol, Term};
 use crate::trace::Evidence;
 use crate::trace::terms::{CheckedTermTrace, Model};

@@ -144,7 +144,7 @@ pub(in crate::lean) fn expected(trace: &CheckedTermTrace, name: Option<&str>) ->
     let of_goal = |(goal, evidence): (usize, &Evidence)| {
         let is_proved = matches!(evidence, Evidence::Lemma(_));
         let stated = match refutations.model_of(goal) {
-            _ if is_proved => render("lean/proposition", &proved(&names, spelling, goal)),
+            _ if is_proved => proved(&names, spelling, goal).proposition(),
             Some(_) => refuted(&names, spelling, goal),
             None => return None,
         };

@@ -10,10 +10,12 @@ use super::{Error, Fault, FaultKind, Subject};
 use crate::census::magmas::MagmaCensus;
 use crate::census::{self, AnyCensus, Census, is_census};
 use crate::lean::draft::Certified;
+use crate::lean::names::is_plain_name;
+use crate::lean::skeleton::trace_path;
 use crate::lean::templates::render;
 use crate::lean::terms::MAGMA;
 use crate::lean::terms::census::{EQUATIONS, Plan, Theorem};
-use crate::lean::{self, Omission, library};
+use crate::lean::{Omission, library, words};
 use crate::problem::terms::TermTheory;
 use crate::trace::{AnyCheckedTrace, AnyTrace};
 
@@ -64,8 +66,8 @@ impl Claims {
         }
         let mut all = Self::default();
         for name in names.iter().map(Option::as_deref) {
-            let file = name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"));
-            if !name.is_none_or(super::modules::is_plain_name) {
+            let file = trace_path(name);
+            if !name.is_none_or(is_plain_name) {
                 let message = "a trace's name is a letter followed by letters, digits and `_`";
                 all.faults.push(Fault::new(FaultKind::Project, &file, message));
                 continue;
@@ -141,7 +143,7 @@ impl Claims {
     }
 
     fn add_word_census(&mut self, census: &Census, file: &str) {
-        let expected = lean::census::expected(census, PRIVATE_NAME);
+        let expected = words::census::expected(census, PRIVATE_NAME);
         self.subjects
             .extend(expected.theorems.into_iter().map(|name| Subject::other(file, Some(name))));
         self.gaps.extend(expected.gaps.into_iter().map(|(row, count)| {
@@ -154,7 +156,7 @@ impl Claims {
         self.claims.push(Claim {
             origin: file.to_owned(),
             purpose: "the census (with `row_N` for each line, and the definitions they use)".into(),
-            theorem: lean::census::DIAGONAL.to_owned(),
+            theorem: words::census::DIAGONAL.to_owned(),
             vocabulary: Vec::new(),
             pieces: expected.pieces,
             proposition: expected.proposition,

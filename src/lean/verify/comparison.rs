@@ -16,10 +16,11 @@ use serde_json::json;
 
 use super::claims::Claim;
 use super::lakefile::Lakefile;
-use super::modules::{Module, Modules, file_of};
+use super::modules::{Module, Modules};
 use super::outcome::at;
 use super::{Error, Fault, FaultKind, lexer};
 use crate::lean::library;
+use crate::lean::skeleton::module_path;
 use crate::lean::templates::render;
 use crate::scratch::Scratch;
 
@@ -128,7 +129,7 @@ impl Workspace {
         let parent = std::env::temp_dir();
         let scratch = Scratch::new(&parent, "tietze-verify-").map_err(at(&parent))?;
         for unit in &self.units {
-            write_file(&scratch.path().join(file_of(&unit.name)), &unit.text)?;
+            write_file(&scratch.path().join(module_path(&unit.name)), &unit.text)?;
         }
         Ok(scratch)
     }
@@ -243,7 +244,7 @@ impl Unit {
         &self,
         messages: impl IntoIterator<Item = &'a Message>,
     ) -> Result<Vec<Fault>, Error> {
-        let file = file_of(&self.name);
+        let file = module_path(&self.name);
         // The comparisons are the last lines, one each.
         let first_comparison = line_count(&self.text) + 1 - self.comparisons.len();
         let (mut own, mut added) = (Vec::new(), Vec::new());

@@ -7,10 +7,10 @@ use std::process::{Command, Stdio};
 use serde_json::json;
 
 use super::comparison::{Comparison, Message, PRIVATE_NAME, Position, Workspace, write_file};
-use super::modules::file_of;
 use super::outcome::last_lines;
 use super::{Checker, Error, Event, Fault, FaultKind, Progress, lakefile};
 use crate::lean::Toolchain;
+use crate::lean::skeleton::module_path;
 use crate::lean::templates::render;
 
 /// The axioms of Lean's own logic.
@@ -84,7 +84,7 @@ impl Lake<'_> {
         let logged = parse_log(&output);
         let mut faults = Vec::new();
         for unit in &workspace.units {
-            let file = file_of(&unit.name);
+            let file = module_path(&unit.name);
             let messages = logged.iter().filter(|(path, _)| *path == file);
             faults.extend(unit.faults(messages.map(|(_, message)| message))?);
         }

@@ -10,6 +10,8 @@ use super::lexer::{self, Problem};
 use super::outcome::at;
 use super::outline::Outline;
 use super::{Error, Fault, FaultKind, guard};
+use crate::lean::names::is_plain_name;
+use crate::lean::skeleton::module_path;
 
 /// The roots that Lean or `verify` has a use for. A module under one could hide theirs.
 const TAKEN_ROOTS: [&str; 5] = ["Init", "Std", "Lean", "Lake", PRIVATE_NAME];
@@ -31,17 +33,6 @@ pub(super) struct Modules {
     /// The modules that the default targets reach, each after its imports.
     pub(super) built: Vec<Module>,
     pub(super) unbuilt: Vec<Module>,
-}
-
-/// The file of a module, relative to the folder.
-pub(super) fn file_of(module: &str) -> String {
-    format!("{}.lean", module.replace('.', "/"))
-}
-
-/// Whether a name is safe as it stands in a path, in Lean source and in a command.
-pub(super) fn is_plain_name(name: &str) -> bool {
-    name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name.chars().all(|next| next.is_ascii_alphanumeric() || next == '_')
 }
 
 impl Modules {
@@ -68,7 +59,7 @@ impl Modules {
     }
 
     pub(super) fn unbuilt_files(&self) -> Vec<String> {
-        self.unbuilt.iter().map(|module| file_of(&module.name)).collect()
+        self.unbuilt.iter().map(|module| module_path(&module.name)).collect()
     }
 }
 
@@ -90,7 +81,7 @@ impl Module {
         offset: usize,
         message: impl Into<String>,
     ) -> Fault {
-        Fault::new(kind, &file_of(&self.name), message).at_offset(&self.source, offset)
+        Fault::new(kind, &module_path(&self.name), message).at_offset(&self.source, offset)
     }
 }
 
@@ -202,5 +193,5 @@ fn misnamed(module: &str) -> Option<Fault> {
     } else {
         return None;
     };
-    Some(Fault::new(FaultKind::Project, &file_of(module), message))
+    Some(Fault::new(FaultKind::Project, &module_path(module), message))
 }

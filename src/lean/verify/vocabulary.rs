@@ -6,8 +6,9 @@
 use itertools::{EitherOrBoth, Itertools};
 
 use super::lexer;
-use super::modules::{Modules, file_of};
+use super::modules::Modules;
 use super::{Fault, FaultKind};
+use crate::lean::skeleton::module_path;
 
 /// Adds a fault for each of these modules that is missing or changed, and moves the others to the
 /// front. Returns how many there are.
@@ -20,7 +21,7 @@ pub(super) fn pin(
     for (name, source) in vocabulary {
         let Some(place) = modules.built.iter().position(|module| module.name == *name) else {
             let message = "the statements need this module, and it is not built";
-            faults.push(Fault::new(FaultKind::Statement, &file_of(name), message));
+            faults.push(Fault::new(FaultKind::Statement, &module_path(name), message));
             continue;
         };
         let module = &modules.built[place];

@@ -12,9 +12,9 @@ use std::process::Stdio;
 use sha2::{Digest, Sha256};
 
 use super::comparison::{Message, Unit, Workspace, write_file};
-use super::modules::file_of;
 use super::outcome::{at, last_lines};
 use super::{Checker, Error, Event, Fault, Progress};
+use crate::lean::skeleton::module_path;
 use crate::output::hex;
 use install::Installation;
 
@@ -69,7 +69,7 @@ fn keys(workspace: &Workspace) -> Vec<String> {
 fn arguments(workspace: &Workspace, unit: &Unit) -> Vec<String> {
     let mut options = workspace.lakefile.options(&unit.name);
     options.extend(["Elab.async=false", "warningAsError=true"].map(str::to_owned));
-    let files = ["--json", "-j1", "-o", &product(unit, "olean"), &file_of(&unit.name)];
+    let files = ["--json", "-j1", "-o", &product(unit, "olean"), &module_path(&unit.name)];
     options.iter().map(|option| format!("-D{option}")).chain(files.map(str::to_owned)).collect()
 }
 
@@ -141,7 +141,7 @@ impl Build<'_> {
             return Ok(faults);
         }
         let status = ending.map_or_else(|| status.to_string(), str::to_owned);
-        let file = file_of(&unit.name);
+        let file = module_path(&unit.name);
         Err(self.broken(&format!(
             "crashed or ran out of memory on {file} ({status}){}",
             last_lines(&errors)

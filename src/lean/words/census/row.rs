@@ -5,11 +5,12 @@ use serde_json::json;
 
 use super::columns::{self, Columns};
 use crate::census::Census;
-use crate::lean::compact::Derivations;
-use crate::lean::derivation;
-use crate::lean::refutation::{self, Convergence, Countermodel};
+use crate::lean::draft::roots;
 use crate::lean::text::Text;
-use crate::trace::{CheckedTrace, Evidence, LemmaId, Source};
+use crate::lean::words::compact::Derivations;
+use crate::lean::words::derivation;
+use crate::lean::words::refutation::{self, Convergence, Countermodel};
+use crate::trace::{CheckedTrace, LemmaId, Source};
 
 /// A row, with all of its evidence that Lean can be expected to check.
 pub(super) struct Row<'a> {
@@ -97,9 +98,9 @@ impl<'a> Row<'a> {
     /// The source of its namespace.
     pub(super) fn write(&self) -> String {
         let (stated, family) = (self.stated(), self.census.family());
-        let namespace = json!({"namespace": format!("Certificate.Evidence.Row{}", self.index + 1)});
+        let namespace = format!("Certificate.Evidence.Row{}", self.index + 1);
         let mut text = Text::default();
-        text.add("lean/model_begin", &namespace);
+        text.begin(&namespace);
         let (template, mut data) = match &self.support {
             Support::System(convergence) => {
                 ("lean/census_by_system", self.write_system(convergence, &mut text))
@@ -115,7 +116,7 @@ impl<'a> Row<'a> {
         (data["line"], data["unknown"]) = (json!(line), json!(unknown));
         text.add(template, &data);
         text.add("lean/census_row", &data);
-        text.add("lean/certificate_end", &namespace);
+        text.end(&namespace);
         text.into_source()
     }
 
@@ -134,16 +135,12 @@ impl<'a> Row<'a> {
         let mut namespaces = Vec::new();
         for (place, model) in models {
             let name = format!("Model{place}");
-            text.add("lean/model_begin", &json!({"namespace": name}));
+            text.begin(&name);
             model.write(text);
-            text.add("lean/certificate_end", &json!({"namespace": name}));
+            text.end(&name);
             namespaces.push(name);
         }
-        let lemma = |evidence: &Evidence| match evidence {
-            Evidence::Lemma(id) => Some(*id),
-            _ => None,
-        };
-        let roots: Vec<LemmaId> = trace.results.iter().filter_map(lemma).collect();
+        let roots: Vec<LemmaId> = roots(&trace.results).collect();
         let givens: Vec<Source> =
             (0..trace.problem.givens.len() as u32).map(Source::Given).collect();
         let derivations = Derivations::new(trace, givens.clone(), &roots);

@@ -6,12 +6,12 @@ use serde_json::json;
 
 use super::convergence::Convergence;
 use super::{SYSTEM, existence, laws};
-use crate::lean::compact::Derivations;
-use crate::lean::derivation::{self, literal};
-use crate::lean::names::Names;
-use crate::lean::statement::{self, Context};
 use crate::lean::templates::render;
 use crate::lean::text::Text;
+use crate::lean::words::compact::Derivations;
+use crate::lean::words::derivation::{self, literal};
+use crate::lean::words::names::Names;
+use crate::lean::words::statement::{self, Context};
 use crate::problem::{Letter, Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source};
 

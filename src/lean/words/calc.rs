@@ -7,9 +7,10 @@ use serde_json::{Value, json};
 
 use super::derivation::{self, Proof};
 use super::names::{Names, is_long, pieces};
-use super::statement::{self, Context, Statement};
-use super::templates::render;
-use super::text::Text;
+use super::statement::{self, Context};
+use crate::lean::statement::Statement;
+use crate::lean::templates::render;
+use crate::lean::text::Text;
 use crate::problem::{Letter, Word};
 use crate::trace::{CheckedTrace, LemmaId, Origin, Source, Step};
 
@@ -121,7 +122,7 @@ impl<'a> Lemmas<'a> {
             });
             lines.insert(id, text.add("lean/calc_lemma", &data));
         }
-        text.add("lean/steps_end", &());
+        text.end("Steps");
         lines
     }
 

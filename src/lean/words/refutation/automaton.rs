@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use crate::lean::compact::bits::{self, Bits};
+use crate::lean::bits::{self, Bits};
 use crate::problem::Letter;
 
 /// States in a literal, as `Tietze.Automaton.row` has it.
 const PAGE_SIZE: usize = 32;
 
 /// A left and a right side.
-pub(in crate::lean) type Rule<'a> = [&'a [Letter]; 2];
+pub(in crate::lean::words) type Rule<'a> = [&'a [Letter]; 2];
 
 /// A prefix of a left side. States are numbered by length, from the empty word at 0.
 #[derive(Clone, Debug, Default)]

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::names::{Names, PIECE, is_long, numbers, pieces};
-use super::templates::render;
+use super::names::{Names, is_long, pieces};
+use crate::lean::names::{PIECE, numbers};
+use crate::lean::templates::render;
 use crate::problem::{Letter, Word, letters};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 

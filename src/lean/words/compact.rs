@@ -1,19 +1,17 @@
 //! The style for size: the trace as the table and the instructions that `Tietze.Derivation` runs.
 
-pub(super) mod bits;
-pub(super) mod pages;
-
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use serde_json::json;
 
 use super::derivation::{self, Proof};
 use super::names::Names;
-use super::templates::render;
-use super::text::Text;
+use crate::lean::bits::{self, Bits};
+use crate::lean::pages;
+use crate::lean::templates::render;
+use crate::lean::text::Text;
 use crate::problem::{Letter, Word};
 use crate::trace::{CheckedTrace, Cursor, LemmaId, Source, Step};
-use bits::Bits;
 
 /// The library module that this style needs.
 pub(super) const IMPORT: &str = "Tietze.Derivation";
@@ -104,7 +102,7 @@ impl<'a> Derivations<'a> {
             lines.extend(part.derived.iter().map(|&id| (id, line)));
             previous = Some(name);
         }
-        text.add("lean/steps_end", &());
+        text.end("Steps");
         lines
     }
 

@@ -11,13 +11,13 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::Toolchain;
-use super::certificate::recursion_depth;
-use super::names::comment_lines;
-use super::skeleton::{self, Files};
-use super::templates::render;
-use super::text::Text;
 use crate::census::Census;
+use crate::lean::Toolchain;
+use crate::lean::draft::recursion_depth;
+use crate::lean::names::comment_lines;
+use crate::lean::skeleton::{self, Files};
+use crate::lean::templates::render;
+use crate::lean::text::Text;
 use crate::trace::Verdict;
 use columns::Columns;
 use row::{Row, Stated};
@@ -33,25 +33,25 @@ const ROWS_IN_MODULE: usize = 64;
 const NAMED: usize = 8;
 
 /// The theorem that every census has, whichever of its rows were searched.
-pub(super) const DIAGONAL: &str = "Certificate.diagonal";
+pub(in crate::lean) const DIAGONAL: &str = "Certificate.diagonal";
 
 /// What the project of a census must prove.
-pub(super) struct Expected {
+pub(in crate::lean) struct Expected {
     /// The full names of its theorems.
-    pub(super) theorems: Vec<String>,
+    pub(in crate::lean) theorems: Vec<String>,
     /// Definitions of parts of the proposition, since Lean is slow on one very long command.
-    pub(super) pieces: String,
+    pub(in crate::lean) pieces: String,
     /// The theorems' conjunction, with the definitions that they use, in the vocabulary of Lean's core.
-    pub(super) proposition: String,
+    pub(in crate::lean) proposition: String,
     /// A proof of that from the theorems.
-    pub(super) evidence: String,
+    pub(in crate::lean) evidence: String,
     /// Each row whose evidence is too large for Lean, with the number of verdicts that its theorem
     /// therefore lacks.
-    pub(super) gaps: Vec<(usize, usize)>,
+    pub(in crate::lean) gaps: Vec<(usize, usize)>,
 }
 
 /// The Lean modules and Lake's files.
-pub(super) fn lake_project(census: &Census, toolchain: &Toolchain) -> Files {
+pub(in crate::lean) fn lake_project(census: &Census, toolchain: &Toolchain) -> Files {
     let columns = Columns::new(census.family());
     let written = for_rows(census, &columns, |row| (row.stated(), row.write(), row.depth()));
     let depth = written.iter().map(|(_, _, depth)| *depth).fold(columns.depth(), usize::max);
@@ -59,7 +59,7 @@ pub(super) fn lake_project(census: &Census, toolchain: &Toolchain) -> Files {
     let mut modules = BTreeMap::from([(EQUATIONS.to_owned(), columns.module(&limits))]);
     let mut imports = vec![IMPORT.to_owned(), EQUATIONS.to_owned()];
     for (rows, number) in written.chunks(ROWS_IN_MODULE).zip(1..) {
-        let mut source = begin_module(&[IMPORT, EQUATIONS]).into_source() + &limits + "\n";
+        let mut source = Text::module([IMPORT, EQUATIONS], false).into_source() + &limits + "\n";
         source.extend(rows.iter().map(|(_, source, _)| source.as_str()));
         let name = format!("{ROOT}.Rows{number}");
         imports.push(name.clone());
@@ -74,7 +74,7 @@ pub(super) fn lake_project(census: &Census, toolchain: &Toolchain) -> Files {
             "unknown": stated.line.contains('?').then(|| stated.line.replace('1', "0").replace('?', "1")),
         })
     };
-    let mut root = begin_module(&imports);
+    let mut root = Text::module(imports, false);
     let data = json!({
         "title": comment_lines(&format!("The census of {}.", census.family().describe())).concat(),
         "limits": limits,
@@ -91,7 +91,7 @@ pub(super) fn lake_project(census: &Census, toolchain: &Toolchain) -> Files {
 
 /// What `verify` holds the project to. It is one proposition, so that Lean reads the equations once.
 /// Its pieces are named within the namespace `private`.
-pub(super) fn expected(census: &Census, private: &str) -> Expected {
+pub(in crate::lean) fn expected(census: &Census, private: &str) -> Expected {
     let columns = Columns::new(census.family());
     let rows = for_rows(census, &columns, |row| row.stated());
     let (mut theorems, mut arguments, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
@@ -130,12 +130,6 @@ fn for_rows<T: Send>(
         Some(action(&Row::new(census, columns, index, &trace)))
     };
     (0..census.family().len()).into_par_iter().filter_map(of_row).collect()
-}
-
-fn begin_module(imports: &[impl serde::Serialize]) -> Text {
-    let mut text = Text::default();
-    text.add("lean/module", &json!({"imports": imports, "notation": false}));
-    text
 }
 
 /// The body of `Row`.

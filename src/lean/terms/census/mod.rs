@@ -3,28 +3,28 @@
 //! `Certificate.Equations` defines the laws, and is all that a reader must trust. `Certificate.LawsN`
 //! hold them as data, and `Certificate.{Implications,Models,Duals}N` the theorems.
 
+mod theorems;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
-use num_bigint::BigUint;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::compact::{Derivations, Labels};
-use super::derivation::{self, Size};
+use super::compact::Derivations;
+use super::derivation;
 use super::model::Finite;
 use super::names::{Spelling, definition};
 use super::testing::Schedule;
 use super::{MAGMA, statement};
 use crate::census::magmas::{Countermodel, Laws, MagmaCensus, Proof};
-use crate::lean::certificate::recursion_depth;
-use crate::lean::names::comment_lines;
+use crate::lean::draft::recursion_depth;
 use crate::lean::skeleton::{self, Files};
 use crate::lean::statement::Statement;
-use crate::lean::templates::render;
-use crate::lean::text::{Text, fill};
+use crate::lean::text::Text;
 use crate::lean::{Omission, Toolchain};
-use crate::problem::terms::{Equation, Signature, Term};
+use crate::problem::terms::Signature;
+use theorems::{facts, implication};
 
 /// The module that defines the laws.
 pub(in crate::lean) const EQUATIONS: &str = "Certificate.Equations";
@@ -133,11 +133,10 @@ impl<'a> Plan<'a> {
             let law = statement::numbered_law(law, Spelling::Diamond);
             json!({"name": definition(number), "law": law})
         });
-        let mut text = Text::default();
-        text.add("lean/module", &json!({"imports": [MAGMA], "notation": true}));
+        let mut text = Text::module([MAGMA], true);
         text.add("lean/magmas/begin", &json!({"recursion_depth": null}));
         text.add("lean/terms/definitions", &laws.collect_vec());
-        text.add("lean/certificate_end", &json!({"namespace": "Certificate"}));
+        text.end("Certificate");
         text.into_source()
     }
 
@@ -145,9 +144,8 @@ impl<'a> Plan<'a> {
     pub(in crate::lean) fn theorems(&self) -> impl Iterator<Item = Vec<Theorem>> {
         let theorem =
             |name: &str, proposition| Theorem { name: format!("Certificate.{name}"), proposition };
-        let of_statement = move |statement: Statement| {
-            theorem(&statement.name, render("lean/proposition", &statement))
-        };
+        let of_statement =
+            move |statement: Statement| theorem(&statement.name, statement.proposition());
         let of_item = move |item: &Item| match item {
             Item::Implications(proof, _) => (proof.conclusions().iter())
                 .map(|&conclusion| of_statement(implication(proof.hypothesis(), conclusion)))
@@ -194,80 +192,6 @@ impl<'a> Plan<'a> {
         let satisfied = model.satisfies().iter().map(|&law| &self.laws.all()[law]);
         Finite::new(&self.signature, model.model(), &satisfied.collect_vec())
     }
-
-    /// Writes an item, and returns how deep its terms nest.
-    fn write(&self, item: &Item, text: &mut Text) -> usize {
-        match item {
-            Item::Implications(proof, place) => write_implications(proof, *place, text),
-            Item::Model(model, name, refuted) => {
-                let (finite, schedule) = self.finite(model).expect("the plan holds no other model");
-                let witness = |&law: &usize| finite.witness(&self.laws.all()[law]);
-                let witnesses = refuted.iter().map(witness).collect_vec();
-                let width = witnesses.iter().map(BigUint::bits).max().unwrap_or(0);
-                let packed = witnesses.iter().rfold(BigUint::ZERO, |all, one| (all << width) + one);
-                let list = |laws: &[usize]| {
-                    let mut names = laws.iter().map(|&law| format!("law_{}", law + 1));
-                    fill(names.join(", ").split(' ').map(str::to_owned))
-                };
-                let data = json!({
-                    "comment": comment_lines(&finite.describe().join("\n")),
-                    "name": name,
-                    "proposition": facts(model, refuted),
-                    "literal": finite.literal(),
-                    "lists": [list(model.satisfies()), list(refuted)],
-                    "proof": schedule.proof(),
-                    "width": width,
-                    "witnesses": format!("{packed:#x}"),
-                });
-                text.add("lean/magmas/model", &data);
-                model.satisfies().len() + refuted.len()
-            }
-            Item::Dual(law) => {
-                self.write_dual(*law, text);
-                0
-            }
-        }
-    }
-
-    fn duality(&self, law: usize) -> Statement {
-        let [own, dual] = [law, self.laws.dual(law)].map(number);
-        let mut stated = statement::implication(format!("{}_dual", definition(own)), [own, dual]);
-        stated.conclusion = render("lean/magmas/opposite", &definition(dual));
-        stated
-    }
-
-    /// In the opposite magma the dual is the law itself, but for its names and the order of its sides.
-    fn write_dual(&self, law: usize, text: &mut Text) {
-        let [own, dual] = [law, self.laws.dual(law)].map(|law| &self.laws.all()[law]);
-        let variables = self.signature.variable_names(dual.variable_count());
-        let renaming = |reverse: bool| {
-            let [lhs, rhs] = dual.sides(reverse).map(Term::mirrored);
-            let values = own.values_for(&lhs, &rhs)?.into_iter();
-            let values = values.map(|value| Spelling::Diamond.argument(value, &variables));
-            Some((values.collect_vec(), reverse))
-        };
-        let (values, reverse) =
-            renaming(false).or_else(|| renaming(true)).expect("a dual is a mirror image");
-        let data = json!({
-            "declaration": self.duality(law).declaration(),
-            "variables": variables,
-            "values": values,
-            "reverse": reverse,
-        });
-        text.add("lean/magmas/dual", &data);
-    }
-
-    fn law_data(&self, law: usize) -> serde_json::Value {
-        fn data(term: &Term) -> String {
-            match term {
-                Term::Variable(variable) => format!("(var (nat_lit {variable}))"),
-                Term::Apply(_, factors) => format!("(op {})", factors.iter().map(data).join(" ")),
-            }
-        }
-        let equation: &Equation = &self.laws.all()[law];
-        let (count, sides) = (equation.variable_count(), equation.sides(false).map(data));
-        json!({"number": number(law), "count": count, "sides": sides})
-    }
 }
 
 impl Item<'_> {
@@ -281,52 +205,11 @@ impl Item<'_> {
     }
 }
 
-/// The number of the law at a place.
-fn number(law: usize) -> u32 {
-    law as u32 + 1
-}
-
 fn module(imports: &[String], depth: usize, write: impl FnOnce(&mut Text)) -> String {
-    let mut text = Text::default();
     let imports = [MAGMA].into_iter().chain(imports.iter().map(String::as_str)).collect_vec();
-    text.add("lean/module", &json!({"imports": imports, "notation": false}));
+    let mut text = Text::module(imports, false);
     text.add("lean/magmas/begin", &json!({"recursion_depth": recursion_depth(depth)}));
     write(&mut text);
-    text.add("lean/certificate_end", &json!({"namespace": "Certificate"}));
+    text.end("Certificate");
     text.into_source()
-}
-
-fn implication(hypothesis: usize, conclusion: usize) -> Statement {
-    let numbers = [hypothesis, conclusion].map(number);
-    statement::implication(numbers.map(definition).join("_implies_"), numbers)
-}
-
-/// Writes the theorems of a proof, and returns how deep its terms nest.
-fn write_implications(proof: &Proof, place: usize, text: &mut Text) -> usize {
-    let (trace, hypothesis) = (proof.trace(), proof.hypothesis());
-    let lemmas = derivation::needed(trace);
-    let (derivations, size) = (Derivations::new(trace, &[0], &lemmas), Size::of(trace, &lemmas));
-    let prefix = format!("Steps.Proof{place}.");
-    let axioms = format!("[law_{}.{{u}}.law]", number(hypothesis));
-    derivations.write(&Labels { prefix: &prefix, axioms: &axioms }, size.largest, text);
-    for (&conclusion, root) in proof.conclusions().iter().zip(derivation::roots(trace)) {
-        let data = json!({
-            "declaration": implication(hypothesis, conclusion).declaration(),
-            "prefix": prefix,
-            "hypothesis": number(hypothesis),
-            "conclusion": number(conclusion),
-            "place": derivations.place(root),
-        });
-        text.add("lean/magmas/implication", &data);
-    }
-    size.largest
-}
-
-/// That some magma satisfies what a model does, and refutes these laws.
-fn facts(model: &Countermodel, refuted: &[usize]) -> String {
-    let holds = |&law: &usize| format!("{} G", definition(number(law)));
-    let refuted = refuted.iter().map(|law| format!("¬ {}", holds(law)));
-    let facts = model.satisfies().iter().map(holds).chain(refuted).join(" ∧\n");
-    let facts = fill(facts.lines().map(str::to_owned));
-    render("lean/terms/existence", &json!({"magma": true, "operations": [], "facts": facts}))
 }

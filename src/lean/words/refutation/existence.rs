@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::lean::derivation::literal;
-use crate::lean::names::{Names, comment_lines};
+use crate::lean::names::comment_lines;
 use crate::lean::templates::render;
 use crate::lean::text::{Text, fill};
+use crate::lean::words::derivation::literal;
+use crate::lean::words::names::Names;
 use crate::problem::Word;
 use crate::trace::Trace;
 

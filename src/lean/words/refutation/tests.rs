@@ -51,7 +51,7 @@ fn add_unfounded_rule(trace: &mut Trace, _: usize) {
 
 /// A refutation of `aabb = bbaa` in the braid group, with its matrices changed.
 fn with_matrices(change: fn(&mut Matrices)) -> CheckedTrace {
-    let stored = include_bytes!("../../../tests/tietze/checking/stored/matrices.json");
+    let stored = include_bytes!("../../../../tests/tietze/checking/stored/matrices.json");
     let mut trace: Trace = serde_json::from_slice(stored).unwrap();
     let Model::Matrices(matrices) = &mut trace.models[0] else { panic!("{trace:?}") };
     change(matrices);

@@ -6,11 +6,11 @@ use super::bits::{self, Bits};
 
 /// Sides in a page. A look-up copies part of one page, and Lean reads a literal in time that is
 /// quadratic in its length, but with fewer pages the kernel searches the tree less often.
-pub(in crate::lean) const PAGE_SIZE: usize = 256;
+pub(super) const PAGE_SIZE: usize = 256;
 
 /// A page, in its place in the tree's written form.
 #[derive(Serialize)]
-pub(in crate::lean) struct Page<Contents = String> {
+pub(super) struct Page<Contents = String> {
     /// The forks that open before it, outermost first, each by the first page of its high branch.
     forks: Vec<usize>,
     contents: Contents,
@@ -19,7 +19,7 @@ pub(in crate::lean) struct Page<Contents = String> {
 }
 
 /// The width of an offset, and the pages in order. `number` gives the number of a letter.
-pub(in crate::lean) fn lay_out<L: Copy, Side: AsRef<[L]>>(
+pub(super) fn lay_out<L: Copy, Side: AsRef<[L]>>(
     sides: &[Side],
     letter_bits: u32,
     number: impl Fn(L) -> usize,
@@ -35,7 +35,7 @@ pub(in crate::lean) fn lay_out<L: Copy, Side: AsRef<[L]>>(
 }
 
 /// The pages with these contents, as the leaves of a balanced tree.
-pub(in crate::lean) fn balanced<C>(contents: impl Iterator<Item = C>) -> Vec<Page<C>> {
+pub(super) fn balanced<C>(contents: impl Iterator<Item = C>) -> Vec<Page<C>> {
     let page = |contents| Page { forks: Vec::new(), contents, ends: Vec::new() };
     let mut pages: Vec<Page<C>> = contents.map(page).collect();
     add_forks(&mut pages, 0);

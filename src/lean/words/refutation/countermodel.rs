@@ -15,7 +15,7 @@ const MOVE: usize = 3;
 const ENTRY: usize = 60;
 
 /// A model that Lean can be expected to check.
-pub(in crate::lean) enum Countermodel<'a> {
+pub(in crate::lean::words) enum Countermodel<'a> {
     Action { points: usize, images: &'a [Vec<u32>] },
     Counting { modulus: u64, weights: &'a [i64] },
     Matrices(&'a Matrices),
@@ -24,7 +24,7 @@ pub(in crate::lean) enum Countermodel<'a> {
 
 impl<'a> Countermodel<'a> {
     /// The replay checker must have accepted the model. `None` if it is too much work for Lean.
-    pub(in crate::lean) fn new(model: &'a Model) -> Option<Self> {
+    pub(in crate::lean::words) fn new(model: &'a Model) -> Option<Self> {
         Some(match model {
             Model::Action { points, images } => Self::Action { points: *points as usize, images },
             Model::Counting { modulus, weights } => Self::Counting { modulus: *modulus, weights },
@@ -40,7 +40,7 @@ impl<'a> Countermodel<'a> {
 
     /// Whether Lean can be expected to evaluate these words in one theorem. They are the sides of
     /// equations, one equation after another.
-    pub(in crate::lean) fn can_evaluate<'w>(
+    pub(in crate::lean::words) fn can_evaluate<'w>(
         &self,
         words: impl IntoIterator<Item = &'w [Letter]>,
     ) -> bool {
@@ -57,7 +57,7 @@ impl<'a> Countermodel<'a> {
     }
 
     /// The library module that it needs.
-    pub(in crate::lean) fn import(&self) -> &'static str {
+    pub(in crate::lean::words) fn import(&self) -> &'static str {
         match self {
             Self::Action { .. } | Self::Counting { .. } => "Tietze.Model",
             Self::Matrices(_) => "Tietze.Matrices",
@@ -66,7 +66,7 @@ impl<'a> Countermodel<'a> {
     }
 
     /// How deep its terms nest.
-    pub(in crate::lean) fn depth(&self) -> usize {
+    pub(in crate::lean::words) fn depth(&self) -> usize {
         match self {
             Self::Action { points, .. } => *points,
             Self::Counting { .. } => 0,
@@ -76,7 +76,7 @@ impl<'a> Countermodel<'a> {
     }
 
     /// Writes `model`, and all that it rests on, into the current namespace.
-    pub(in crate::lean) fn write(&self, text: &mut Text) {
+    pub(in crate::lean::words) fn write(&self, text: &mut Text) {
         match self {
             Self::Action { points, images } => {
                 text.add("lean/action", &json!({"points": points, "images": images}));

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use crate::census::Family;
-use crate::lean::derivation;
 use crate::lean::names::{comment_lines, numbers};
 use crate::lean::templates::render;
-use crate::lean::text::fill;
+use crate::lean::text::{Text, fill};
+use crate::lean::words::derivation;
 use crate::problem::{Letter, Word};
 
 /// Equations in one definition.
@@ -73,7 +73,7 @@ impl<'a> Columns<'a> {
         data["limits"] = json!(limits);
         data["names"] = json!(fill((1..=count).map(name)));
         data["legend"] = legend.map(|line| line.trim_start().to_owned()).collect();
-        let mut text = super::begin_module(&[] as &[&str]);
+        let mut text = Text::module([""; 0], false);
         text.add("lean/census_equations", &data);
         text.into_source()
     }

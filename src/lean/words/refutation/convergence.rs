@@ -17,7 +17,7 @@ use crate::trace::{LemmaId, Trace};
 const READABLE_LETTERS: usize = 400;
 
 /// A convergent system that Lean can be expected to check.
-pub(in crate::lean) struct Convergence<'a> {
+pub(in crate::lean::words) struct Convergence<'a> {
     order: &'a Order,
     /// Sorted by their left sides.
     rules: Vec<Rule<'a>>,
@@ -28,7 +28,7 @@ pub(in crate::lean) struct Convergence<'a> {
 
 impl<'a> Convergence<'a> {
     /// The replay checker must have accepted the rules. `None` if they are too much work for Lean.
-    pub(in crate::lean) fn new(order: &'a Order, mut rules: Vec<Rule<'a>>) -> Option<Self> {
+    pub(in crate::lean::words) fn new(order: &'a Order, mut rules: Vec<Rule<'a>>) -> Option<Self> {
         rules.sort_unstable();
         let letters = order.letters.iter().map(|ranked| ranked.letter.index() + 1).max();
         let letters = letters.unwrap_or(0);
@@ -38,7 +38,7 @@ impl<'a> Convergence<'a> {
     }
 
     /// Whether Lean can be expected to reduce these words in one theorem.
-    pub(in crate::lean) fn can_reduce<'w>(
+    pub(in crate::lean::words) fn can_reduce<'w>(
         &self,
         words: impl IntoIterator<Item = &'w [Letter]>,
     ) -> bool {
@@ -46,7 +46,7 @@ impl<'a> Convergence<'a> {
     }
 
     /// For the system of this trace, the lemma of each rule in the order of the Lean list `rules`.
-    pub(in crate::lean) fn lemmas(&self, trace: &Trace) -> Vec<LemmaId> {
+    pub(in crate::lean::words) fn lemmas(&self, trace: &Trace) -> Vec<LemmaId> {
         let ids = trace.system.iter().flat_map(|system| &system.rules);
         let by_lhs: HashMap<&[Letter], LemmaId> =
             ids.map(|&id| (&trace.lemmas[id.index()].lhs[..], id)).collect();
@@ -54,7 +54,7 @@ impl<'a> Convergence<'a> {
     }
 
     /// How deep its terms nest: along a word, and along the lists of rules and letters.
-    pub(in crate::lean) fn depth(&self) -> usize {
+    pub(in crate::lean::words) fn depth(&self) -> usize {
         let longest = self.rules.iter().flatten().map(|side| side.len()).max();
         longest.unwrap_or(0) + self.rules.len() + self.automaton.letters
     }
@@ -72,7 +72,7 @@ impl<'a> Convergence<'a> {
     }
 
     /// Writes `rules`, `system`, the theorem `convergent` and `model` into the current namespace.
-    pub(in crate::lean) fn write(&self, text: &mut Text) {
+    pub(in crate::lean::words) fn write(&self, text: &mut Text) {
         let ranked = |ranked: &RankedLetter| json!([ranked.letter, ranked.weight]);
         let levels = self.order.letters.chunk_by(|left, right| left.level == right.level).rev();
         let levels: Vec<Vec<Value>> = levels.map(|all| all.iter().map(ranked).collect()).collect();

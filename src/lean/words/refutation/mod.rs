@@ -16,8 +16,8 @@ use serde_json::json;
 
 use super::derivation;
 use super::names::Names;
-use super::templates::render;
-use super::text::Text;
+use crate::lean::templates::render;
+use crate::lean::text::Text;
 use crate::problem::Letter;
 use crate::trace::{CheckedTrace, Evidence, LemmaId, Source, System};
 pub(super) use convergence::Convergence;
@@ -112,14 +112,13 @@ impl<'a> Refutations<'a> {
     pub(super) fn write_models(&self, names: &Names, text: &mut Text) -> Lines {
         let mut lines = Lines::default();
         for (&place, model) in &self.models {
-            let data = json!({"namespace": namespace(place)});
-            text.add("lean/model_begin", &data);
+            text.begin(&namespace(place));
             model.write(text);
             if let Some(decision) = self.decision(names).filter(|_| place.is_none()) {
                 let (line, lemmas) = decision.write(text);
                 lines = Lines { decision: Some(line), lemmas };
             }
-            text.add("lean/certificate_end", &data);
+            text.end(&namespace(place));
         }
         if self.trace.system.is_some() && !self.decides {
             text.add("lean/undecided", &());
