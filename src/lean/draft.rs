@@ -107,6 +107,17 @@ pub(super) fn choose_style(
     }
 }
 
+/// The styles of the proofs in a module of certificates, with repeats. They are told from its source
+/// alone, for when the traces are lost.
+pub(crate) fn styles_in(source: &str) -> impl Iterator<Item = Style> {
+    let compact = [words::COMPACT, terms::COMPACT, poly::COMPACT];
+    source.lines().filter_map(move |line| match line.strip_prefix("public import ") {
+        Some(module) if compact.contains(&module) => Some(Style::Compact),
+        Some(module) => (module == poly::CALC).then_some(Style::Calc),
+        None => line.starts_with("  calc ").then_some(Style::Calc),
+    })
+}
+
 /// Opens the namespace of a certificate whose terms nest this deep.
 pub(super) fn begin(namespace: &str, comment: Option<&str>, depth: usize, text: &mut Text) {
     let data = json!({

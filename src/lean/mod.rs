@@ -24,6 +24,7 @@ pub mod verify;
 mod words;
 
 pub use certificate::{Assurance, Certificate, Location, Omission};
+pub(crate) use draft::styles_in;
 pub(crate) use names::{is_invisible, is_reserved};
 pub use options::{Options, Style, Toolchain};
 pub(crate) use project::write_module;

@@ -16,7 +16,7 @@ use crate::audit::diff::files::{Files, STYLES, is_of_certificate, project, read}
 use crate::audit::folder::read_text;
 use crate::census::is_census;
 use crate::lean::embed::is_set;
-use crate::lean::{Options, Project};
+use crate::lean::{Options, Project, Style, styles_in};
 use crate::output::{MANIFEST, hex};
 use crate::trace::{AnyCheckedTrace, AnyTrace, ReadError};
 
@@ -124,13 +124,15 @@ impl<'a> Folder<'a> {
     }
 
     /// The project of the traces that replay, in the style that gives the most of these files.
+    /// If none replays, there is no project, and the style is that of the Lean files.
     fn nearest_project(&self) -> (Options, Option<Project>) {
         let traces = self.traces.iter();
         let traces = traces.filter_map(|(file, it)| Some((trace_name(file)?, it.as_ref().ok()?)));
         let traces = traces.sorted_by_key(|&(name, _)| name).collect_vec();
         let toolchain = self.files.get("lean-toolchain").and_then(|it| it.trim().parse().ok());
         let base = Options { toolchain: toolchain.unwrap_or_default(), ..Options::default() };
-        let (mut nearest, mut least) = ((base.clone(), None), usize::MAX);
+        let untraced = Options { style: self.written_style(), ..base.clone() };
+        let (mut nearest, mut least) = ((untraced, None), usize::MAX);
         for style in STYLES {
             let options = Options { style, ..base.clone() };
             let Ok(project) = project(&traces, &options) else { continue };
@@ -143,6 +145,12 @@ impl<'a> Folder<'a> {
             }
         }
         nearest
+    }
+
+    /// The style of the proofs in the Lean files, if they all have the same.
+    fn written_style(&self) -> Option<Style> {
+        let modules = self.files.iter().filter(|(file, _)| file.starts_with("Certificate"));
+        modules.flat_map(|(_, source)| styles_in(source)).all_equal_value().ok()
     }
 
     /// 0 if the file has this text or had it when it was written.

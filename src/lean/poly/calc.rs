@@ -15,7 +15,7 @@ use crate::problem::poly::{Cofactor, Monomial, Number, PolyTheory, Polynomial, T
 use crate::trace::LemmaId;
 use crate::trace::poly::{Origin, Source};
 
-pub(super) const IMPORT: &str = "Tietze.Combination";
+pub(in crate::lean) const IMPORT: &str = "Tietze.Combination";
 
 /// A lemma's theorem.
 struct Lemma {

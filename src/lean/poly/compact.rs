@@ -20,7 +20,7 @@ use crate::problem::poly::{Cofactor, Polynomial, Sum};
 use crate::trace::LemmaId;
 use crate::trace::poly::Source;
 
-pub(super) const IMPORT: &str = "Tietze.Ideal";
+pub(in crate::lean) const IMPORT: &str = "Tietze.Ideal";
 
 /// The [`work`] of one theorem. The kernel keeps every term that it meets until a theorem ends.
 const PART_WORK: usize = 20_000;

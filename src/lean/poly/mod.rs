@@ -21,6 +21,8 @@ use super::text::Text;
 use super::{Certificate, Omission, ProjectError, Style};
 use crate::trace::poly::CheckedPolyTrace;
 use crate::trace::{LemmaId, Verdict};
+pub(super) use calc::IMPORT as CALC;
+pub(super) use compact::IMPORT as COMPACT;
 use derivation::{Conclusion, Derivation, Subject};
 use formula::Formula;
 
@@ -84,8 +86,8 @@ impl Drafted for Draft<'_> {
     fn imports(&self) -> Vec<&'static str> {
         match self.style {
             _ if self.derivation.conclusions.is_empty() => Vec::new(),
-            Style::Calc => vec![calc::IMPORT],
-            Style::Compact => vec![compact::IMPORT],
+            Style::Calc => vec![CALC],
+            Style::Compact => vec![COMPACT],
         }
     }
 

@@ -13,7 +13,7 @@ use crate::problem::terms::{Equation, Term};
 use crate::trace::LemmaId;
 use crate::trace::terms::{CheckedTermTrace, Source, Step};
 
-pub(super) const IMPORT: &str = "Tietze.Replay";
+pub(in crate::lean) const IMPORT: &str = "Tietze.Replay";
 
 /// Instructions in a literal. Fetching an instruction copies part of its literal.
 const BATCH_SIZE: usize = 64;

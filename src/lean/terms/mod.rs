@@ -24,6 +24,7 @@ use super::{Certificate, ProjectError, Style};
 use crate::problem::terms::TermTheory;
 use crate::trace::terms::{CheckedTermTrace, Source};
 use crate::trace::{Evidence, LemmaId};
+pub(super) use compact::IMPORT as COMPACT;
 use derivation::Size;
 use model::{Finite, Refutations};
 use names::{Names, Spelling, law_data, laws_data, list};
@@ -177,7 +178,7 @@ impl Drafted for Draft<'_> {
     fn imports(&self) -> Vec<&'static str> {
         let needs = [
             (MAGMA, self.trace.problem.theory == TermTheory::Magma),
-            (compact::IMPORT, self.style == Style::Compact && !self.lemmas.is_empty()),
+            (COMPACT, self.style == Style::Compact && !self.lemmas.is_empty()),
             (model::IMPORT, self.models().next().is_some()),
         ];
         needs.into_iter().filter_map(|(module, is_needed)| is_needed.then_some(module)).collect()

@@ -14,7 +14,7 @@ use crate::problem::{Letter, Word};
 use crate::trace::{CheckedTrace, Cursor, LemmaId, Source, Step};
 
 /// The library module that this style needs.
-pub(super) const IMPORT: &str = "Tietze.Derivation";
+pub(in crate::lean) const IMPORT: &str = "Tietze.Derivation";
 
 /// Instructions in a literal. Fetching an instruction copies part of its literal.
 const BATCH_SIZE: usize = 256;

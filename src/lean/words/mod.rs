@@ -19,6 +19,7 @@ use super::statement::namespace;
 use super::text::Text;
 use super::{Certificate, Omission, ProjectError, Style};
 use crate::trace::{CheckedTrace, Evidence, LemmaId, Model, Verdict};
+pub(super) use compact::IMPORT as COMPACT;
 use derivation::Proof;
 use names::Names;
 use refutation::{DECISION, Lines, Refutations};
@@ -69,7 +70,7 @@ impl Drafted for Draft<'_> {
         let for_proofs = match self.style {
             _ if self.roots.is_empty() => None,
             Style::Calc => Some(calc::IMPORT),
-            Style::Compact => Some(compact::IMPORT),
+            Style::Compact => Some(COMPACT),
         };
         for_proofs.into_iter().chain(self.refutations.imports()).collect()
     }

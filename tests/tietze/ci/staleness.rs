@@ -73,7 +73,6 @@ fn wrong_and_undecided_claims_are_found_at_their_goals() {
 
 #[test]
 fn edited_missing_and_stray_files_are_found_and_mended_in_the_same_style() {
-    // The style is told from the traces that replay, so one is left alone.
     let repository = Repository::of(&[("braid.tz", BRAID), ("other.tz", BRAID)]);
     repository
         .run(&format!("{PROVE} --style compact --toolchain leanprover/lean4:v4.29.0"))
@@ -94,6 +93,25 @@ fn edited_missing_and_stray_files_are_found_and_mended_in_the_same_style() {
     found("orphan certificates/Certificate/it's mine.lean".to_owned());
     fs::remove_file(repository.path("certificates/.tietze-manifest")).unwrap();
     found("missing certificates/.tietze-manifest".to_owned());
+}
+
+#[test]
+fn the_style_is_kept_when_no_trace_replays() {
+    let problems = [
+        BRAID,
+        "magma\ngiven Equation4\ngoal Equation8",
+        "ring QQ x y\ngiven x = y\ngoal x^2 = y^2",
+    ];
+    for (problem, style) in itertools::iproduct!(problems, ["compact", "calc"]) {
+        let repository = Repository::of(&[("braid.tz", problem)]);
+        let prove = format!("{PROVE} --style {style}");
+        repository.run(&prove).exits(0);
+        let written = files_in(&repository.path("certificates"));
+        repository.edit(TRACE, "\"lemmas\":", "\"lemmas\"");
+        assert_has(&repository.run(CHECK).stdout, &prove);
+        repository.mend();
+        assert!(files_in(&repository.path("certificates")) == written);
+    }
 }
 
 #[test]
