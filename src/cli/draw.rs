@@ -115,7 +115,10 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
     let selections = match audit::select(&target.path, target.wanted()) {
-        Err(Error::Read(ReadError::Malformed(_))) if is_cayley => {
+        // A problem may be a file, or a name such as `B4`, or a presentation.
+        Err(Error::Read(error))
+            if is_cayley && (matches!(error, ReadError::Malformed(_)) || !target.path.exists()) =>
+        {
             return complete_and_draw(&source::read(&target.path)?, arguments);
         }
         selections => selections.map_err(lift)?,

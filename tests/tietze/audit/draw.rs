@@ -95,6 +95,15 @@ fn the_cayley_graph_of_a_prism_is_drawn_flat() {
 }
 
 #[test]
+fn a_cayley_graph_needs_no_file() {
+    let svg = draw(&["<a | a^5 = 1>", "--kind", "cayley"]);
+    assert_eq!(shapes(&svg, "node", "x").len(), 5);
+    let refused = |path| tietze(&["draw", path, "--kind", "cayley"]).exits(2).stderr;
+    assert!(refused("B2").contains("infinitely many"));
+    assert!(refused("missing.tz").contains("cannot read missing.tz"));
+}
+
+#[test]
 fn too_large_a_picture_is_folded_or_refused_with_its_size() {
     let desk = Desk::new();
     let trace = desk.file("trace.json", tripling(300).json);
