@@ -14,8 +14,8 @@ use anyhow::{Context, Result, ensure};
 use tietze::Budget;
 use tietze::internals::lean::{Options, Project, Style};
 use tietze::internals::problem::Problem;
-use tietze::internals::trace::{AnyTrace, CheckedTrace};
-use tietze::internals::word::{Keep, RewritingSystem, complete};
+use tietze::internals::trace::{AnyTrace, CheckedTrace, Keep};
+use tietze::internals::word::{RewritingSystem, complete};
 
 /// The Mathieu group M11, as the ATLAS of finite group representations presents it.
 const M11: &str = "group a b

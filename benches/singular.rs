@@ -19,8 +19,9 @@ use clap::Parser;
 use ideals::Ideal;
 use itertools::Itertools;
 use tietze::Budget;
-use tietze::internals::poly::{self, Keep};
+use tietze::internals::poly;
 use tietze::internals::problem::poly::{PolyProblem, Polynomial};
+use tietze::internals::trace::Keep;
 
 /// Singular's name for the characteristic, and ours for the field.
 const FIELDS: [(u32, &str); 2] = [(0, "QQ"), (32003, "ZZ/32003")];

@@ -11,7 +11,8 @@ use clap::{Parser, ValueEnum};
 use rayon::prelude::*;
 use tietze::Budget;
 use tietze::internals::problem::Problem;
-use tietze::internals::word::{Keep, complete};
+use tietze::internals::trace::Keep;
+use tietze::internals::word::complete;
 
 /// The first four are those on which Barreiro's search fails.
 const HARD: [[&str; 2]; 8] = [

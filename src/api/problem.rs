@@ -7,7 +7,7 @@ use std::str::FromStr;
 use super::{Error, Trace, on_own_stack};
 use crate::budget::{Budget, Effort};
 use crate::input::AnyProblem;
-use crate::word::Keep;
+use crate::trace::Keep;
 use crate::{poly, term, word};
 
 /// Equations that are given, and goals to decide from them, about words, terms or polynomials.

@@ -4,7 +4,8 @@
 //!
 //! ```
 //! use tietze::internals::audit::{Audit, Marks, Subject, View};
-//! use tietze::internals::word::{self, Keep};
+//! use tietze::internals::word;
+//! use tietze::internals::trace::Keep;
 //!
 //! let problem = "monoid a b\ngiven braid: aba = bab\ngoal aaba = babb".parse()?;
 //! let trace = word::prove(&problem, &tietze::Budget::default(), Keep::Needed)?.trace;

@@ -1,7 +1,7 @@
 //! What the `trace.json` of every census has in common.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use serde::de::{DeserializeOwned, IgnoredAny};
@@ -11,6 +11,7 @@ use serde_json::Value;
 use super::Error;
 use super::error::at;
 use crate::limits::TRACE_BYTES;
+use crate::trace::read_within_limit;
 
 /// The version of the folder's format that this release writes.
 const FORMAT: u64 = 1;
@@ -77,11 +78,9 @@ pub fn is_census(path: &Path) -> bool {
 
 /// The contents of a file of a census. One beyond the limit on traces is refused.
 pub(super) fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
-    let (file, mut bytes) = (File::open(path)?, Vec::new());
-    let fits = file.metadata()?.len() <= TRACE_BYTES
-        && file.take(TRACE_BYTES + 1).read_to_end(&mut bytes)? as u64 <= TRACE_BYTES;
+    let file = File::open(path)?;
     let refusal = || io::Error::other(format!("it is larger than {} GiB", TRACE_BYTES >> 30));
-    fits.then_some(bytes).ok_or_else(refusal)
+    read_within_limit(&file, file.metadata()?.len())?.ok_or_else(refusal)
 }
 
 fn locate(path: &Path) -> PathBuf {

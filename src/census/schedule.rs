@@ -1,6 +1,7 @@
 //! Working through jobs on all threads, the easy ones first.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Error;
 use crate::budget::Meter;
@@ -50,4 +51,9 @@ pub(super) fn in_passes<Job: Sync>(
         jobs = left.into_iter().map(|place| jobs[place]).collect();
     }
     Ok(())
+}
+
+/// A panic in another job ends the run anyway, so poison is ignored.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -15,8 +15,7 @@ use super::{Report, Status};
 use crate::api::check_destination;
 use crate::lean::{Certificate, Omission, Project};
 use crate::output::{self, Temporary};
-use crate::trace::AnyCheckedTrace;
-use crate::word::Keep;
+use crate::trace::{AnyCheckedTrace, Keep};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Certificates")]

@@ -142,8 +142,8 @@ fn run_on_terms(
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
     let complete = |budget: &_| crate::term::complete(problem, budget, certify.keep());
-    let system = limits.run_on(About::Terms, &interrupt, complete);
-    let report = listing::of_terms(&system, problem, as_json);
+    let mut system = limits.run_on(About::Terms, &interrupt, complete);
+    let report = listing::of_terms(&mut system, problem, as_json);
     if !certify.is_wanted() && problem.goals().is_empty() {
         return Ok(report);
     }

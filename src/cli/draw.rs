@@ -14,8 +14,8 @@ use super::search::{Limits, reason};
 use super::{Report, Status, source, svg};
 use crate::audit::{self, Audit, Drawing, Error, Format, Kind, Picture, Subject};
 use crate::problem::Problem;
-use crate::trace::{AnyCheckedTrace, ReadError};
-use crate::word::{self, Keep};
+use crate::trace::{AnyCheckedTrace, Keep, ReadError};
+use crate::word;
 
 /// The extensions of the formats that a picture has to be converted to.
 pub const CONVERTED: [&str; 6] = ["png", "pdf", "jpg", "jpeg", "gif", "eps"];

@@ -13,9 +13,8 @@ use super::search::{About, Limits};
 use super::{Report, Status, source};
 use crate::input::AnyProblem;
 use crate::lean::Project;
-use crate::trace::AnyCheckedTrace;
-use crate::word::{self, EquivalenceError, Keep};
-use crate::{Effort, poly, term};
+use crate::trace::{Equivalence, EquivalenceError, Keep};
+use crate::{poly, term, word};
 
 /// Decide whether two presentations on the same generators, two sets of laws or two ideals are the same
 #[derive(clap::Args)]
@@ -39,12 +38,15 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
     let problems = [source::read_any(first)?, source::read_any(second)?];
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let (holds, [forward, backward]) = compare(&problems, certify.keep(), limits, &interrupt)
-        .map_err(|error| match error.downcast() {
-            Ok(EquivalenceError::Rejected(rejection)) => anyhow::Error::from(rejection),
-            Ok(error) => error.into(),
-            Err(error) => error,
+    let both =
+        compare(&problems, certify.keep(), limits, &interrupt).map_err(|error| {
+            match error.downcast() {
+                Ok(EquivalenceError::Rejected(rejection)) => anyhow::Error::from(rejection),
+                Ok(error) => error.into(),
+                Err(error) => error,
+            }
         })?;
+    let (holds, Equivalence { forward, backward }) = (both.holds(), both);
     let traces = [("Forward", &forward.0), ("Backward", &backward.0)];
     let project =
         certify.is_wanted().then(|| Project::of_many(&traces, &certify.project.options()));
@@ -71,30 +73,23 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
     certify.deliver(project, report, &limits.machine, interrupt)
 }
 
-type Direction = (AnyCheckedTrace, Effort);
-
-/// Whether the two are equivalent, and the trace and the effort of each direction.
 fn compare(
     problems: &[AnyProblem; 2],
     keep: Keep,
     limits: &Limits,
     interrupt: &Interrupt,
-) -> anyhow::Result<(Option<bool>, [Direction; 2])> {
+) -> anyhow::Result<Equivalence> {
     Ok(match problems {
         [AnyProblem::Words(first), AnyProblem::Words(second)] => {
-            let both =
-                limits.run(interrupt, |budget| word::equivalent(first, second, budget, keep))?;
-            (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
+            limits.run(interrupt, |budget| word::equivalent(first, second, budget, keep))?
         }
         [AnyProblem::Terms(first), AnyProblem::Terms(second)] => {
             let compare = |budget: &_| term::equivalent(first, second, budget, keep);
-            let both = limits.run_on(About::Terms, interrupt, compare)?;
-            (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
+            limits.run_on(About::Terms, interrupt, compare)?
         }
         [AnyProblem::Polynomials(first), AnyProblem::Polynomials(second)] => {
             let compare = |budget: &_| poly::equivalent(first, second, budget, keep);
-            let both = limits.run_on(About::Polynomials, interrupt, compare)?;
-            (both.holds(), [both.forward, both.backward].map(|it| (it.trace.into(), it.effort)))
+            limits.run_on(About::Polynomials, interrupt, compare)?
         }
         _ => {
             let mut theories = problems.each_ref().map(|problem| match problem {

@@ -7,10 +7,9 @@ use serde_json::json;
 use super::search::{About, describe_strategy};
 use super::{Report, Status};
 use crate::audit::counted;
-use crate::problem::Problem;
 use crate::problem::poly::PolyRing;
 use crate::problem::terms::TermProblem;
-use crate::word::Size;
+use crate::problem::{Problem, Size};
 use crate::{Effort, poly, term, word};
 
 /// How many rules of an unfinished system the text shows.
@@ -75,7 +74,11 @@ pub fn of_words(system: &word::RewritingSystem, problem: &Problem, as_json: bool
     listing.report(as_json)
 }
 
-pub fn of_terms(system: &term::RewritingSystem, problem: &TermProblem, as_json: bool) -> Report {
+pub fn of_terms(
+    system: &mut term::RewritingSystem,
+    problem: &TermProblem,
+    as_json: bool,
+) -> Report {
     let (signature, rules, size) = (problem.signature(), system.rules(), system.size());
     let oriented: Vec<bool> = rules.iter().map(|rule| rule.is_oriented).collect();
     let one_way = oriented.iter().filter(|&&is_oriented| is_oriented).count();

@@ -15,7 +15,8 @@ use crate::input::AnyProblem;
 use crate::problem::Problem;
 use crate::problem::poly::PolyProblem;
 use crate::problem::terms::TermProblem;
-use crate::word::{self, Keep};
+use crate::trace::Keep;
+use crate::word;
 use crate::{Effort, Stop, poly, term};
 
 /// Print the normal form of each word, term or polynomial

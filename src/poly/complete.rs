@@ -4,11 +4,12 @@ use std::fmt;
 use std::time::Duration;
 
 use super::engine::{Completion, Status};
-use super::{Keep, Size, evidence, lex, size};
+use super::{evidence, lex, size};
 use crate::budget::{Budget, Effort, Meter, Stop};
+use crate::problem::Size;
 use crate::problem::poly::{PolyProblem, Polynomial};
 use crate::trace::poly::{CheckedPolyTrace, PolyTrace};
-use crate::trace::{Evidence, Rejection};
+use crate::trace::{Evidence, Keep, Rejection};
 
 /// The time for each reduction by a basis whose completion ran out of time or was cancelled.
 const GRACE: Duration = Duration::from_secs(1);
@@ -30,7 +31,8 @@ pub struct Basis {
 /// In a ring there always is a finite one. In an algebra or a rig there need not be.
 ///
 /// ```
-/// use tietze::internals::poly::{Keep, complete};
+/// use tietze::internals::poly::complete;
+/// use tietze::internals::trace::Keep;
 /// use tietze::internals::problem::poly::PolyProblem;
 /// use tietze::Budget;
 ///

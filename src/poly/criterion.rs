@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use super::divide::{Divisors, bytes};
-use super::{Size, size};
+use super::divide::Divisors;
+use super::{bytes, size};
 use crate::budget::{Budget, Meter, Stop};
+use crate::problem::Size;
 use crate::problem::poly::{Number, Overflow, PolyProblem, PolyRing, Polynomial, Sum, Term};
 use crate::trace::poly::{Composition, Fault, check_basis, compositions};
 
@@ -123,7 +124,7 @@ impl List<'_> {
         // With one variable, several places in a rig's monomials give one composition.
         if !failure.remainder.is_zero() && self.failures.last() != Some(&failure) {
             let terms = failure.polynomial.terms.iter().chain(&failure.remainder.terms);
-            self.bytes += terms.map(bytes).sum::<usize>();
+            self.bytes += terms.map(bytes::of_term).sum::<usize>();
             self.failures.push(failure);
         }
         Ok(())

@@ -1,16 +1,12 @@
 //! Division by an ordered list of polynomials, with its quotients.
 
-use dashu_base::BitTest;
 use itertools::Itertools;
 
-use super::Basis;
+use super::{Basis, bytes};
 use crate::budget::{Budget, Meter, Stop};
 use crate::problem::Word;
 use crate::problem::poly::{Cofactor, Monomial, Number, PolyRing, Polynomial, Term};
 use crate::trace::poly::Pending;
-
-/// What a term costs beside its digits and letters, in bytes.
-const TERM_BYTES: usize = 200;
 
 /// A dividend as a sum of multiples of the divisors, and a remainder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -175,7 +171,7 @@ impl<'a> Divisors<'a> {
         let (mut remainder, mut kept) = (Polynomial::default(), 0_usize);
         while let Some((numerator, monomial)) = rest.pop() {
             let term = rest.term(numerator, monomial);
-            let cost = bytes(&term);
+            let cost = bytes::of_term(&term);
             kept = kept.saturating_add(cost);
             // The terms that wait are taken to be the size of this one.
             if kept.saturating_add(cost.saturating_mul(rest.len())) > meter.budget.memory {
@@ -201,16 +197,4 @@ impl<'a> Divisors<'a> {
             Some((index, Multiple { coefficient, cofactor }, tail))
         })
     }
-}
-
-/// About how much memory a term takes.
-pub(super) fn bytes(Term(coefficient, monomial): &Term) -> usize {
-    let digits = (coefficient.numerator().bit_len() + coefficient.denominator().bit_len()) / 8;
-    let letters = match monomial {
-        Monomial::Powers(powers) => size_of_val(&powers[..]),
-        Monomial::Words(words) => {
-            words.iter().map(|word| size_of::<Word>() + size_of_val(&word[..])).sum()
-        }
-    };
-    TERM_BYTES + digits + letters
 }

@@ -1,32 +1,13 @@
 //! Whether two sets of polynomials generate the same ideal.
 
 use super::search::Search;
-use super::{Decision, Keep};
 use crate::budget::Budget;
 use crate::problem::poly::{Expression, Monomial, PolyGoal, PolyProblem, PolyRing, Relation, Term};
 use crate::problem::{Claim, Letter};
-use crate::trace::Verdict;
-use crate::word::EquivalenceError;
+use crate::trace::{Equivalence, EquivalenceError, Keep};
 
 /// After a refutation, the other goals get this much more work.
 const GRACE: u64 = 20_000_000;
-
-/// The two directions of a comparison. The goals of each are the other problem's givens.
-#[derive(Clone, Debug)]
-pub struct Equivalence {
-    /// Whether the first ideal holds the second.
-    pub forward: Decision,
-    /// Whether the second holds the first.
-    pub backward: Decision,
-}
-
-impl Equivalence {
-    /// Whether the ideals are equal, if that is known.
-    pub fn holds(&self) -> Option<bool> {
-        let verdicts = [&self.forward, &self.backward].map(|each| each.trace.verdicts());
-        Verdict::all_follow(&verdicts.concat())
-    }
-}
 
 /// Decides the givens of each problem from those of the other, under one budget. The variables are
 /// the same in any order, the monomial orders may differ, and the goals of the two are ignored.
@@ -50,8 +31,7 @@ pub fn equivalent(
         search.run_round();
         grace = grace.saturating_sub(if is_settled { search.work() - before } else { 0 });
     }
-    let [forward, backward] = searches.map(|search| search.finish(keep));
-    Ok(Equivalence { forward: forward?, backward: backward? })
+    Equivalence::new(searches.map(|search| search.finish(keep)))
 }
 
 /// The problem of deriving the givens of `conclusion` from those of `hypothesis`.

@@ -1,11 +1,10 @@
 //! A completion's findings as the evidence of a trace.
 
-use super::Keep;
 use super::engine::{Completion, Proof, Status};
 use crate::budget::{Meter, Stop};
 use crate::problem::poly::{Number, PolyProblem, PolyTheory, Polynomial};
-use crate::trace::Evidence;
 use crate::trace::poly::{Origin, PolyTrace, System, confirm};
+use crate::trace::{Evidence, Keep};
 
 /// Adds the lemmas for these proofs, one place for each goal, and perhaps the basis as the system.
 pub(super) fn add(

@@ -5,12 +5,13 @@
 
 use itertools::Itertools;
 
-use super::engine::{self, Completion, Proof, Run, Status};
-use super::{Keep, Size, fglm, size};
+use super::engine::{self, Completion, Incremental, Proof, Run, Status};
+use super::{fglm, size};
 use crate::budget::{Meter, Stop};
+use crate::problem::Size;
 use crate::problem::poly::{BaseOrder, Monomial, PolyRing, PolyTheory, Polynomial, Term};
-use crate::trace::LemmaId;
 use crate::trace::poly::Lemma;
+use crate::trace::{Keep, LemmaId};
 
 /// The work for a direct attempt, which suits givens that nearly are a lex basis.
 const DIRECT_WORK: u64 = 400_000;
@@ -25,7 +26,7 @@ pub(super) fn start_in_any_order(
     givens: &[&Polynomial],
     meter: &Meter,
     memory: usize,
-) -> (Box<dyn Completion>, Option<BaseOrder>) {
+) -> (Box<dyn Incremental>, Option<BaseOrder>) {
     if ring.theory != PolyTheory::Ring || ring.order.base != BaseOrder::Lex {
         return (engine::start(ring, givens, meter, memory), None);
     }
@@ -103,12 +104,8 @@ impl Conversion {
         let givens = homogeneous.collect_vec();
         let givens = givens.iter().collect_vec();
         // The homogenised graded basis is a basis too, with the same leading monomials.
-        let leading = basis.iter().filter_map(|each| match &each.terms.first()?.1 {
-            Monomial::Powers(powers) => Some(powers.clone()),
-            Monomial::Words(_) => None,
-        });
         let is_field = self.ring.coefficients.is_field();
-        let run = if is_field { Run::Guided(leading.collect()) } else { Run::Later };
+        let run = if is_field { Run::Guided(size::corners(&basis)) } else { Run::Later };
         Ok(Stage::Homogeneous(engine::start_as(run, &wider, &givens, &self.meter, self.memory / 2)))
     }
 
@@ -163,23 +160,11 @@ impl Completion for Conversion {
         }
     }
 
-    fn work(&self) -> u64 {
-        self.graded.work()
-    }
-
-    fn version(&self) -> u32 {
-        self.graded.version()
-    }
-
     fn len(&self) -> usize {
         match &self.stage {
             Stage::Done(lex, _) => lex.len(),
             _ => self.graded.len(),
         }
-    }
-
-    fn degree_reached(&self) -> u64 {
-        0
     }
 
     fn basis(&self, count: usize) -> Vec<Polynomial> {

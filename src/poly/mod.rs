@@ -1,5 +1,6 @@
 //! Rings, free algebras and rigs: Gröbner and Gröbner-Shirshov bases, and membership in an ideal.
 
+pub(crate) mod bytes;
 mod complete;
 mod criterion;
 mod divide;
@@ -15,7 +16,6 @@ mod quotients;
 mod search;
 mod size;
 
-pub use crate::word::{Keep, Size};
 pub use complete::{Basis, complete};
 #[cfg(feature = "internals")]
 pub use criterion::Failure;

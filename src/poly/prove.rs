@@ -1,20 +1,13 @@
 //! Deciding the goals of a problem about polynomials.
 
-use super::Keep;
 use super::search::Search;
-use crate::budget::{Budget, Effort};
-use crate::problem::poly::PolyProblem;
-use crate::trace::Rejection;
+use crate::budget::Budget;
+use crate::problem::poly::{MonomialOrder, PolyProblem};
 use crate::trace::poly::CheckedPolyTrace;
+use crate::trace::{self, Keep, Rejection};
 
-/// The verdicts on a problem's goals, with their evidence.
-#[derive(Clone, Debug)]
-pub struct Decision {
-    /// Holds a verdict for each goal.
-    pub trace: CheckedPolyTrace,
-    /// What was tried.
-    pub effort: Effort,
-}
+/// Its strategy is the problem's order.
+pub type Decision = trace::Decision<CheckedPolyTrace, MonomialOrder>;
 
 /// Decides whether each goal is in the ideal of the givens, until all are settled or the budget ends.
 ///
@@ -22,7 +15,8 @@ pub struct Decision {
 /// is none may stay unknown under any budget.
 ///
 /// ```
-/// use tietze::internals::poly::{Keep, prove};
+/// use tietze::internals::poly::prove;
+/// use tietze::internals::trace::Keep;
 /// use tietze::internals::{problem::poly::PolyProblem, trace::Verdict};
 /// use tietze::Budget;
 ///

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::engine::{self, Completion, Status};
+use super::engine::{self, Incremental, Status};
 use super::evidence;
 use crate::budget::Meter;
 use crate::problem::poly::{Monomial, Number, PolyProblem, PolyRing, PolyTheory, Polynomial, Term};
@@ -28,7 +28,7 @@ pub(super) struct Quotients<'a> {
     problem: &'a PolyProblem,
     memory: usize,
     untried: std::iter::Peekable<Box<dyn Iterator<Item = Addition>>>,
-    running: Vec<Box<dyn Completion>>,
+    running: Vec<Box<dyn Incremental>>,
     tried: usize,
     is_exhausted: bool,
 }

@@ -1,12 +1,12 @@
 //! The search behind `prove`: one completion, and beside it quotients that may refute a goal.
 
-use super::engine::{Completion, Proof, Status};
+use super::engine::{Incremental, Proof, Status};
 use super::quotients::Quotients;
-use super::{Decision, Keep, evidence, integral, lex};
+use super::{Decision, evidence, integral, lex};
 use crate::budget::{Effort, Meter, Stop};
 use crate::problem::poly::{BaseOrder, PolyProblem, PolyTheory};
 use crate::trace::poly::{Model, PolyTrace};
-use crate::trace::{Evidence, Rejection};
+use crate::trace::{Evidence, Keep, Rejection};
 
 /// Until it has done this much work, the completion is waited for: it is the plainest evidence.
 const HEAD_START: u64 = 1_000_000;
@@ -17,7 +17,7 @@ const LONGEST_TURN: u64 = 2_000_000;
 pub(super) struct Search<'a> {
     problem: &'a PolyProblem,
     meter: Meter,
-    completion: Box<dyn Completion>,
+    completion: Box<dyn Incremental>,
     /// The order of the completion, if it is not the problem's.
     order: Option<BaseOrder>,
     quotients: Quotients<'a>,
@@ -173,6 +173,6 @@ impl<'a> Search<'a> {
         let has_system = trace.results.contains(&Evidence::System);
         evidence::add(&mut trace, &*self.completion, &self.proofs, has_system, keep);
         integral::avoid_division(&mut trace);
-        Ok(Decision { trace: trace.check()?, effort })
+        Ok(Decision { trace: trace.check()?, strategy: Some(self.problem.ring.order), effort })
     }
 }

@@ -6,10 +6,9 @@ use foldhash::HashMap;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::Size;
 use crate::budget::Meter;
 use crate::problem::poly::{Monomial, PolyRing, PolyTheory, Polynomial, Term};
-use crate::problem::{Word, letters};
+use crate::problem::{Size, Word, letters};
 use crate::word::engine::Rules;
 
 /// A number of elements has at most about a million digits.
@@ -23,6 +22,11 @@ const MOST_POWERS: usize = 20_000_000;
 
 /// A monomial as its variables with their exponents, the last variable last.
 type Sparse = Vec<(usize, u32)>;
+
+/// The exponents of the leading monomials of a ring's polynomials.
+pub(super) fn corners(basis: &[Polynomial]) -> Vec<Vec<u32>> {
+    basis.iter().filter_map(|each| Some(each.terms.first()?.1.powers().to_vec())).collect()
+}
 
 /// The dimension over a field, else the number of elements. None if it is too hard to find.
 pub(super) fn of_quotient(ring: &PolyRing, basis: &[Polynomial], meter: &Meter) -> Option<Size> {
@@ -53,11 +57,8 @@ pub(super) fn of_quotient(ring: &PolyRing, basis: &[Polynomial], meter: &Meter) 
 fn count(ring: &PolyRing, divisors: &[&Monomial], meter: &Meter) -> Option<Size> {
     let variables = ring.variables.len();
     if ring.theory == PolyTheory::Ring {
-        let sparse = |monomial: &&Monomial| match monomial {
-            Monomial::Powers(powers) => {
-                powers.iter().copied().enumerate().filter(|&(_, power)| power > 0).collect()
-            }
-            Monomial::Words(_) => Sparse::new(),
+        let sparse = |monomial: &&Monomial| {
+            monomial.powers().iter().copied().enumerate().filter(|&(_, power)| power > 0).collect()
         };
         return under_staircase(variables, divisors.iter().map(sparse).collect(), meter);
     }

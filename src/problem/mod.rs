@@ -4,6 +4,7 @@ mod alphabet;
 mod braids;
 mod order;
 pub mod poly;
+mod size;
 pub mod terms;
 mod word;
 
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub use alphabet::Alphabet;
 pub use order::{Order, RankedLetter};
+pub use size::Size;
 pub(crate) use word::letters;
 pub use word::{Definition, Letter, Word};
 

@@ -4,12 +4,12 @@ use std::fmt;
 
 use rayon::prelude::*;
 
-use super::{Keep, Prover, Status, Strategy, normal_forms};
+use super::{Prover, Status, Strategy, normal_forms};
 use crate::budget::{Budget, Effort, Meter, Stop};
 use crate::limits;
 use crate::problem::terms::{Equation, Term, TermOrder, TermProblem};
 use crate::trace::terms::{CheckedModel, CheckedTermTrace, TermTrace};
-use crate::trace::{Evidence, Rejection};
+use crate::trace::{Evidence, Keep, Rejection};
 
 /// The work of each order in a round.
 const TURN: u64 = 200_000;
@@ -19,7 +19,6 @@ pub struct RewritingSystem {
     problem: TermProblem,
     prover: Prover,
     keep: Keep,
-    size: Option<u64>,
     effort: Effort,
 }
 
@@ -47,9 +46,8 @@ pub fn complete(problem: &TermProblem, budget: &Budget, keep: Keep) -> Rewriting
     let stopped = winner.is_none().then(|| meter.stop().unwrap_or(cause));
     let (strategies, rules) = (provers.len(), provers[0].rule_count());
     let effort = Effort { strategies, rules, stopped, ..Effort::default() };
-    let mut prover = provers.swap_remove(winner.unwrap_or(0));
-    let size = winner.and_then(|_| normal_forms::count(&mut prover, &problem.signature));
-    RewritingSystem { problem: problem.clone(), prover, keep, size, effort }
+    let prover = provers.swap_remove(winner.unwrap_or(0));
+    RewritingSystem { problem: problem.clone(), prover, keep, effort }
 }
 
 /// The first prover whose saturation the checker confirms. Within a round, one with fewer
@@ -107,8 +105,9 @@ impl RewritingSystem {
 
     /// How many normal forms the terms without variables have, if the system is complete and they
     /// are few enough to list: a few hundred, with an operation of two arguments.
-    pub fn size(&self) -> Option<u64> {
-        self.size
+    pub fn size(&mut self) -> Option<u64> {
+        self.is_complete()
+            .then(|| normal_forms::count(&mut self.prover, &self.problem.signature))?
     }
 
     /// An irreducible term equal to this one, which is its normal form if the system is complete.

@@ -1,33 +1,13 @@
 //! Whether two sets of laws have the same consequences.
 
 use super::search::Search;
-use super::{Decision, Keep};
 use crate::budget::Budget;
 use crate::problem::Claim;
 use crate::problem::terms::{Equation, Law, Symbol, Term, TermGoal, TermProblem};
-use crate::trace::Verdict;
-use crate::word::EquivalenceError;
+use crate::trace::{Equivalence, EquivalenceError, Keep, Verdict};
 
 /// After a refutation, the other goals get this many more rounds.
 const GRACE: u32 = 10;
-
-/// The two directions of a comparison. The goals of each are the other problem's givens.
-#[derive(Clone, Debug)]
-pub struct Equivalence {
-    /// Whether the first set of laws implies the second.
-    pub forward: Decision,
-    /// Whether the second implies the first.
-    pub backward: Decision,
-}
-
-impl Equivalence {
-    /// Whether each implies the other, if that is known.
-    pub fn holds(&self) -> Option<bool> {
-        Verdict::all_follow(
-            &[self.forward.trace.verdicts(), self.backward.trace.verdicts()].concat(),
-        )
-    }
-}
 
 /// Decides the givens of each problem from those of the other, under one budget. Operations are
 /// the same if their names are, and the goals of the two problems are ignored.
@@ -57,8 +37,7 @@ pub fn equivalent(
                 u32::from(searches.iter().any(|each| each.verdicts().contains(&Verdict::Refuted)));
         }
     });
-    let [forward, backward] = searches.map(|search| search.finish(&meter));
-    Ok(Equivalence { forward: forward?, backward: backward? })
+    Equivalence::new(searches.map(|search| search.finish(&meter)))
 }
 
 /// The problem of deriving the givens of `conclusion` from those of `hypothesis`.

@@ -12,7 +12,6 @@ mod strategy;
 #[cfg(test)]
 mod tests;
 
-pub use crate::word::Keep;
 pub use complete::{RewritingSystem, complete};
 pub(crate) use engine::{Prover, Status};
 pub use equivalence::equivalent;

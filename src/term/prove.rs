@@ -3,23 +3,14 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::Keep;
 use super::search::Search;
-use crate::budget::{Budget, Effort};
+use crate::budget::Budget;
 use crate::problem::terms::{TermOrder, TermProblem};
 use crate::trace::terms::CheckedTermTrace;
-use crate::trace::{Rejection, Verdict};
+use crate::trace::{self, Keep, Rejection, Verdict};
 
-/// The verdicts on a problem's goals, with their evidence.
-#[derive(Clone, Debug)]
-pub struct Decision {
-    /// Holds a verdict for each goal.
-    pub trace: CheckedTermTrace,
-    /// The order under which a goal was proved last, if any was.
-    pub order: Option<TermOrder>,
-    /// What was tried.
-    pub effort: Effort,
-}
+/// Its strategy is the order under which a goal was proved last, if any was.
+pub type Decision = trace::Decision<CheckedTermTrace, TermOrder>;
 
 /// Searches for a proof or a refutation of each goal, until all are settled or the budget ends.
 ///
@@ -27,7 +18,8 @@ pub struct Decision {
 /// [limits](crate::limits). One that does not may stay unknown under any budget.
 ///
 /// ```
-/// use tietze::internals::term::{Keep, prove};
+/// use tietze::internals::term::prove;
+/// use tietze::internals::trace::Keep;
 /// use tietze::internals::{problem::terms::TermProblem, trace::Verdict};
 /// use tietze::Budget;
 ///
@@ -56,7 +48,7 @@ pub fn prove_until(
     let goes_on = |search: &Search| {
         !search.is_over() && meter.stop().is_none() && !is_enough(&search.verdicts())
     };
-    while goes_on(&search) && !(search.wants_threads() && meter.threads() > 1) {
+    while goes_on(&search) && !search.wants_threads() {
         search.run_round(&meter, false);
     }
     if goes_on(&search) {

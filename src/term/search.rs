@@ -5,12 +5,13 @@
 
 use rayon::prelude::*;
 
+use super::engine::Exported;
 use super::model::Finder;
-use super::{Decision, Keep, Prover, Status, Strategy};
+use super::{Decision, Prover, Status, Strategy};
 use crate::budget::{Effort, Meter, Stop};
 use crate::problem::terms::{Law, TermOrder, TermProblem};
 use crate::trace::terms::{CheckedModel, Model, TermTrace};
-use crate::trace::{Evidence, Rejection, Verdict};
+use crate::trace::{Evidence, Keep, Rejection, Verdict};
 
 /// The work of each prover in the first round, and the most that this doubles to.
 const TURN: (u64, u64) = (20_000, 1_000_000);
@@ -32,6 +33,8 @@ pub(super) struct Search<'a> {
     strategies: Vec<Strategy>,
     /// One for each strategy that has started, until it stops.
     provers: Vec<Option<Prover>>,
+    /// For each strategy, how much of its log a full trace has.
+    exported: Vec<Exported>,
     /// The bytes of each prover.
     memory: usize,
     finder: Finder,
@@ -55,6 +58,7 @@ impl<'a> Search<'a> {
             keep,
             trace: TermTrace::new(problem.clone()),
             provers: Vec::new(),
+            exported: vec![Exported::new(); strategies.len()],
             memory: memory / 3 * 2 / strategies.len(),
             strategies,
             finder: Finder::new(problem),
@@ -88,6 +92,8 @@ impl<'a> Search<'a> {
         self.turn >= THREADED_TURN
     }
 
+    /// Without threads the finder goes last, and has no turn if a prover leaves it nothing to do.
+    /// That shows in the effort, so `is_threaded` must not depend on how many threads there are.
     pub(super) fn run_round(&mut self, meter: &Meter, is_threaded: bool) {
         self.start_provers();
         let (turn, open) = (self.turn, self.open());
@@ -104,13 +110,8 @@ impl<'a> Search<'a> {
             rayon::join(find, prove).0
         } else {
             self.provers.iter_mut().enumerate().for_each(advance);
-            let provers = || self.provers.iter().flatten();
-            // Longer rounds may be threaded, and must then come to the same.
-            if turn < THREADED_TURN && provers().any(|prover| prover.status() == Status::Done) {
-                Vec::new()
-            } else {
-                find()
-            }
+            let is_done = self.provers.iter().flatten().any(|it| it.status() == Status::Done);
+            if is_done { Vec::new() } else { find() }
         };
         self.take_proofs();
         models.into_iter().for_each(|(model, goals)| self.add_model(model, &goals));
@@ -140,13 +141,17 @@ impl<'a> Search<'a> {
     }
 
     fn take_proofs(&mut self) {
-        for prover in self.provers.iter().flatten() {
+        for (prover, exported) in self.provers.iter().zip(&mut self.exported) {
+            let Some(prover) = prover else { continue };
             let results = &self.trace.results;
             let is_new =
                 |&goal: &usize| results[goal] == Evidence::Unknown && prover.is_proved(goal);
             let goals: Vec<usize> = (0..results.len()).filter(is_new).collect();
             if !goals.is_empty() {
-                prover.add_proofs(&mut self.trace, &goals, self.keep);
+                match self.keep {
+                    Keep::Needed => prover.add_proofs(&mut self.trace, &goals),
+                    Keep::All => prover.add_log(&mut self.trace, &goals, exported),
+                }
                 self.order = Some(prover.order().clone());
             }
         }
@@ -221,7 +226,7 @@ impl<'a> Search<'a> {
         let cause = if self.lacked_memory { Stop::Memory } else { Stop::GaveUp };
         let stopped = meter.stop().or(self.is_over().then_some(cause)).filter(|_| is_open);
         let effort = self.effort(stopped);
-        Ok(Decision { trace: self.trace.check()?, order: self.order, effort })
+        Ok(Decision { trace: self.trace.check()?, strategy: self.order, effort })
     }
 }
 

@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::{Strategy as Random, *};
 
 use super::model::Finder;
-use super::{Keep, Prover, Strategy};
+use super::{Prover, Status, Strategy};
 use crate::budget::Budget;
 use crate::problem::terms::TermProblem;
 use crate::trace::Verdict;
@@ -45,7 +45,7 @@ proptest! {
             let mut prover = Prover::new(&problem, strategy, 1 << 26);
             prover.advance(30_000, &meter);
             let mut trace = TermTrace::new(problem.clone());
-            prover.add_proofs(&mut trace, &goals, Keep::All);
+            prover.add_log(&mut trace, &goals, &mut Vec::new());
             let verdicts = trace.check().unwrap().verdicts();
             for &goal in &goals {
                 prop_assert_eq!(verdicts[goal] == Verdict::Proved, prover.is_proved(goal));
@@ -59,4 +59,28 @@ proptest! {
         }
         prop_assert!(proved.iter().all(|goal| !refuted.contains(goal)), "{proved:?} {refuted:?}");
     }
+}
+
+#[test]
+fn a_log_that_is_added_again_and_again_is_in_the_trace_once() {
+    let problem: TermProblem = "terms x y z
+        given (x * y) * z = x * (y * z)
+        given e * x = x
+        given i(x) * x = e
+        goal i(x) * (x * y) = y
+        goal i(x * y) = i(y) * i(x)"
+        .parse()
+        .unwrap();
+    let mut prover = Prover::new(&problem, &Strategy::portfolio(&problem)[0], 1 << 26);
+    let [mut piecemeal, mut at_once] = [(); 2].map(|()| TermTrace::new(problem.clone()));
+    let (meter, mut exported, mut counts) = (Budget::default().start(), Vec::new(), Vec::new());
+    while prover.advance(100, &meter) == Status::Running {
+        prover.add_log(&mut piecemeal, &[0, 1], &mut exported);
+        counts.push(piecemeal.lemma_count());
+    }
+    prover.add_log(&mut piecemeal, &[0, 1], &mut exported);
+    prover.add_log(&mut at_once, &[0, 1], &mut Vec::new());
+    assert!(counts.iter().any(|&count| 0 < count && count < at_once.lemma_count()));
+    assert_eq!(piecemeal, at_once);
+    assert_eq!(piecemeal.check().unwrap().verdicts(), [Verdict::Proved; 2]);
 }

@@ -1,9 +1,9 @@
-//! `trace.json`: reading it, and writing it with a lemma on each line.
+//! Reading `trace.json`, within the limits.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use super::{AnyTrace, FORMAT, Trace};
 use crate::limits;
@@ -120,21 +120,10 @@ impl Trace {
             other => Err(ReadError::UnknownFormat(other)),
         }
     }
-
-    /// The contents of `trace.json`. Equal traces give equal text.
-    pub fn to_json(&self) -> String {
-        let mut text =
-            format!("{{\n\"format\": {},\n\"problem\": {},\n", self.format, line(&self.problem));
-        push_list(&mut text, "definitions", &self.definitions);
-        push_list(&mut text, "lemmas", &self.lemmas);
-        text.push_str(&format!("\"system\": {},\n", line(&self.system)));
-        push_list(&mut text, "models", &self.models);
-        text.push_str(&format!("\"results\": {}\n}}\n", line(&self.results)));
-        text
-    }
 }
 
-fn read_within_limit(reader: impl Read, size: u64) -> std::io::Result<Option<Vec<u8>>> {
+/// All of a stream that is said to have this size, unless it is past the limit on traces.
+pub(crate) fn read_within_limit(reader: impl Read, size: u64) -> std::io::Result<Option<Vec<u8>>> {
     if size > limits::TRACE_BYTES {
         return Ok(None);
     }
@@ -189,17 +178,4 @@ fn expanded_lengths(definitions: &[Definition], base: usize) -> Vec<usize> {
         lengths.push(parts.fold(0, usize::saturating_add));
     }
     lengths
-}
-
-pub(super) fn line(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("a trace holds no map, so it always has a JSON form")
-}
-
-pub(super) fn push_list(text: &mut String, key: &str, items: &[impl Serialize]) {
-    text.push_str(&format!("\"{key}\": ["));
-    for (index, item) in items.iter().enumerate() {
-        text.push_str(if index == 0 { "\n" } else { ",\n" });
-        text.push_str(&line(item));
-    }
-    text.push_str(if items.is_empty() { "],\n" } else { "\n],\n" });
 }

@@ -33,6 +33,15 @@ pub(crate) enum Source {
     Lemma(LemmaId),
 }
 
+impl Source {
+    pub(super) fn lemma_mut(&mut self) -> Option<&mut LemmaId> {
+        match self {
+            Self::Lemma(id) => Some(id),
+            _ => None,
+        }
+    }
+}
+
 /// One replacement of a side of an equation by its other side, inside a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

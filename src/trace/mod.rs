@@ -2,13 +2,15 @@
 
 mod any;
 mod check;
+mod common;
+mod decision;
 mod evidence;
 mod file;
 pub(crate) mod graph;
 mod lemma;
 pub mod poly;
-mod prune;
-mod summary;
+mod refutation;
+mod rejection;
 pub mod terms;
 mod tidy;
 
@@ -17,14 +19,17 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 pub use any::{AnyCheckedTrace, AnyTrace};
+pub use check::CheckedTrace;
 #[cfg(test)]
 pub(crate) use check::Comparison;
-pub use check::{CheckedTrace, Rejection};
 pub(crate) use check::{Cursor, Evaluator};
+pub use decision::{Decision, Equivalence, EquivalenceError, Keep};
 pub use evidence::Verdict;
 pub(crate) use evidence::{Completeness, Evidence, Matrices, MatrixRow, Model, Reversible, System};
 pub use file::ReadError;
+pub(crate) use file::read_within_limit;
 pub(crate) use lemma::{Lemma, LemmaId, Origin, Source, Step};
+pub use rejection::Rejection;
 
 use crate::problem::{Alphabet, Definition, Letter, Problem, Theory, Word};
 
@@ -52,38 +57,12 @@ pub struct Trace {
     pub(crate) results: Vec<Evidence>,
 }
 
+common::common_methods!(Trace, CheckedTrace, Problem, Lemma, lists: definitions);
+
 impl Trace {
-    /// A trace in which every goal is still unknown.
-    pub(crate) fn new(problem: Problem) -> Self {
-        Self {
-            format: FORMAT,
-            definitions: Vec::new(),
-            lemmas: Vec::new(),
-            system: None,
-            models: Vec::new(),
-            results: vec![Evidence::Unknown; problem.goals.len()],
-            problem,
-        }
-    }
-
-    /// The problem that the trace is about.
-    pub fn problem(&self) -> &Problem {
-        &self.problem
-    }
-
     /// The names of the trace's letters, defined ones included.
     pub fn alphabet(&self) -> Alphabet {
         Alphabet::new(&self.problem, &self.definitions)
-    }
-
-    /// How many lemmas it holds.
-    pub fn lemma_count(&self) -> usize {
-        self.lemmas.len()
-    }
-
-    /// How many steps its lemmas have in all.
-    pub fn step_count(&self) -> usize {
-        self.lemmas.iter().map(|lemma| lemma.steps.len()).sum()
     }
 
     /// The left and right side of an equation, if the trace has it.
@@ -109,6 +88,20 @@ impl Trace {
                 [Cow::from(&lemma.lhs), Cow::from(&lemma.rhs)]
             }
         })
+    }
+
+    /// Marks the roots and every lemma that their steps use, directly or not.
+    pub(crate) fn needed_by(&self, roots: impl IntoIterator<Item = LemmaId>) -> Vec<bool> {
+        graph::needed_by(&self.lemmas, roots)
+    }
+
+    /// The lemmas that the results and the system name.
+    pub(crate) fn roots(&self) -> Vec<LemmaId> {
+        let proofs = self.results.iter().filter_map(|evidence| match evidence {
+            Evidence::Lemma(id) => Some(*id),
+            _ => None,
+        });
+        proofs.chain(self.system.iter().flat_map(|system| system.rules.iter().copied())).collect()
     }
 
     /// The equations that hold without proof: cancellation laws, definitions and givens.

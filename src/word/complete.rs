@@ -1,16 +1,11 @@
 //! Completing a presentation, and what can be read off the result.
 
-use std::fmt;
-
-use num_bigint::BigUint;
-
 use super::engine::{Path, Rewriter, Stage};
-use super::prove::Keep;
 use super::search::{Aim, Findings, Search};
 use super::strategy::Strategy;
 use crate::budget::{Budget, Effort, Meter, Stop};
-use crate::problem::{Alphabet, Letter, Problem, Word};
-use crate::trace::{CheckedTrace, Rejection};
+use crate::problem::{Alphabet, Letter, Problem, Size, Word};
+use crate::trace::{CheckedTrace, Keep, Rejection};
 
 /// A reduction reads the clock after this much work, or after as much as its word is long.
 const REDUCTION_SLICE: u64 = 1 << 22;
@@ -21,27 +16,6 @@ pub struct RewritingSystem {
     findings: Findings,
     alphabet: Alphabet,
     meter: Meter,
-}
-
-/// The number of elements of a monoid or group, or the size of a quotient ring. It is shown as
-/// digits, or as `infinite`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Size(pub(crate) Option<BigUint>);
-
-impl Size {
-    /// Whether there are finitely many.
-    pub fn is_finite(&self) -> bool {
-        self.0.is_some()
-    }
-}
-
-impl fmt::Display for Size {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Some(count) => count.fmt(formatter),
-            None => formatter.pad("infinite"),
-        }
-    }
 }
 
 /// Searches for a finite convergent system, until one is found or the budget ends.

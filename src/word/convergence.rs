@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::complete::Size;
 use super::engine::{Comparator, Path, Rewriter, Rules};
 use super::search::Random;
 use super::strategy::Strategy;
 use crate::budget::{Budget, Meter, Stop};
-use crate::problem::{Letter, Order, Problem, Word, letters};
+use crate::problem::{Letter, Order, Problem, Size, Word, letters};
 use crate::trace::Source;
 
 /// A reduction that takes more work than this is given up.

@@ -1,52 +1,10 @@
 //! Whether two presentations on the same generators have the same consequences.
 
-use super::prove::{Decision, Keep};
+use super::prove::Decision;
 use super::search::{Aim, Search};
 use crate::budget::Budget;
 use crate::problem::{Claim, Given, Goal, Letter, Problem, Theory, Word};
-use crate::trace::{Rejection, Verdict};
-
-/// The two directions of a comparison. The goals of each are the other presentation's givens.
-#[derive(Clone, Debug)]
-pub struct Equivalence {
-    /// Whether the first presentation implies the second.
-    pub forward: Decision,
-    /// Whether the second implies the first.
-    pub backward: Decision,
-}
-
-/// Why two presentations could not be compared.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum EquivalenceError {
-    /// One is a monoid and the other a group.
-    #[error("one presentation is of a monoid and the other of a group")]
-    Theories,
-    /// Only one of them has this generator.
-    #[error("the presentations must have the same generators, and only one has `{0}`")]
-    Generator(String),
-    /// One is about a magma and the other about other terms.
-    #[error("one problem is about a magma and the other starts with `terms`")]
-    Signatures,
-    /// The operation of this name is not the same in the two.
-    #[error("`{0}` has one number of arguments in one problem, and another in the other")]
-    Arity(String),
-    /// Two problems about polynomials differ in their kind or their coefficients. These are their
-    /// first lines.
-    #[error("one problem is about `{}` and the other about `{}`", .0[0], .0[1])]
-    Rings([String; 2]),
-    /// A trace failed its replay, which means a fault in the search.
-    #[error(transparent)]
-    Rejected(#[from] Rejection),
-}
-
-impl Equivalence {
-    /// Whether each implies the other, if that is known.
-    pub fn holds(&self) -> Option<bool> {
-        Verdict::all_follow(
-            &[self.forward.trace.verdicts(), self.backward.trace.verdicts()].concat(),
-        )
-    }
-}
+use crate::trace::{Equivalence, EquivalenceError, Keep};
 
 /// Decides the givens of each presentation from those of the other, under one budget. The goals
 /// of the two problems are ignored.
@@ -78,8 +36,7 @@ pub fn equivalent(
             }
         }
     });
-    let [forward, backward] = searches.map(|search| Decision::new(search.finish()));
-    Ok(Equivalence { forward: forward?, backward: backward? })
+    Equivalence::new(searches.map(|search| Decision::new(search.finish())))
 }
 
 /// The problem of deriving the givens of `conclusion` from those of `hypothesis`.

@@ -13,9 +13,9 @@ pub(crate) mod search;
 mod strategy;
 
 pub(crate) use complete::complete_within;
-pub use complete::{RewritingSystem, Size, complete};
+pub use complete::{RewritingSystem, complete};
 pub use convergence::{Convergence, CriticalPair, NamedRule, test_convergence};
-pub use equivalence::{EquivalenceError, equivalent};
-pub use prove::{Decision, Keep, prove};
+pub use equivalence::equivalent;
+pub use prove::{Decision, prove};
 pub use strategy::Strategy;
 pub(crate) use strategy::fresh_name;

@@ -2,30 +2,12 @@
 
 use super::search::{Aim, Findings, Search};
 use super::strategy::Strategy;
-use crate::budget::{Budget, Effort};
+use crate::budget::Budget;
 use crate::problem::Problem;
-use crate::trace::{CheckedTrace, Rejection};
+use crate::trace::{self, CheckedTrace, Keep, Rejection};
 
-/// Which lemmas a trace keeps.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Keep {
-    /// Those that the verdicts or the convergent system need.
-    #[default]
-    Needed,
-    /// All that the runs which settled something derived.
-    All,
-}
-
-/// The verdicts on a problem's goals, with their evidence.
-#[derive(Clone, Debug)]
-pub struct Decision {
-    /// Holds a verdict for each goal.
-    pub trace: CheckedTrace,
-    /// The strategy that settled a goal last, unless models or reversing settled them all.
-    pub strategy: Option<Strategy>,
-    /// What was tried.
-    pub effort: Effort,
-}
+/// Its strategy is the one that settled a goal last, unless models or reversing settled them all.
+pub type Decision = trace::Decision<CheckedTrace, Strategy>;
 
 impl Decision {
     pub(super) fn new(findings: Findings) -> Result<Self, Rejection> {

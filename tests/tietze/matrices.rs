@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 use tietze::Budget;
 use tietze::internals::lean::{Assurance, Omission, Options, Project, Style};
-use tietze::internals::trace::{AnyCheckedTrace, CheckedTrace, Verdict};
-use tietze::internals::word::{Keep, prove};
+use tietze::internals::trace::{AnyCheckedTrace, CheckedTrace, Keep, Verdict};
+use tietze::internals::word::prove;
 
 use crate::checking::{check, draft};
 use crate::lean;

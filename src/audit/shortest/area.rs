@@ -12,7 +12,8 @@ use super::meet::{End, Outcome};
 use super::moves::Relators;
 use crate::budget::Meter;
 use crate::problem::{Letter, Problem, Theory, Word};
-use crate::word::{Keep, RewritingSystem, complete_within};
+use crate::trace::Keep;
+use crate::word::{RewritingSystem, complete_within};
 
 /// The search recurses once for each cell, and this many fit on a thread's stack.
 const LARGEST_AREA: usize = 1000;

@@ -5,7 +5,6 @@
 
 use std::collections::BTreeMap;
 
-use dashu_base::BitTest;
 use foldhash::HashMap;
 use itertools::Itertools;
 
@@ -13,6 +12,7 @@ use super::{Findings, Shorten, Shortest};
 use crate::audit::Error;
 use crate::audit::poly::multiple::{polynomial, subtract, whole, within};
 use crate::budget::{Meter, Stop};
+use crate::poly::bytes;
 use crate::problem::poly::{Coefficients, Cofactor, Number, Polynomial, Term, common_denominator};
 use crate::trace::poly::{CheckedPolyTrace, Lemma, PolyTrace, Source, Step};
 use crate::trace::{LemmaId, Rejection};
@@ -47,7 +47,7 @@ impl Shorten for CheckedPolyTrace {
     }
 
     fn pruned(self) -> Result<Self, Rejection> {
-        let mut trace = PolyTrace::clone(&self);
+        let mut trace = self.into_unchecked();
         trace.prune();
         trace.check()
     }
@@ -104,27 +104,16 @@ impl Multiples {
             sum = coefficients.wrap(sum + old);
         }
         if !sum.is_zero() {
-            (self.count, self.bytes) = (self.count + 1, self.bytes + bytes(&cofactor, &sum));
+            (self.count, self.bytes) =
+                (self.count + 1, self.bytes + bytes::of_step(&cofactor, &sum));
             self.by_source.entry(key).or_default().insert(cofactor, sum);
         }
     }
 
     fn forget(&mut self, cofactor: &Cofactor, coefficient: &Number) {
-        (self.count, self.bytes) = (self.count - 1, self.bytes - bytes(cofactor, coefficient));
+        (self.count, self.bytes) =
+            (self.count - 1, self.bytes - bytes::of_step(cofactor, coefficient));
     }
-}
-
-fn bytes(cofactor: &Cofactor, number: &Number) -> usize {
-    let held = match cofactor {
-        Cofactor::Powers(powers) => size_of_val(&powers[..]),
-        Cofactor::Context { left, right, beside } => {
-            let words = beside.iter().chain([left, right]);
-            words.map(|word| size_of_val(word) + size_of_val(&word[..])).sum()
-        }
-    };
-    2 * size_of::<Step>()
-        + held
-        + (number.numerator().bit_len() + number.denominator().bit_len()) / 8
 }
 
 /// Opens the lemmas from the last to the first, so that each is opened once, after all its uses

@@ -4,7 +4,8 @@
 //! use tietze::internals::audit::suite::{Kind, Suite};
 //! use tietze::internals::input::AnyProblem;
 //! use tietze::internals::lean::Project;
-//! use tietze::internals::word::{self, Keep};
+//! use tietze::internals::word;
+//! use tietze::internals::trace::Keep;
 //!
 //! let (problems, certificates) = (tempfile::tempdir()?, tempfile::tempdir()?);
 //! let file = problems.path().join("two-letters.tz");

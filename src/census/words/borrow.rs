@@ -24,7 +24,7 @@ struct Borrower<'a> {
 }
 
 /// Adds to rows what other rows show, until nothing is left to add. Says whether anything was.
-pub(in crate::census) fn borrow(
+pub(super) fn borrow(
     family: &Family,
     records: &mut [Option<Record>],
     matrix: &mut Matrix,

@@ -1,14 +1,11 @@
 //! The equations of a census.
 
 use std::collections::HashMap;
-use std::fmt;
-use std::str::FromStr;
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
 use super::columns::Columns;
-use super::{Bounds, Relation, Relations, Symmetry, normalised};
+use super::{Bounds, Relation, Relations, Symmetry, UpTo, normalised};
 use crate::census::{Error, naming};
 use crate::problem::{Given, Problem, Theory};
 use crate::trace::Trace;
@@ -18,23 +15,6 @@ pub(super) const MOST_EQUATIONS: usize = 25_000;
 
 /// Each row goes through every spelling of every equation.
 pub(super) const MOST_SPELLINGS: usize = 600_000;
-
-/// Renamings are tried one by one, and this many letters have 720.
-const MOST_RENAMED: usize = 6;
-
-/// Which equations a family counts as one, and so what an implication means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum UpTo {
-    /// Equations that differ by a renaming of the letters are one, and E implies F when some
-    /// spelling of F follows from E.
-    #[default]
-    Renaming,
-    /// Every equation stands for itself.
-    Nothing,
-    /// The same, for the equations in which some side starts with the first letter.
-    FirstLetter,
-}
 
 /// The equations of a census, in order. Each is one relation between words, or several.
 #[derive(Clone, Debug)]
@@ -51,42 +31,6 @@ pub struct Family {
     /// The first member with these normalised relations.
     places: HashMap<Relations, usize>,
     pub(super) columns: Columns,
-}
-
-impl UpTo {
-    const NAMES: [(Self, &str); 3] = [
-        (Self::Renaming, "renaming"),
-        (Self::Nothing, "nothing"),
-        (Self::FirstLetter, "first-letter"),
-    ];
-
-    /// The renamings of this many letters that it identifies.
-    pub(super) fn renamings(self, letter_count: usize) -> Result<Vec<Symmetry>, Error> {
-        let all = Symmetry::renamings(letter_count);
-        match self {
-            Self::Renaming if letter_count > MOST_RENAMED => Err(Error::TooLarge(format!(
-                "{letter_count} letters have too many renamings; use at most {MOST_RENAMED}, or \
-                 go up to nothing"
-            ))),
-            Self::Renaming => Ok(all.collect()),
-            Self::Nothing | Self::FirstLetter => Ok(all.take(1).collect()),
-        }
-    }
-}
-
-impl fmt::Display for UpTo {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(Self::NAMES.iter().find(|(up_to, _)| up_to == self).map_or("", |it| it.1))
-    }
-}
-
-impl FromStr for UpTo {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let found = Self::NAMES.iter().find(|(_, name)| *name == text).map(|(up_to, _)| *up_to);
-        found.ok_or_else(|| Error::Request("expected renaming, nothing or first-letter".to_owned()))
-    }
 }
 
 impl PartialEq for Family {
@@ -107,7 +51,7 @@ impl Family {
         Ok(Self { bounds: Some(bounds.clone()), ..family })
     }
 
-    pub(in crate::census) fn of_members(
+    pub(super) fn of_members(
         generators: Vec<String>,
         up_to: UpTo,
         members: Vec<Relations>,
@@ -227,13 +171,13 @@ impl Family {
         Problem { givens: givens(relations), ..self.blank.clone() }
     }
 
-    pub(in crate::census) fn check_index(&self, index: usize) -> Result<(), Error> {
+    pub(super) fn check_index(&self, index: usize) -> Result<(), Error> {
         naming::line(index.saturating_add(1), self.len()).map(drop)
     }
 
     /// The sets of equations that renaming and mirroring take to each other, all in order. One
     /// search serves a set, whether or not the family identifies its members.
-    pub(in crate::census) fn orbits(&self) -> Vec<Vec<usize>> {
+    pub(super) fn orbits(&self) -> Vec<Vec<usize>> {
         let symmetries = self.symmetries();
         let mut first_of_image: HashMap<Relations, usize> = HashMap::new();
         let mut orbits: Vec<Vec<usize>> = Vec::new();

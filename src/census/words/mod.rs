@@ -15,12 +15,14 @@ mod row;
 mod run;
 mod solve;
 mod symmetry;
+mod up_to;
 
 pub use bounds::Bounds;
 pub use census::Census;
-pub use family::{Family, UpTo};
+pub use family::Family;
 pub(crate) use row::Record;
 pub(crate) use symmetry::Symmetry;
+pub use up_to::UpTo;
 
 use crate::problem::Word;
 

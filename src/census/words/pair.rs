@@ -13,7 +13,7 @@ use crate::trace::{
 };
 
 /// The trace of one cell, given that of its row if there is one.
-pub(in crate::census) fn pair_trace(
+pub(super) fn pair_trace(
     family: &Family,
     row: Option<Cow<CheckedTrace>>,
     hypothesis: usize,

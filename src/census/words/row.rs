@@ -26,7 +26,7 @@ fn rejection(family: &Family, index: usize, reason: impl ToString) -> Rejection 
 }
 
 /// Replays a trace, and confirms that it is about this row.
-pub(in crate::census) fn check_row(
+pub(super) fn check_row(
     family: &Family,
     index: usize,
     trace: Trace,
@@ -41,7 +41,7 @@ pub(in crate::census) fn check_row(
 }
 
 /// The trace of a row, unless it has no record. An image is spelled out and replayed.
-pub(in crate::census) fn row_trace<'a>(
+pub(super) fn row_trace<'a>(
     family: &Family,
     records: &'a [Option<Record>],
     index: usize,
@@ -88,7 +88,7 @@ impl Family {
 }
 
 /// The matrix that the records give. Of several faults, that of the first row is reported.
-pub(in crate::census) fn derive_matrix(
+pub(super) fn derive_matrix(
     family: &Family,
     records: &[Option<Record>],
 ) -> Result<Matrix, Rejection> {
@@ -101,7 +101,7 @@ pub(in crate::census) fn derive_matrix(
 }
 
 /// The number of new generators and the kind of order of a row's convergent system, if it has one.
-pub(in crate::census) fn strategy_of(
+pub(super) fn strategy_of(
     records: &[Option<Record>],
     index: usize,
 ) -> Option<(usize, &'static str)> {

@@ -17,11 +17,11 @@ use crate::census::{Error, Progress, Results, Settings, Shard, schedule};
 /// Every row is tried with this effort before any gets the whole limit.
 const EARLY_EFFORT: u64 = 2;
 
-impl Settings {
-    /// A path for the journal beside an output folder, which differs with the family, the effort,
-    /// the shard and the release.
-    pub fn journal_beside(&self, family: &Family, folder: &Path) -> PathBuf {
-        journal::path_beside(folder, &self.fingerprint(&StoredProblem::of(family)))
+impl Family {
+    /// A path for the journal of its census beside an output folder, which differs with the family,
+    /// the effort, the shard and the release.
+    pub fn journal_beside(&self, settings: &Settings, folder: &Path) -> PathBuf {
+        journal::path_beside(folder, &settings.fingerprint(&StoredProblem::of(self)))
     }
 }
 
@@ -131,7 +131,7 @@ fn search_rows(
             records => records,
         };
         let Some(records) = records else { return Ok(false) };
-        ledger.lock().unwrap_or_else(PoisonError::into_inner).add(orbit, records).map(|()| true)
+        schedule::lock(&ledger).add(orbit, records).map(|()| true)
     })?;
     let Ledger { records, progress, .. } =
         ledger.into_inner().unwrap_or_else(PoisonError::into_inner);

@@ -12,18 +12,15 @@ use crate::word::search::{Aim, Findings, Search};
 const MEMORY: usize = 768 << 20;
 
 /// Finds the records of an orbit, which depend on its equations and the work alone.
-pub(in crate::census) struct Solver<'a> {
-    pub(in crate::census) family: &'a Family,
-    pub(in crate::census) meter: &'a Meter,
-    pub(in crate::census) work: u64,
+pub(super) struct Solver<'a> {
+    pub(super) family: &'a Family,
+    pub(super) meter: &'a Meter,
+    pub(super) work: u64,
 }
 
 impl Solver<'_> {
     /// The records, if the orbit's first equation completes.
-    pub(in crate::census) fn complete(
-        &self,
-        orbit: &[usize],
-    ) -> Result<Option<Vec<Record>>, Rejection> {
+    pub(super) fn complete(&self, orbit: &[usize]) -> Result<Option<Vec<Record>>, Rejection> {
         let problem = self.family.problem(orbit[0]);
         let Findings { mut builder, completion, .. } = self.search(&problem, Aim::System);
         if completion.stage() != Stage::Complete {
@@ -39,10 +36,7 @@ impl Solver<'_> {
     }
 
     /// The records of an orbit that does not complete, unless the meter stops the search.
-    pub(in crate::census) fn settle(
-        &self,
-        orbit: &[usize],
-    ) -> Result<Option<Vec<Record>>, Rejection> {
+    pub(super) fn settle(&self, orbit: &[usize]) -> Result<Option<Vec<Record>>, Rejection> {
         let mut traces: Vec<CheckedTrace> = Vec::new();
         for &index in orbit {
             let carried =

@@ -94,7 +94,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
             words.search.check()?;
             let family = words.family()?;
             words.search.take_census(
-                |settings, folder| settings.journal_beside(&family, folder),
+                |settings, folder| family.journal_beside(settings, folder),
                 |settings, budget| Census::run(&family, settings, budget).map(Into::into),
             )
         }

@@ -157,7 +157,7 @@ fn terms(
     let is_enough =
         |verdicts: &[_]| question.is_some_and(|it| tptp::settled(it, verdicts).is_some());
     let prove = |budget: &_| term::prove_until(problem, budget, certify.keep(), is_enough);
-    let term::Decision { trace, order, effort, .. } =
+    let term::Decision { trace, strategy: order, effort } =
         limits.run_on(About::Terms, interrupt, prove)?;
     let (trace, findings) = shortened(trace, problem.goals().len(), arguments, interrupt)?;
     let strategy = order.map(|order| vec![order.line(problem.signature())]);
@@ -170,10 +170,10 @@ fn polynomials(
     interrupt: &Interrupt,
 ) -> anyhow::Result<Decided> {
     let prove = |budget: &_| poly::prove(problem, budget, arguments.certify.keep());
-    let poly::Decision { trace, effort, .. } =
+    let poly::Decision { trace, strategy: order, effort } =
         arguments.limits.run_on(About::Polynomials, interrupt, prove)?;
     let (trace, findings) = shortened(trace, problem.goals().len(), arguments, interrupt)?;
-    let strategy = Some(vec![format!("order {}", problem.ring().order())]);
+    let strategy = order.map(|order| vec![format!("order {order}")]);
     Ok(Decided { trace, effort, strategy, is_strategy_news: false, findings })
 }
 

@@ -22,9 +22,8 @@ use dashu_int::UBig;
 
 use crate::budget::{Meter, Stop};
 use crate::problem::poly::{Number, PolyRing, Polynomial};
-use crate::trace::LemmaId;
 use crate::trace::poly::Lemma;
-use crate::word::Keep;
+use crate::trace::{Keep, LemmaId};
 use arithmetic::{Arithmetic, Integers, Small, Wide};
 use buchberger::Buchberger;
 use hilbert::Numerator;
@@ -39,7 +38,8 @@ pub(super) enum Status {
     Stopped(Stop),
 }
 
-/// The derivation of a polynomial, with its denominators cleared, in the log of the completion that found it.
+/// The derivation of a polynomial, with its denominators cleared, in the log of the completion that
+/// found it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Proof(EntryId);
 
@@ -50,17 +50,8 @@ pub(super) trait Completion: Send + Sync {
 
     fn status(&self) -> Status;
 
-    /// The counted work so far.
-    fn work(&self) -> u64;
-
-    /// A number that grows whenever the basis gains a leading term.
-    fn version(&self) -> u32;
-
     /// How many polynomials the basis has.
     fn len(&self) -> usize;
-
-    /// With homogeneous givens, the basis is complete below this degree.
-    fn degree_reached(&self) -> u64;
 
     /// The first `count` polynomials of the basis, the smallest first, without fractions.
     fn basis(&self, count: usize) -> Vec<Polynomial>;
@@ -81,13 +72,25 @@ pub(super) trait Completion: Send + Sync {
     fn add_lemmas(&self, proofs: &[Proof], keep: Keep, lemmas: &mut Vec<Lemma>) -> Vec<LemmaId>;
 }
 
+/// A completion that grows one basis, so that a search can use that before it is finished.
+pub(super) trait Incremental: Completion {
+    /// The counted work so far.
+    fn work(&self) -> u64;
+
+    /// A number that grows whenever the basis gains a leading term.
+    fn version(&self) -> u32;
+
+    /// With homogeneous givens, the basis is complete below this degree.
+    fn degree_reached(&self) -> u64;
+}
+
 /// A completion of these polynomials, which keeps within about `memory` bytes.
 pub(super) fn start(
     ring: &PolyRing,
     givens: &[&Polynomial],
     meter: &Meter,
     memory: usize,
-) -> Box<dyn Completion> {
+) -> Box<dyn Incremental> {
     start_as(Run::Later, ring, givens, meter, memory)
 }
 
@@ -111,7 +114,7 @@ pub(super) fn start_as(
     givens: &[&Polynomial],
     meter: &Meter,
     memory: usize,
-) -> Box<dyn Completion> {
+) -> Box<dyn Incremental> {
     let (coefficients, meter) = (&ring.coefficients, meter.clone());
     let Some((modulus, prime)) = coefficients.modulus().zip(coefficients.prime()) else {
         return Buchberger::new(Integers, ring, givens, meter, memory).run(run);
@@ -124,7 +127,7 @@ pub(super) fn start_as(
 }
 
 impl<A: Arithmetic> Buchberger<A> {
-    fn run(mut self, run: Run) -> Box<dyn Completion> {
+    fn run(mut self, run: Run) -> Box<dyn Incremental> {
         match run {
             Run::Within(work) => {
                 self.reducer.most_work = work;
@@ -159,21 +162,8 @@ impl<A: Arithmetic> Completion for Buchberger<A> {
         self.status
     }
 
-    fn work(&self) -> u64 {
-        self.reducer.work
-    }
-
-    fn version(&self) -> u32 {
-        self.reducer.elements.version()
-    }
-
     fn len(&self) -> usize {
         self.reducer.elements.active().len()
-    }
-
-    fn degree_reached(&self) -> u64 {
-        let is_sound = self.status == Status::Running && !self.has_dropped;
-        self.agenda.degree().filter(|_| is_sound).unwrap_or(0)
     }
 
     fn basis(&self, count: usize) -> Vec<Polynomial> {
@@ -215,5 +205,20 @@ impl<A: Arithmetic> Completion for Buchberger<A> {
     fn add_lemmas(&self, proofs: &[Proof], keep: Keep, lemmas: &mut Vec<Lemma>) -> Vec<LemmaId> {
         let roots: Vec<EntryId> = proofs.iter().map(|proof| proof.0).collect();
         self.export(&roots, keep == Keep::All, lemmas)
+    }
+}
+
+impl<A: Arithmetic> Incremental for Buchberger<A> {
+    fn work(&self) -> u64 {
+        self.reducer.work
+    }
+
+    fn version(&self) -> u32 {
+        self.reducer.elements.version()
+    }
+
+    fn degree_reached(&self) -> u64 {
+        let is_sound = self.status == Status::Running && !self.has_dropped;
+        self.agenda.degree().filter(|_| is_sound).unwrap_or(0)
     }
 }

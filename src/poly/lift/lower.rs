@@ -2,10 +2,10 @@
 
 use super::{LiftError, as_goals, carry_relation, commutators, counterpart, numbered, restated};
 use crate::budget::{Budget, Effort};
-use crate::poly::{Keep, complete, prove};
+use crate::poly::{complete, prove};
 use crate::problem::poly::{PolyProblem, PolyTheory};
-use crate::trace::Verdict;
 use crate::trace::poly::CheckedPolyTrace;
+use crate::trace::{Keep, Verdict};
 
 /// Whether an algebra is commutative, and if so its presentation as a ring.
 #[derive(Clone, Debug)]
@@ -30,7 +30,8 @@ impl Lowering {
 /// reduced basis of its image in the commutative ring. Each of the two has the whole budget.
 ///
 /// ```
-/// use tietze::internals::poly::{Keep, lower};
+/// use tietze::internals::poly::lower;
+/// use tietze::internals::trace::Keep;
 /// use tietze::internals::problem::poly::PolyProblem;
 /// use tietze::Budget;
 ///

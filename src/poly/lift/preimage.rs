@@ -15,9 +15,9 @@ use super::{
 };
 use crate::budget::{Budget, Effort, Meter, Stop};
 use crate::limits;
-use crate::poly::divide::bytes;
-use crate::poly::{Basis, Keep, complete};
+use crate::poly::{Basis, bytes, complete, size};
 use crate::problem::poly::{Monomial, Number, PolyProblem, PolyRing, PolyTheory, Polynomial, Term};
+use crate::trace::Keep;
 
 /// How far past the commutative basis an infinite one is listed, unless a degree is asked for.
 const FURTHER: u64 = 2;
@@ -104,13 +104,8 @@ pub fn lift(
     if !basis.is_complete() {
         return Ok(lift);
     }
-    let leading = basis.polynomials().into_iter().filter_map(|polynomial| {
-        let Term(_, Monomial::Powers(powers)) = polynomial.terms.into_iter().next()? else {
-            return None;
-        };
-        Some(powers)
-    });
-    let staircase = Staircase { corners: leading.collect(), meter: budget.start() };
+    let staircase =
+        Staircase { corners: size::corners(&basis.polynomials()), meter: budget.start() };
     let listed = staircase.unbounded().and_then(|unbounded| {
         let highest = staircase.corners.iter().map(|corner| degree_of(corner)).max().unwrap_or(0);
         lift.is_finite = Some(unbounded.is_empty());
@@ -219,7 +214,7 @@ impl Staircase {
             }
             let mut element = algebra.scale(&Number::NEG_ONE, &carry(&form, algebra));
             element.terms.insert(0, Term(Number::ONE, word));
-            held += COPIES * element.terms.iter().map(bytes).sum::<usize>();
+            held += COPIES * element.terms.iter().map(bytes::of_term).sum::<usize>();
             if held > self.meter.budget.memory {
                 return Err(Stop::Memory);
             }

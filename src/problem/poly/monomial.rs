@@ -39,6 +39,14 @@ pub(crate) enum Cofactor {
 pub(crate) struct Overflow;
 
 impl Monomial {
+    /// Its exponents. A monomial made of words has none.
+    pub(crate) fn powers(&self) -> &[u32] {
+        match self {
+            Self::Powers(powers) => powers,
+            Self::Words(_) => &[],
+        }
+    }
+
     /// Its words. A monomial of a ring has none.
     pub(crate) fn words(&self) -> &[Word] {
         match self {

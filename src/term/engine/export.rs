@@ -14,6 +14,10 @@ use crate::trace::terms::{Lemma, Origin, Source, Step, TermTrace};
 /// Before they are renumbered, variables come after all unknowns.
 const FIRST_VARIABLE: u32 = crate::limits::VARIABLES as u32;
 
+/// What each entry of a log has become in a trace. One that says nothing once it is written out
+/// becomes nothing.
+pub(crate) type Exported = Vec<Option<Source>>;
+
 impl Prover {
     /// The term with unknown `n` as variable `n`.
     pub(super) fn spell(&self, term: Id) -> Term {
@@ -35,9 +39,9 @@ impl Prover {
         Equation::new(self.spell(lhs), self.spell(rhs))
     }
 
-    /// Appends these entries and all that they use, and says what each has become. An entry that
-    /// says nothing once it is written out becomes nothing.
-    pub(super) fn export(&self, trace: &mut TermTrace, roots: &[EntryId]) -> Vec<Option<Source>> {
+    /// Appends these entries and all that they use, and notes what each has become. `sources` has
+    /// the first entries of the log, which the trace holds already.
+    pub(super) fn export(&self, trace: &mut TermTrace, roots: &[EntryId], sources: &mut Exported) {
         let mut is_needed = vec![false; self.log.ids().len()];
         roots.iter().for_each(|root| is_needed[root.index()] = true);
         for id in self.log.ids().rev() {
@@ -45,14 +49,14 @@ impl Prover {
                 self.log[id].moves.iter().for_each(|each| is_needed[each.by.index()] = true);
             }
         }
-        let mut sources = vec![None; is_needed.len()];
-        for id in self.log.ids().filter(|id| is_needed[id.index()]) {
+        let held = sources.len();
+        sources.resize(is_needed.len(), None);
+        for id in self.log.ids().skip(held).filter(|id| is_needed[id.index()]) {
             sources[id.index()] = match self.log[id].reason {
                 Reason::Given(index) => Some(Source::Given(index)),
-                _ => self.lemma(&self.log[id], trace, &sources).map(|lemma| push(trace, lemma)),
+                _ => self.lemma(&self.log[id], trace, sources).map(|lemma| push(trace, lemma)),
             };
         }
-        sources
     }
 
     fn lemma(&self, entry: &Entry, trace: &TermTrace, sources: &[Option<Source>]) -> Option<Lemma> {

@@ -32,6 +32,7 @@ use super::Strategy;
 use crate::budget::Meter;
 use crate::problem::terms::TermProblem;
 use activate::Candidate;
+pub(super) use export::Exported;
 use goals::{Goals, State};
 use index::Index;
 use log::{EntryId, Log, Reason};

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::Prover;
-use super::export::{push, step};
+use super::export::{Exported, push, step};
 use super::goals::State;
 use super::log::EntryId;
 use super::rules::{Kind, Rule};
 use crate::problem::terms::{Equation, Term, TermOrder};
-use crate::term::Keep;
 use crate::trace::Evidence;
+use crate::trace::Keep;
 use crate::trace::terms::{Lemma, Model, Origin, Source, System, TermTrace};
 
 impl Prover {
@@ -27,8 +27,13 @@ impl Prover {
     }
 
     /// Makes the proofs of these goals their evidence in a trace of the prover's problem.
-    pub(crate) fn add_proofs(&self, trace: &mut TermTrace, goals: &[usize], keep: Keep) {
-        self.add_entries(trace, goals, Vec::new(), keep);
+    pub(crate) fn add_proofs(&self, trace: &mut TermTrace, goals: &[usize]) {
+        self.add_entries(trace, goals, Vec::new(), &mut Exported::new());
+    }
+
+    /// The same, with all else that it has derived since the call that left `exported`.
+    pub(crate) fn add_log(&self, trace: &mut TermTrace, goals: &[usize], exported: &mut Exported) {
+        self.add_entries(trace, goals, self.log.ids().collect(), exported);
     }
 
     fn add_entries(
@@ -36,23 +41,19 @@ impl Prover {
         trace: &mut TermTrace,
         goals: &[usize],
         mut roots: Vec<EntryId>,
-        keep: Keep,
-    ) -> Vec<Option<Source>> {
+        sources: &mut Exported,
+    ) {
         let proofs = goals.iter().filter_map(|&goal| match self.goals.state(goal) {
             State::Proved(entry) => Some((goal, entry)),
             State::Open | State::Closed => None,
         });
         roots.extend(proofs.clone().map(|(_, entry)| entry));
-        if keep == Keep::All {
-            roots.extend(self.log.ids());
-        }
-        let sources = self.export(trace, &roots);
+        self.export(trace, &roots, sources);
         for (goal, entry) in proofs {
             if let Some(Source::Lemma(id)) = sources[entry.index()] {
                 trace.results[goal] = Evidence::Lemma(id);
             }
         }
-        sources
     }
 
     /// The rules as laws, each equation once, the smallest first.
@@ -86,8 +87,12 @@ impl Prover {
     /// Adds the proofs of the rules and of all proved goals to a trace, and names the rules.
     pub(crate) fn add_rules(&self, trace: &mut TermTrace, keep: Keep) -> System {
         let (laws, goals) = (self.laws(), (0..trace.results.len()).collect_vec());
-        let roots = laws.iter().map(|(_, rule)| rule.entry).collect();
-        let sources = self.add_entries(trace, &goals, roots, keep);
+        let roots = match keep {
+            Keep::Needed => laws.iter().map(|(_, rule)| rule.entry).collect(),
+            Keep::All => self.log.ids().collect(),
+        };
+        let mut sources = Exported::new();
+        self.add_entries(trace, &goals, roots, &mut sources);
         let lemma_of = |(equation, rule): (Equation, &Rule)| {
             let mut source = sources[rule.entry.index()]?;
             if matches!(source, Source::Given(_)) || trace.equation(source) != Some(&equation) {

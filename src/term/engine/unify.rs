@@ -105,8 +105,8 @@ impl Unifier {
         true
     }
 
-    /// The instance of a term, unless it is too deep or takes too many variables. Those are numbered as they are
-    /// first asked for.
+    /// The instance of a term, unless it is too deep or takes too many variables. Those are
+    /// numbered as they are first asked for.
     pub(super) fn instance(&mut self, bank: &mut Bank, term: Id, side: Side) -> Option<Id> {
         self.depth += 1;
         let instance =

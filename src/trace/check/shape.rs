@@ -47,7 +47,10 @@ fn check_definitions(trace: &Trace, definitions: &[Definition]) -> Result<(), St
     Ok(())
 }
 
-fn check_names<'a>(kind: &str, names: impl Iterator<Item = &'a String>) -> Result<(), String> {
+pub(in crate::trace) fn check_names<'a>(
+    kind: &str,
+    names: impl Iterator<Item = &'a String>,
+) -> Result<(), String> {
     let mut seen = HashSet::new();
     for name in names {
         if name.is_empty() {

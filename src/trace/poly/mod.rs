@@ -3,8 +3,7 @@
 mod check;
 mod evidence;
 mod problem;
-mod prune;
-mod summary;
+mod refutation;
 
 use serde::{Deserialize, Serialize};
 
@@ -14,9 +13,9 @@ pub(crate) use check::{
 };
 pub(crate) use evidence::{Lemma, Model, Origin, Step, System};
 
-use super::file::{line, push_list};
+use super::Evidence;
+use super::common::common_methods;
 pub(crate) use super::terms::Source;
-use super::{Evidence, FORMAT};
 use crate::problem::poly::{PolyProblem, Polynomial};
 
 /// A problem about polynomials with the evidence for its verdicts. Nothing in it is trusted before
@@ -34,44 +33,9 @@ pub struct PolyTrace {
     pub(crate) results: Vec<Evidence>,
 }
 
+common_methods!(PolyTrace, CheckedPolyTrace, PolyProblem, Lemma);
+
 impl PolyTrace {
-    /// A trace in which every goal is still unknown.
-    pub(crate) fn new(problem: PolyProblem) -> Self {
-        Self {
-            format: FORMAT,
-            lemmas: Vec::new(),
-            system: None,
-            models: Vec::new(),
-            results: vec![Evidence::Unknown; problem.goals.len()],
-            problem,
-        }
-    }
-
-    /// The problem that the trace is about.
-    pub fn problem(&self) -> &PolyProblem {
-        &self.problem
-    }
-
-    /// How many lemmas it holds.
-    pub fn lemma_count(&self) -> usize {
-        self.lemmas.len()
-    }
-
-    /// How many steps its lemmas have in all.
-    pub fn step_count(&self) -> usize {
-        self.lemmas.iter().map(|lemma| lemma.steps.len()).sum()
-    }
-
-    /// The contents of `trace.json`. Equal traces give equal text.
-    pub fn to_json(&self) -> String {
-        let mut text =
-            format!("{{\n\"format\": {},\n\"problem\": {},\n", self.format, line(&self.problem));
-        push_list(&mut text, "lemmas", &self.lemmas);
-        text.push_str(&format!("\"system\": {},\n", line(&self.system)));
-        push_list(&mut text, "models", &self.models);
-        text + &format!("\"results\": {}\n}}\n", line(&self.results))
-    }
-
     /// The polynomial of a given or a lemma, if the trace has it.
     pub(crate) fn polynomial(&self, source: Source) -> Option<&Polynomial> {
         Some(match source {

@@ -15,6 +15,15 @@ pub(crate) enum Source {
     Lemma(LemmaId),
 }
 
+impl Source {
+    pub(in crate::trace) fn lemma_mut(&mut self) -> Option<&mut LemmaId> {
+        match self {
+            Self::Lemma(id) => Some(id),
+            Self::Given(_) => None,
+        }
+    }
+}
+
 /// One replacement of an instance of a side of an equation by that of its other side.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

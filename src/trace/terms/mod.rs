@@ -2,8 +2,7 @@
 
 mod check;
 mod evidence;
-mod prune;
-mod summary;
+mod refutation;
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +10,7 @@ pub use check::CheckedTermTrace;
 pub(crate) use check::{CheckedModel, Reduction, overlap, reduce, replay};
 pub(crate) use evidence::{Lemma, Model, Origin, Source, Step, System};
 
-use super::file::{line, push_list};
+use super::common::common_methods;
 use super::{Evidence, FORMAT, ReadError};
 use crate::problem::terms::{Equation, TermProblem};
 
@@ -31,44 +30,9 @@ pub struct TermTrace {
     pub(crate) results: Vec<Evidence>,
 }
 
+common_methods!(TermTrace, CheckedTermTrace, TermProblem, Lemma);
+
 impl TermTrace {
-    /// A trace in which every goal is still unknown.
-    pub(crate) fn new(problem: TermProblem) -> Self {
-        Self {
-            format: FORMAT,
-            lemmas: Vec::new(),
-            system: None,
-            models: Vec::new(),
-            results: vec![Evidence::Unknown; problem.goals.len()],
-            problem,
-        }
-    }
-
-    /// The problem that the trace is about.
-    pub fn problem(&self) -> &TermProblem {
-        &self.problem
-    }
-
-    /// How many lemmas it holds.
-    pub fn lemma_count(&self) -> usize {
-        self.lemmas.len()
-    }
-
-    /// How many steps its lemmas have in all.
-    pub fn step_count(&self) -> usize {
-        self.lemmas.iter().map(|lemma| lemma.steps.len()).sum()
-    }
-
-    /// The contents of `trace.json`. Equal traces give equal text.
-    pub fn to_json(&self) -> String {
-        let mut text =
-            format!("{{\n\"format\": {},\n\"problem\": {},\n", self.format, line(&self.problem));
-        push_list(&mut text, "lemmas", &self.lemmas);
-        text.push_str(&format!("\"system\": {},\n", line(&self.system)));
-        push_list(&mut text, "models", &self.models);
-        text + &format!("\"results\": {}\n}}\n", line(&self.results))
-    }
-
     /// Fails for a trace that was parsed, but is of another format.
     pub(crate) fn check_readable(&self) -> Result<(), ReadError> {
         match self.format {

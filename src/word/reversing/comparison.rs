@@ -10,7 +10,8 @@ use super::obstructions::rank;
 use super::presentation::Presentation;
 use super::signed::{Side, Signed};
 use crate::problem::{Given, Letter, Order, Problem, RankedLetter, Theory, Word, letters};
-use crate::word::{Keep, RewritingSystem, complete_within};
+use crate::trace::Keep;
+use crate::word::{RewritingSystem, complete_within};
 
 /// The steps in which one rule may be shown to follow by reversing.
 const MOST_STEPS: u64 = 1 << 16;

@@ -15,8 +15,8 @@ mod walks;
 use serde_json::Value;
 use tempfile::TempDir;
 use tietze::Budget;
-use tietze::internals::trace::CheckedTrace;
-use tietze::internals::word::{self, Keep};
+use tietze::internals::trace::{CheckedTrace, Keep};
+use tietze::internals::word;
 
 use crate::certificates::traces::Draft;
 use crate::support::{root, text};

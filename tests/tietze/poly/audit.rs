@@ -9,8 +9,8 @@ use tempfile::TempDir;
 use tietze::Budget;
 use tietze::internals::audit::{Audit, Subject, Topic, View};
 use tietze::internals::problem::poly::PolyProblem;
+use tietze::internals::trace::Keep;
 use tietze::internals::trace::poly::{CheckedPolyTrace, PolyTrace};
-use tietze::internals::word::Keep;
 
 use crate::support::{Run, root, text, tietze, tietze_on};
 

@@ -5,10 +5,10 @@ use std::time::Duration;
 use fastrand::Rng;
 use itertools::Itertools;
 use tietze::Budget;
-use tietze::internals::poly::{self, Keep};
+use tietze::internals::poly;
 use tietze::internals::problem::Problem;
 use tietze::internals::problem::poly::PolyProblem;
-use tietze::internals::trace::Verdict;
+use tietze::internals::trace::{Keep, Verdict};
 use tietze::internals::word;
 
 /// Memory, which is counted, ends an infinite basis long before the clock does.

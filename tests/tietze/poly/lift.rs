@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use serde_json::json;
 use tietze::Budget;
-use tietze::internals::poly::{self, Keep};
+use tietze::internals::poly;
 use tietze::internals::problem::poly::{PolyProblem, Polynomial};
-use tietze::internals::trace::Verdict;
+use tietze::internals::trace::{Keep, Verdict};
 
 use crate::support::{text, tietze, tietze_on};
 

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use proptest::sample::select;
 use rayon::prelude::*;
 use tietze::internals::problem::{Problem, Word};
-use tietze::internals::trace::{CheckedTrace, Verdict};
-use tietze::internals::word::{Keep, RewritingSystem, complete, equivalent, prove};
+use tietze::internals::trace::{CheckedTrace, Keep, Verdict};
+use tietze::internals::word::{RewritingSystem, complete, equivalent, prove};
 
 use super::naive::Oracle;
 use super::{Case, budget, case, holds};

@@ -1,7 +1,8 @@
 //! A trace with any one step dropped or changed.
 
 use serde_json::{Value, json};
-use tietze::internals::word::{Keep, complete};
+use tietze::internals::trace::Keep;
+use tietze::internals::word::complete;
 
 use super::{budget, case, holds};
 use crate::checking::check;

@@ -5,8 +5,8 @@ use tempfile::TempDir;
 use tietze::Budget;
 use tietze::internals::lean::Style;
 use tietze::internals::problem::Problem;
-use tietze::internals::trace::{AnyCheckedTrace, Verdict};
-use tietze::internals::word::{self, Decision, Keep};
+use tietze::internals::trace::{AnyCheckedTrace, Keep, Verdict};
+use tietze::internals::word::{self, Decision};
 
 use super::scramble::{random_word, scrambled};
 use crate::lean::Folder;

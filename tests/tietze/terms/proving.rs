@@ -5,7 +5,8 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use tietze::internals::problem::terms::TermProblem;
-use tietze::internals::term::{self, Decision, Keep, RewritingSystem};
+use tietze::internals::term::{self, Decision, RewritingSystem};
+use tietze::internals::trace::Keep;
 use tietze::internals::trace::Verdict::{Proved, Refuted, Unknown};
 use tietze::{Budget, Stop};
 

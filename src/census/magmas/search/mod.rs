@@ -7,7 +7,7 @@ mod round;
 mod row;
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -19,7 +19,8 @@ use super::shards::Parts;
 use super::{Laws, MagmaCensus};
 use crate::budget::{Budget, Meter};
 use crate::census::journal::Journal;
-use crate::census::{Error, Progress, Settings, Shard, schedule};
+use crate::census::schedule::{self, lock};
+use crate::census::{Error, Progress, Settings, Shard};
 use crate::term::model::{affine_magmas, small_magmas};
 use round::Round;
 
@@ -66,10 +67,6 @@ impl MagmaCensus {
             Ok(census)
         })
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'a> Search<'a> {

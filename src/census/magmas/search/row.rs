@@ -11,7 +11,7 @@ use crate::census::magmas::evidence::{Countermodel, Findings, StoredProof};
 use crate::census::magmas::knowledge::Knowledge;
 use crate::problem::terms::TermProblem;
 use crate::term::model::Finder;
-use crate::term::{Keep, Prover, Status, Strategy};
+use crate::term::{Prover, Status, Strategy};
 use crate::trace::Rejection;
 use crate::trace::terms::{Model, TermTrace};
 
@@ -152,7 +152,7 @@ impl Row<'_> {
             return Ok(());
         }
         let mut trace = TermTrace::new(self.problem(goals));
-        prover.add_proofs(&mut trace, &proved, Keep::Needed);
+        prover.add_proofs(&mut trace, &proved);
         let conclusions = proved.iter().map(|&goal| goals[goal]).collect_vec();
         trace.problem = self.problem(&conclusions);
         trace.results = proved.iter().map(|&goal| trace.results[goal]).collect();

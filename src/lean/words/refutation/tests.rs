@@ -5,8 +5,8 @@ use crate::budget::Budget;
 use crate::lean::verify::{FaultKind, Verifier};
 use crate::lean::{Options, Project};
 use crate::problem::{Letter, Problem};
-use crate::trace::{CheckedTrace, Lemma, LemmaId, Matrices, Model, Origin, Trace};
-use crate::word::{Keep, complete};
+use crate::trace::{CheckedTrace, Keep, Lemma, LemmaId, Matrices, Model, Origin, Trace};
+use crate::word::complete;
 
 /// Completes to `ab → c`, `ca → bc`, `bcb → cc` and `ccb → acc`.
 const BRAID: &str = "monoid a b c\ngiven bab = aba\ngiven ab = c\norder shortlex a b c";

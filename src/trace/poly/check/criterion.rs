@@ -77,7 +77,7 @@ impl Rules<'_> {
     fn is_chained(&self, pair: [usize; 2], cofactors: &[Cofactor; 2], at: &Monomial) -> bool {
         let power = &self.rules[pair[1]].power;
         match (self.ring.theory, at.words()) {
-            (PolyTheory::Ring, _) => self.is_chained_in_ring(pair, power, powers(at)),
+            (PolyTheory::Ring, _) => self.is_chained_in_ring(pair, power, at.powers()),
             // One rule has the first letter and the other the last. A third that has neither meets
             // each of them in a shorter word.
             (PolyTheory::Algebra, [word]) if !cofactors.contains(&self.ring.identity()) => {
@@ -90,7 +90,7 @@ impl Rules<'_> {
 
     /// Pairs are ordered by divisibility of the terms at which they meet, and then by their places.
     fn is_chained_in_ring(&self, pair: [usize; 2], power: &UBig, at: &[u32]) -> bool {
-        let of = |index: usize| powers(self.rules[index].monomial());
+        let of = |index: usize| self.rules[index].monomial().powers();
         let is_earlier = |one: usize, third: usize| {
             let other = [one.min(third), one.max(third)];
             let meeting = of(one).iter().zip(of(third)).map(|(a, b)| a.max(b));
@@ -102,12 +102,5 @@ impl Rules<'_> {
                 && !pair.contains(&third)
                 && pair.iter().all(|&one| is_earlier(one, third))
         })
-    }
-}
-
-fn powers(monomial: &Monomial) -> &[u32] {
-    match monomial {
-        Monomial::Powers(powers) => powers,
-        Monomial::Words(_) => &[],
     }
 }

@@ -200,3 +200,25 @@ fn put(pattern: &Pattern, unknown: Letter, value: &[Letter]) -> Pattern {
     let replace = |word: &Word| word.split(|&letter| letter == unknown).collect_vec().join(value);
     pattern.each_ref().map(|context| context.each_ref().map(replace))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::poly::PolyProblem;
+
+    /// Across `x w y` the composition is `xwy ∘ xwbay`, a multiple of the second rule. But with
+    /// `w = a` the words `xabwy` and `xwbay` are one, and the composition is `xay` alone.
+    #[test]
+    fn a_gap_that_makes_more_words_equal_is_no_instance_of_the_pattern() {
+        let ring = "rig QQ x y a b".parse::<PolyProblem>().unwrap().ring;
+        let basis = ["x∘xab - x", "y∘bay"].map(|text| ring.parse(text).unwrap());
+        let rules = Rules::new(&ring, &basis, None, None).unwrap();
+        let pair = [0, 1].map(|place| rules.rules.iter().find(|rule| rule.place == place).unwrap());
+        let [x, y] = [0, 1].map(|index| [Letter::new(index)]);
+        for end in [End::Start, End::Finish, End::InTurn] {
+            let outcome = rules.walk(pair, Family::Gap(&x, &y), end);
+            let Err(Fault::Remainder(_, remainder)) = outcome else { panic!("{outcome:?}") };
+            assert_eq!(ring.monic(&remainder), ring.parse("xay").unwrap());
+        }
+    }
+}

@@ -36,6 +36,13 @@ impl Deref for CheckedPolyTrace {
     }
 }
 
+impl CheckedPolyTrace {
+    /// Gives up the guarantee, so that the trace can be changed.
+    pub(crate) fn into_unchecked(self) -> PolyTrace {
+        self.0
+    }
+}
+
 impl PolyTrace {
     /// Replays every lemma, and confirms the system, the models and each goal's evidence.
     ///

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::TermTrace;
 use crate::limits;
 use crate::problem::terms::{Equation, Law, Signature, Term, TermTheory};
+use crate::trace::check::check_names;
 
 pub(super) fn check(trace: &TermTrace) -> Result<(), String> {
     let problem = &trace.problem;
@@ -35,17 +36,6 @@ pub(super) fn check(trace: &TermTrace) -> Result<(), String> {
         (results, goals) if results == goals => Ok(()),
         (results, goals) => Err(format!("it has {goals} goals and {results} results")),
     }
-}
-
-fn check_names<'a>(
-    what: &str,
-    names: impl Iterator<Item = &'a String> + Clone,
-) -> Result<(), String> {
-    if names.clone().any(String::is_empty) {
-        return Err(format!("one of the {what} has no name"));
-    }
-    let repeated = names.duplicates().next();
-    repeated.map_or(Ok(()), |name| Err(format!("two {what} are named {name}")))
 }
 
 /// A term is spelled with a name for each of its symbols, so a long one would multiply.

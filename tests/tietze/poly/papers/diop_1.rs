@@ -1,6 +1,7 @@
 //! Diop, chapter 1: bases in rings and free algebras. His `X1`, `X2`, `X3` are `a`, `b`, `c`.
 
-use tietze::internals::poly::{Keep, complete};
+use tietze::internals::poly::complete;
+use tietze::internals::trace::Keep;
 use tietze::internals::trace::Verdict;
 
 use super::{brief, ideal};

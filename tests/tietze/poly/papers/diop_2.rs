@@ -1,7 +1,8 @@
 //! Diop, chapter 2: preimages in the free algebra. Variables are declared largest first.
 
 use tietze::Budget;
-use tietze::internals::poly::{self, Keep};
+use tietze::internals::poly;
+use tietze::internals::trace::Keep;
 
 use super::{Ideal, ideal};
 

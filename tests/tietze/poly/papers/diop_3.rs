@@ -1,6 +1,7 @@
 //! Diop, chapter 3: rigs over `ZZ/p^n`. His length-lexicographic order is the default.
 
-use tietze::internals::poly::{Keep, complete};
+use tietze::internals::poly::complete;
+use tietze::internals::trace::Keep;
 use tietze::internals::trace::Verdict;
 
 use super::{brief, ideal};

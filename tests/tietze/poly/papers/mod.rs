@@ -13,9 +13,9 @@ mod note;
 mod robin;
 
 use tietze::Budget;
-use tietze::internals::poly::{self, Division, Failure, Keep};
+use tietze::internals::poly::{self, Division, Failure};
 use tietze::internals::problem::poly::{PolyProblem, Polynomial};
-use tietze::internals::trace::Verdict;
+use tietze::internals::trace::{Keep, Verdict};
 
 /// A problem without goals, and assertions about it. Polynomials are compared once expanded.
 struct Ideal(PolyProblem);

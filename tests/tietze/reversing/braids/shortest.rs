@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 use tietze::internals::audit::{Audit, Shortest, Subject};
-use tietze::internals::word::{self, Keep};
+use tietze::internals::trace::Keep;
+use tietze::internals::word;
 
 use super::{LOOSE, braids, budget, distance, half_twist, random_positive, wander};
 

@@ -1,25 +1,9 @@
-//! What a checked trace about terms says of its goals.
+//! Says in a few words where a refuted goal of a trace about terms fails.
 
 use super::{CheckedTermTrace, Model};
-use crate::trace::{Evidence, Verdict, graph};
+use crate::trace::Evidence;
 
 impl CheckedTermTrace {
-    /// The verdict on each of the problem's goals, in their order.
-    pub fn verdicts(&self) -> Vec<Verdict> {
-        self.results.iter().map(|evidence| evidence.verdict()).collect()
-    }
-
-    /// For each goal, how many recorded steps its verdict rests on, each lemma counted once.
-    pub fn steps_by_goal(&self) -> Vec<usize> {
-        let rules = self.system.as_ref().map_or(&[][..], |system| &system.rules);
-        graph::steps_by_goal(&self.lemmas, &self.results, rules)
-    }
-
-    /// How many rules and equations its convergent system has, if it has one.
-    pub fn rule_count(&self) -> Option<usize> {
-        self.system.as_ref().map(|system| system.rules.len())
-    }
-
     /// Where the goal at this place fails, if it is refuted: `in a table of size 3`.
     pub fn refutation(&self, goal: usize) -> Option<String> {
         let saturated = |count: usize| {
