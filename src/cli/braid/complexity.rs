@@ -53,7 +53,8 @@ pub fn run(Arguments { word, strands, limits }: &Arguments) -> anyhow::Result<Re
         "optimality": null,
     });
     if let Some(diagram) = &diagram {
-        let (line, verdict) = optimality(diagram, diagram.optimality.criterion.map(|_| true));
+        let test = &diagram.optimality;
+        let (line, verdict) = optimality("reversing", test, test.criterion.map(|_| true));
         text.push_str(&line);
         json["optimality"] = verdict;
     }

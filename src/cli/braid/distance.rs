@@ -6,8 +6,8 @@ use anyhow::{Context, ensure};
 use itertools::Itertools;
 use serde_json::json;
 
-use super::{Strands, draw, optimality, tiles};
-use crate::audit::{Kind, counted};
+use super::{Strands, crossing_bound, draw, optimality, tiles};
+use crate::audit::Kind;
 use crate::cli::certify::Certify;
 use crate::cli::goals::report_goals;
 use crate::cli::process::Interrupt;
@@ -80,12 +80,11 @@ fn describe(braids: &Braids, distance: &Distance) -> Report {
         None => format!("{length}, proved least by search"),
     };
     let (tiles, tiles_json) = tiles(&reversing.complexity);
-    let (verdict, verdict_json) = optimality(reversing, distance.is_reversing_optimal());
+    let (verdict, verdict_json) =
+        optimality("reversing", &reversing.optimality, distance.is_reversing_optimal());
+    let (bound, bound_json) = crossing_bound(bound);
     let text = format!(
-        "distance: {first}\nlower bound: {} ({}, {})\nreversing distance: {}, with {tiles}\n{verdict}",
-        bound.total(),
-        counted(bound.hexagons as usize, "hexagon"),
-        counted(bound.squares as usize, "square"),
+        "distance: {first}\n{bound}reversing distance: {}, with {tiles}\n{verdict}",
         reversing.derivation.len(),
     );
     let json = json!({
@@ -95,7 +94,7 @@ fn describe(braids: &Braids, distance: &Distance) -> Report {
         "least": distance.is_least(),
         "lower_bound": lower_bound,
         "stopped": stopped,
-        "crossing_bound": {"total": bound.total(), "hexagons": bound.hexagons, "squares": bound.squares},
+        "crossing_bound": bound_json,
         "reversing_distance": reversing.derivation.len(),
         "tiles": tiles_json,
         "optimality": verdict_json,
@@ -128,7 +127,7 @@ fn list(braids: &Braids, derivation: &Derivation, report: &mut Report) -> anyhow
         let [from, to] = [from, to].map(|word| presentation.show(&word));
         steps.push(json!({"from": from, "to": to, "at": at, "crossings": tile}));
     }
-    report.text.insert_str(0, &if steps.is_empty() { text } else { text + "\n" });
+    report.text.insert_str(0, &if derivation.is_empty() { text } else { text + "\n" });
     report.json["steps"] = json!(steps);
     Ok(())
 }

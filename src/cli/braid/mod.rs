@@ -3,6 +3,7 @@
 mod complexity;
 mod distance;
 mod draw;
+mod optimality;
 mod worst;
 
 use std::fmt::Write;
@@ -16,7 +17,7 @@ use super::{Report, Status};
 use crate::audit::counted;
 use crate::limits::STRANDS;
 use crate::problem::{Problem, Theory};
-use crate::word::braid::{BraidError, Braids, Complexity, Diagram, Repeat};
+use crate::word::braid::{Bound, BraidError, Braids, Complexity, Optimality, Repeat};
 use crate::word::reversing::SignedWord;
 
 /// Measure and draw braid words: distances, and the cost of reversing
@@ -32,6 +33,7 @@ pub struct Arguments {
 #[derive(clap::Subcommand)]
 enum Command {
     Distance(distance::Arguments),
+    Optimality(optimality::Arguments),
     Complexity(complexity::Arguments),
     Worst(worst::Arguments),
     Table(worst::TableArguments),
@@ -41,6 +43,7 @@ enum Command {
 pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     let report = match &arguments.command {
         Command::Distance(arguments) => distance::run(arguments),
+        Command::Optimality(arguments) => optimality::run(arguments),
         Command::Complexity(arguments) => complexity::run(arguments),
         Command::Worst(arguments) => worst::run(arguments),
         Command::Table(arguments) => worst::table(arguments),
@@ -100,9 +103,16 @@ fn tiles(complexity: &Complexity) -> (String, Value) {
     (text, json)
 }
 
-/// A line on whether a reversing diagram is optimal and why, and the same as JSON.
-fn optimality(diagram: &Diagram, is_optimal: Option<bool>) -> (String, Value) {
-    let test = &diagram.optimality;
+/// A line on the bound from the names of crossings, and the same as JSON.
+fn crossing_bound(bound: Bound) -> (String, Value) {
+    let (total, Bound { hexagons, squares }) = (bound.total(), bound);
+    let kinds = [counted(hexagons as usize, "hexagon"), counted(squares as usize, "square")];
+    let json = json!({"total": total, "hexagons": hexagons, "squares": squares});
+    (format!("lower bound: {total} ({})\n", kinds.join(", ")), json)
+}
+
+/// A line on whether a derivation is optimal and why, and the same as JSON.
+fn optimality(subject: &str, test: &Optimality, is_optimal: Option<bool>) -> (String, Value) {
     let verdict = match is_optimal {
         Some(true) => "optimal",
         Some(false) => "not optimal",
@@ -119,5 +129,5 @@ fn optimality(diagram: &Diagram, is_optimal: Option<bool>) -> (String, Value) {
         "double_crossing": test.double_crossing,
         "repeated_tile": test.repeated_tile,
     });
-    (format!("reversing is {verdict}: {}\n", reasons.join(", though ")), json)
+    (format!("{subject} is {verdict}: {}\n", reasons.join(", though ")), json)
 }

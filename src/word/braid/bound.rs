@@ -21,7 +21,6 @@ use crate::problem::Letter;
 
 /// How many relations of each kind every derivation between two words uses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Bound {
     /// Those like `aba = bab`.
     pub hexagons: u64,

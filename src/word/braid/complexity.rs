@@ -6,7 +6,6 @@ use crate::word::reversing::{End, Fraction, Fuel, Halt, Reversal, Side, Signed};
 
 /// What it takes to reverse a braid word to the right.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Complexity {
     /// What it reverses to.
     pub fraction: Fraction,

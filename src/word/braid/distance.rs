@@ -2,17 +2,13 @@
 
 use itertools::Itertools;
 
-use super::{BraidError, Braids, Criterion, Derivation, Diagram, Narrowing};
+use super::{BraidError, Braids, Criterion, Derivation, Diagram, Narrowing, Optimality};
 use crate::budget::{Budget, Meter, Stop};
 use crate::problem::Letter;
 use crate::word::reversing::{Fraction, Reversal, Side};
 
-/// The work of the first round, in letters looked at. It doubles in each round.
-const FIRST_ALLOWANCE: u64 = 1 << 16;
-
 /// What is known of the distance between two words for one braid.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Distance {
     /// The shortest derivation that was found.
     pub derivation: Derivation,
@@ -37,6 +33,24 @@ impl Distance {
     }
 }
 
+/// Whether a derivation is as short as any.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Appraisal {
+    /// What its separatrices say. It has a criterion if it is shown optimal.
+    pub optimality: Optimality,
+    /// The length of a shorter derivation, if one was found.
+    pub shorter: Option<usize>,
+    /// Why the search ended before it could tell, if it did.
+    pub stopped: Option<Stop>,
+}
+
+impl Appraisal {
+    /// Whether no derivation is shorter, if that is known.
+    pub fn is_optimal(&self) -> Option<bool> {
+        self.optimality.criterion.map(|_| true).or(self.shorter.map(|_| false))
+    }
+}
+
 impl Braids {
     /// Searches for a shortest derivation from `u` to `v`. There is none if they are different
     /// braids. The time may be exponential, unless reversing meets the lower bound.
@@ -51,18 +65,34 @@ impl Braids {
         let mut reversing = self.diagram_of(u, &reversal, &meter)?;
         let (known, bound) = (reversing.derivation.clone(), reversing.optimality.bound.total());
         let mut narrowing = self.narrow_from(known, bound, budget.memory, &meter);
-        meter.on_threads(|| {
-            let mut allowance = FIRST_ALLOWANCE;
-            while narrowing.is_open() {
-                narrowing.round(allowance, &meter);
-                allowance = allowance.saturating_mul(2);
-            }
-        });
+        narrowing.run(0, &meter);
         let (derivation, lower_bound) = (narrowing.best(), narrowing.lower_bound());
         if reversing.derivation.len() as u64 == lower_bound {
             reversing.optimality.criterion.get_or_insert(Criterion::Search);
         }
         Ok(Some(Distance { derivation, lower_bound, stopped: narrowing.stopped, reversing }))
+    }
+
+    /// Tests a derivation by its separatrices and, where they do not tell, by the same search.
+    pub fn appraise(
+        &self,
+        derivation: &Derivation,
+        budget: &Budget,
+    ) -> Result<Appraisal, BraidError> {
+        let (meter, length) = (budget.start(), derivation.len());
+        let mut optimality = derivation.test(&meter)?;
+        let bound = optimality.bound.total();
+        let mut narrowing = self.narrow_from(derivation.clone(), bound, budget.memory, &meter);
+        narrowing.run(length, &meter);
+        if narrowing.lower_bound() == length as u64 {
+            optimality.criterion.get_or_insert(Criterion::Search);
+        }
+        let shorter = Some(narrowing.best().len()).filter(|&best| best < length);
+        Ok(Appraisal {
+            optimality,
+            shorter,
+            stopped: narrowing.stopped.filter(|_| shorter.is_none()),
+        })
     }
 
     /// The same search, for a caller that runs its rounds.

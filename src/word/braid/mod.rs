@@ -51,7 +51,6 @@ pub struct Braids {
 
 /// Why a question about braids has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum BraidError {
     /// See [`Problem::strands`].
     #[error("the givens are not the braid relations on the generators in their order")]

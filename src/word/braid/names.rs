@@ -9,7 +9,6 @@ use crate::problem::{Letter, Word};
 
 /// The name of a crossing: which two strands cross, and for which time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
-#[non_exhaustive]
 pub struct Crossing {
     /// The strands, by where they start, from 1. The smaller is first.
     pub strands: [u16; 2],

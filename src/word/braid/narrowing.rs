@@ -6,6 +6,9 @@ use super::names::{Target, flip, tile_width};
 use crate::budget::{Meter, Stop};
 use crate::problem::{Letter, Word};
 
+/// The work of the first round, in letters looked at. It doubles in each round.
+const FIRST_ALLOWANCE: u64 = 1 << 16;
+
 /// Shorter stretches of a derivation are not searched on their own.
 const SHORTEST_STRETCH: usize = 8;
 
@@ -47,6 +50,17 @@ impl Narrowing {
 
     pub(crate) fn is_open(&self) -> bool {
         self.stopped.is_none() && self.lower_bound() < self.best.len() as u64
+    }
+
+    /// Goes on until it has ended, or has a derivation with fewer steps than `enough`.
+    pub(super) fn run(&mut self, enough: usize, meter: &Meter) {
+        meter.on_threads(|| {
+            let mut allowance = FIRST_ALLOWANCE;
+            while self.is_open() && self.best.len() >= enough {
+                self.round(allowance, meter);
+                allowance = allowance.saturating_mul(2);
+            }
+        });
     }
 
     /// Spends a few times the allowance, in letters looked at.

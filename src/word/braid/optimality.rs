@@ -21,7 +21,6 @@ const STEP_BYTES: usize = 256;
 /// Why no derivation is shorter. All but the last imply that it meets the bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Criterion {
     /// It is a reversing diagram without digons.
     NoDigon,
@@ -52,7 +51,6 @@ impl fmt::Display for Criterion {
 
 /// Separatrices that meet in two tiles.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Repeat {
     /// Their names, sorted.
     pub crossings: Vec<Crossing>,
@@ -62,7 +60,6 @@ pub struct Repeat {
 
 /// What the names of crossings say of a derivation.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Optimality {
     /// The lower bound for its ends.
     pub bound: Bound,
@@ -76,7 +73,6 @@ pub struct Optimality {
 
 /// The diagram in which `u⁻¹v` reverses to `N D⁻¹`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Diagram {
     /// The fraction, and its tiles by kind.
     pub complexity: Complexity,
@@ -88,20 +84,18 @@ pub struct Diagram {
 
 impl Derivation {
     /// Tests whether its separatrices show it to be as short as any.
-    pub fn optimality(&self, budget: &Budget) -> Result<Optimality, BraidError> {
-        Ok(self.test(&budget.start())?)
-    }
-
-    fn test(&self, meter: &Meter) -> Result<Optimality, Stop> {
+    pub(super) fn test(&self, meter: &Meter) -> Result<Optimality, Stop> {
         let bound = self.bound(meter)?;
         let double_crossing = self.first_repeat(|_| 2, meter)?;
         let repeated_tile = self.first_repeat(|width| width, meter)?;
         let criteria = [
             (double_crossing.is_none(), Criterion::SeparatricesCrossOnce),
             (repeated_tile.is_none(), Criterion::TileNamesDiffer),
-            (bound.total() == self.len() as u64, Criterion::MeetsBound),
         ];
-        let criterion = criteria.into_iter().find_map(|(holds, it)| holds.then_some(it));
+        // The criteria only name the reason: the verdict rests on the bound.
+        let reason = criteria.into_iter().find_map(|(holds, it)| holds.then_some(it));
+        let criterion =
+            (bound.total() == self.len() as u64).then(|| reason.unwrap_or(Criterion::MeetsBound));
         Ok(Optimality { bound, double_crossing, repeated_tile, criterion })
     }
 
@@ -167,7 +161,6 @@ impl Braids {
         let places = self.presentation.derivation(reversal).iter().map(|step| step.at).collect();
         let derivation = Derivation { start: [u, &complexity.fraction.numerator].concat(), places };
         let mut optimality = derivation.test(meter)?;
-        // Digons only name the reason: the verdict rests on the bound.
         if optimality.criterion.is_some() && complexity.compact_digons == 0 {
             optimality.criterion = Some(match complexity.digons {
                 0 => Criterion::NoDigon,

@@ -16,7 +16,6 @@ use column::{Column, Cost};
 
 /// The greatest value of a complexity, and a word that has it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Record {
     /// The complexity.
     pub value: u64,
@@ -26,7 +25,6 @@ pub struct Record {
 
 /// The worst cases in a set of words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Worst {
     /// The longest fraction.
     pub l1: Record,
@@ -38,7 +36,6 @@ pub struct Worst {
 
 /// What is known of the words of one even length, on as many generators.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Row {
     /// The length, `2ℓ`.
     pub length: usize,

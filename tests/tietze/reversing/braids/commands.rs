@@ -28,7 +28,9 @@ fn the_distance_comes_with_a_certificate_that_lean_accepts() {
 fn the_status_tells_different_braids_from_bad_input_and_from_no_answer() {
     let different = tietze(&["braid", "distance", "aabb", "bbaa", "--json"]).exits(1).json();
     assert_eq!(different, json!({"strands": 3, "equal": false}));
-    let bad: [&[&str]; 6] = [
+    let bad: [&[&str]; 8] = [
+        &["optimality", "aba", "1"],
+        &["optimality", "aB"],
         &["distance", "aB", "ab"],
         &["distance", "abc", "abc", "--strands", "3"],
         &["complexity", "s1 s0"],
@@ -45,6 +47,19 @@ fn the_status_tells_different_braids_from_bad_input_and_from_no_answer() {
     let cut = tietze(&["braid", "worst", "--length", "20", "--timeout", "0"]).exits(3).stdout;
     assert!(cut.contains("L2: at least ") && cut.contains("out of time"), "{cut}");
     tietze(&["braid", "table", "--timeout", "0"]).exits(3);
+}
+
+#[test]
+fn a_derivation_that_distance_shows_is_optimal_and_with_a_loop_it_is_not() {
+    let [u, v] = LOOSE;
+    let shown = tietze(&["braid", "distance", u, v, "--show", "--json"]).exits(0).json();
+    let mut arguments = ["braid", "optimality", "--json", u].map(String::from).to_vec();
+    arguments.extend(shown["steps"].as_array().unwrap().iter().map(|step| step["at"].to_string()));
+    let found = tietze(&arguments).exits(0).json();
+    assert_eq!([&found["end"], &found["optimality"]["criterion"]], [v, "search"]);
+    arguments.extend([(); 2].map(|()| shown["steps"][6]["at"].to_string()));
+    let found = tietze(&arguments).exits(1).json();
+    assert_eq!([&found["length"], &found["shorter"]], [9, 7]);
 }
 
 #[test]

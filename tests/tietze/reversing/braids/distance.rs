@@ -151,6 +151,31 @@ fn every_criterion_implies_that_the_bound_is_met() {
 }
 
 #[test]
+fn any_derivation_is_called_optimal_exactly_if_breadth_first_search_finds_none_shorter() {
+    let (braids, mut random, mut seen) = (braids(4), fastrand::Rng::with_seed(5), BTreeSet::new());
+    for _ in 0..300 {
+        let start = random_positive(&mut random, 4, 2) + &half_twist(4);
+        let (word, mut places) = (positive(&braids, &start), Vec::new());
+        for _ in 0..random.usize(..40) {
+            let at = random.u32(..8);
+            if places.last() != Some(&at)
+                && braids.derivation(&word, &[&places[..], &[at]].concat()).is_ok()
+            {
+                places.push(at);
+            }
+        }
+        let derivation = braids.derivation(&word, &places).unwrap();
+        let end = braids.presentation().show(&derivation.end());
+        let (_, least) = breadth_first(&start).find(|(word, _)| *word == end).unwrap();
+        let found = braids.appraise(&derivation, &budget()).unwrap();
+        assert_eq!(found.is_optimal(), Some(least == places.len()), "{start} {places:?}");
+        assert!(found.shorter.is_none_or(|it| (least..places.len()).contains(&it)));
+        seen.insert(found.is_optimal());
+    }
+    assert_eq!(seen.len(), 2);
+}
+
+#[test]
 fn separatrices_can_cross_twice_in_a_compact_diagram_without_digons() {
     let braids = braids(3);
     let diagram = braids.diagram(&positive(&braids, "ba"), &positive(&braids, "aa"), &budget());
@@ -194,6 +219,7 @@ fn different_braids_have_no_distance_and_foreign_words_are_refused() {
     assert_eq!(five.derivation(&word, &[0, 1]), Err(BraidError::NoRelation(1)));
     assert_eq!(five.derivation(&word, &[9]), Err(BraidError::NoRelation(0)));
     let there_and_back = five.derivation(&word, &[0, 0]).unwrap();
-    assert_eq!(there_and_back.optimality(&budget()).unwrap().repeated_tile.unwrap().steps, [0, 1]);
+    let found = five.appraise(&there_and_back, &budget()).unwrap();
+    assert_eq!((found.optimality.repeated_tile.unwrap().steps, found.shorter), ([0, 1], Some(0)));
     assert!(three.certify("foreign", &there_and_back).is_err());
 }
