@@ -18,7 +18,7 @@ use std::time::Duration;
 use anyhow::{Context, ensure};
 use clap::Parser;
 use measure::{Measure, measure};
-use tietze::internals::problem::Problem;
+use tietze::internals::input::AnyProblem;
 
 const TIETZE: &str = env!("CARGO_BIN_EXE_tietze");
 
@@ -152,7 +152,9 @@ fn check_trace(input: &Path) -> anyhow::Result<()> {
 
 /// The equations of a record, without the laws that the reader adds for its `inverses`.
 fn rules_in(path: &Path) -> anyhow::Result<Rules> {
-    let problem = Problem::read(path)?;
+    let AnyProblem::Words(problem) = AnyProblem::read(path)? else {
+        anyhow::bail!("{} is no KBMAG record", path.display());
+    };
     let rules = problem.givens().iter().filter(|given| !given.name().starts_with("inverse_"));
     Ok(rules.map(|rule| rule.show(&problem.alphabet())).collect())
 }

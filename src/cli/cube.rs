@@ -134,7 +134,7 @@ fn completeness(presentation: &Presentation, found: &Examination, side: Side) ->
             halt = Some(*reason);
             format!("unknown: {}", halt_reason(*reason))
         }
-        _ => format!("unknown: {NO_CRITERION}"),
+        Completeness::NoCriterion => format!("unknown: {NO_CRITERION}"),
     };
     let _ = writeln!(text, "{side} reversing: {verdict}");
     let json = json!({

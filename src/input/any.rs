@@ -5,7 +5,9 @@ use std::path::Path;
 use std::str::FromStr;
 
 use super::format::Format;
-use super::{InputError, Question, poly, read_bytes, read_file, sair, terms, text_of, tptp};
+use super::statement::leading_comment;
+use super::{InputError, Question, read_bytes, read_file, text_of};
+use super::{gap, kbmag, native, poly, sair, terms, tptp};
 use crate::problem::Problem;
 use crate::problem::poly::PolyProblem;
 use crate::problem::terms::TermProblem;
@@ -64,6 +66,9 @@ impl Input {
 
     fn parse(bytes: &[u8], origin: &str, path: Option<&Path>) -> Result<Self, InputError> {
         let text = text_of(bytes, origin)?;
+        let words = |problem| {
+            Self::Problem(AnyProblem::Words(Problem { comment: leading_comment(&text), ..problem }))
+        };
         let input = match Format::of(&text).map_err(|fault| fault.locate(&text, origin))? {
             Format::Tptp => {
                 let (problem, question) = tptp::parse(&text, origin, path)?;
@@ -74,9 +79,9 @@ impl Input {
             Format::Polynomials => {
                 poly::parse(&text).map(AnyProblem::Polynomials).map(Self::Problem)
             }
-            Format::Words | Format::Gap | Format::Kbmag(_) => {
-                super::parse(&text).map(AnyProblem::Words).map(Self::Problem)
-            }
+            Format::Words => native::parse(&text).map(words),
+            Format::Gap => gap::parse(&text).map(words),
+            Format::Kbmag(record) => kbmag::parse(record).map(words),
         };
         input.map_err(|fault| fault.locate(&text, origin))
     }
@@ -132,27 +137,6 @@ impl AnyProblem {
             Self::Polynomials(problem) => problem.add_equations(givens, goals),
         }
     }
-
-    pub(super) fn into_polynomials(self) -> Result<PolyProblem, InputError> {
-        let found = match self {
-            Self::Polynomials(problem) => return Ok(problem),
-            Self::Terms(_) => "terms",
-            Self::Words(_) => "a monoid or a group",
-        };
-        Err(InputError::new(format!("expected a problem about polynomials, found {found}")))
-    }
-
-    pub(super) fn into_terms(self) -> Result<TermProblem, InputError> {
-        match self {
-            Self::Terms(problem) => Ok(problem),
-            Self::Polynomials(_) => {
-                Err(InputError::new("expected a problem about terms, found polynomials"))
-            }
-            Self::Words(_) => {
-                Err(InputError::new("expected a problem about terms, found a monoid or a group"))
-            }
-        }
-    }
 }
 
 impl FromStr for AnyProblem {
@@ -162,3 +146,23 @@ impl FromStr for AnyProblem {
         Self::from_bytes(text.as_bytes(), "<text>")
     }
 }
+
+/// Lets the tests and the examples parse a problem whose theory they know.
+#[cfg(feature = "internals")]
+macro_rules! parse_as {
+    ($($variant:ident($problem:ty)),*) => {$(
+        impl FromStr for $problem {
+            type Err = InputError;
+
+            fn from_str(text: &str) -> Result<Self, InputError> {
+                match text.parse()? {
+                    AnyProblem::$variant(problem) => Ok(problem),
+                    _ => Err(InputError::new("the problem is of another theory")),
+                }
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "internals")]
+parse_as!(Words(Problem), Terms(TermProblem), Polynomials(PolyProblem));

@@ -4,8 +4,7 @@
 //! ```
 //! use tietze::internals::problem::Problem;
 //!
-//! let mut problem: Problem = "monoid a b\ngiven braid: aba = bab".parse()?;
-//! problem.add_goal("a²ba = ba·b²")?;
+//! let problem: Problem = "monoid a b\ngiven braid: aba = bab\ngoal a²ba = ba·b²".parse()?;
 //! assert_eq!(problem.goals()[0].show(&problem.alphabet()), ["aaba", "babb"]);
 //! # Ok::<(), tietze::internals::input::InputError>(())
 //! ```
@@ -37,7 +36,6 @@ mod write;
 
 use std::io::Read;
 use std::path::Path;
-use std::str::FromStr;
 
 pub use any::{AnyProblem, Input};
 pub use error::InputError;
@@ -48,32 +46,12 @@ pub use tptp::{Question, SzsStatus};
 
 use crate::limits;
 use crate::problem::{Definition, Problem, Theory, Word};
-use error::{Fault, Parsed};
-use format::Format;
 use inline::Statement;
-use scanner::Scanner;
 
 const SEMIGROUP_HELP: &str =
     "state it as a monoid: the same equations between non-empty words follow";
 
 impl Problem {
-    /// Reads a file in any of the formats, which is told from its content.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
-        let path = path.as_ref();
-        Self::from_bytes(&read_file(path)?, &path.display().to_string())
-    }
-
-    /// Reads a stream to its end, or to the limit on size. Errors call it `origin`.
-    pub fn from_reader(reader: impl Read, origin: &str) -> Result<Self, InputError> {
-        Self::from_bytes(&read_bytes(reader, origin)?, origin)
-    }
-
-    /// Parses the contents of a file, in any format and encoding. Errors call it `origin`.
-    pub fn from_bytes(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
-        let text = text_of(bytes, origin)?;
-        parse(&text).map_err(|fault| fault.locate(&text, origin))
-    }
-
     /// A problem whose generators are the letters of its equations, in alphabetical order.
     ///
     /// With no `theory` it is a monoid, unless a negative power, a commutator, a conjugate or a
@@ -103,11 +81,6 @@ impl Problem {
         self.add_equations(&[text], &[] as &[&str])
     }
 
-    /// Adds one goal, as [`Problem::add_equations`] does.
-    pub fn add_goal(&mut self, text: &str) -> Result<(), InputError> {
-        self.add_equations(&[] as &[&str], &[text])
-    }
-
     /// Parses a word over the problem's letters, those of its `define` lines included.
     pub fn parse_word(&self, text: &str) -> Result<Word, InputError> {
         self.parse_word_with(&self.definitions, text)
@@ -125,14 +98,6 @@ impl Problem {
         text: &str,
     ) -> Result<Word, InputError> {
         inline::word(self, definitions, text)
-    }
-}
-
-impl FromStr for Problem {
-    type Err = InputError;
-
-    fn from_str(text: &str) -> Result<Self, InputError> {
-        Self::from_bytes(text.as_bytes(), "<text>")
     }
 }
 
@@ -160,21 +125,4 @@ pub(crate) fn text_of(bytes: &[u8], origin: &str) -> Result<String, InputError> 
 
 fn unreadable(origin: &str, cause: &std::io::Error) -> InputError {
     InputError::new(format!("cannot read {origin}: {cause}"))
-}
-
-/// Parses a text that must hold a problem about words.
-fn parse(text: &str) -> Parsed<Problem> {
-    let problem = match Format::of(text)? {
-        Format::Words => native::parse(text)?,
-        Format::Gap => gap::parse(text)?,
-        Format::Kbmag(record) => kbmag::parse(record)?,
-        Format::Terms | Format::Tptp | Format::Sair => return Err(not_words(text, "terms")),
-        Format::Polynomials => return Err(not_words(text, "polynomials")),
-    };
-    Ok(Problem { comment: statement::leading_comment(text), ..problem })
-}
-
-fn not_words(text: &str, about: &str) -> Fault {
-    let start = Scanner::free_form(text).start();
-    Fault::new(start..start, format!("expected a monoid or a group, found a problem about {about}"))
 }

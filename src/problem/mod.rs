@@ -19,7 +19,6 @@ pub use word::{Definition, Letter, Word};
 /// The kind of structure that the equations are about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Theory {
     /// An associative product with an identity.
     Monoid,

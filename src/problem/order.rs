@@ -10,7 +10,6 @@ use super::Letter;
 /// lexicographically. If those agree, the pieces between them are compared in the same way, from
 /// left to right. With one level this is weighted shortlex, and with unit weights too, shortlex.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Order {
     /// The alphabet, smallest letter first, each letter once. Levels never decrease along it.
     pub letters: Vec<RankedLetter>,
@@ -21,7 +20,6 @@ pub struct Order {
 
 /// One letter of an [`Order`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct RankedLetter {
     /// The letter.
     pub letter: Letter,

@@ -41,7 +41,6 @@ pub(crate) fn letters(count: usize) -> impl DoubleEndedIterator<Item = Letter> +
 
 /// A new letter that stands for a word in earlier letters.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Definition {
     /// How the letter is shown.
     pub name: String,

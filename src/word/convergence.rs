@@ -21,7 +21,6 @@ const FAILURE_BYTES: (usize, usize) = (2_000, 16);
 
 /// What is known of a list of rules.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Convergence {
     /// The rules: a group's cancellation laws, the definitions from word to letter, and the givens.
     pub rules: Vec<NamedRule>,
@@ -44,7 +43,6 @@ pub struct Convergence {
 
 /// A rule under test.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct NamedRule {
     /// The name of its given, or its left side.
     pub name: String,
@@ -54,7 +52,6 @@ pub struct NamedRule {
 
 /// A word that rewrites to two different irreducible words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct CriticalPair {
     /// The two rules whose left sides make up the word, by their places.
     pub rules: [usize; 2],

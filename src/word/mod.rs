@@ -14,7 +14,7 @@ mod strategy;
 
 pub(crate) use complete::complete_within;
 pub use complete::{RewritingSystem, complete};
-pub use convergence::{Convergence, CriticalPair, NamedRule, test_convergence};
+pub use convergence::{Convergence, test_convergence};
 pub use equivalence::equivalent;
 pub use prove::{Decision, prove};
 pub use strategy::Strategy;

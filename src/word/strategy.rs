@@ -5,7 +5,6 @@ use crate::trace::Source;
 
 /// New generators, and an order on all letters.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct Strategy {
     /// The problem's own definitions, then those that the search added.
     pub definitions: Vec<Definition>,

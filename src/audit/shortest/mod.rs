@@ -43,7 +43,6 @@ type Path = Vec<Word>;
 
 /// What a search for a shortest derivation came to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Shortest {
     /// How many applications of the givens the best derivation has. There is none if the search
     /// found none and the trace's own is too long to write out.

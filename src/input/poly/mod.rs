@@ -10,33 +10,20 @@ mod node;
 mod number;
 mod stored;
 
-use std::path::Path;
-use std::str::FromStr;
-
 pub(super) use file::parse;
 pub(super) use heading::theory;
 pub(crate) use stored::Spelled;
 
+use super::InputError;
 use super::decode::clean;
 use super::error::{Fault, Parsed};
 use super::inline::{Statement, variables_met};
 use super::scanner::Scanner;
-use super::{AnyProblem, InputError};
 use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory, Polynomial};
 use builder::Builder;
 use expression::{Reader, THETAS};
 
 impl PolyProblem {
-    /// Reads a file that holds a problem about polynomials.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
-        AnyProblem::read(path)?.into_polynomials()
-    }
-
-    /// Parses the contents of such a file, in any encoding. Errors call it `origin`.
-    pub fn from_bytes(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
-        AnyProblem::from_bytes(bytes, origin)?.into_polynomials()
-    }
-
     /// A problem from the parts of a problem file, each as it would be after its keyword.
     ///
     /// If `declaration` is the coefficients alone, the variables are the letters of the equations,
@@ -96,14 +83,6 @@ impl PolyProblem {
         }
         *self = builder.finish();
         Ok(())
-    }
-}
-
-impl FromStr for PolyProblem {
-    type Err = InputError;
-
-    fn from_str(text: &str) -> Result<Self, InputError> {
-        Self::from_bytes(text.as_bytes(), "<text>")
     }
 }
 

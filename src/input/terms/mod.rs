@@ -7,32 +7,19 @@ pub(super) mod laws;
 mod order;
 pub(super) mod symbols;
 
-use std::path::Path;
-use std::str::FromStr;
-
 pub(super) use file::parse;
 
+use super::InputError;
 use super::decode::clean;
 use super::error::Parsed;
 use super::inline::Statement;
 use super::scanner::Scanner;
 use super::statement::label;
-use super::{AnyProblem, InputError};
 use crate::problem::terms::{Signature, Term, TermProblem, TermTheory};
 use builder::Builder;
 use symbols::Variables;
 
 impl TermProblem {
-    /// Reads a file that holds one problem about terms, as [`Input::read`](super::Input::read) does.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, InputError> {
-        AnyProblem::read(path)?.into_terms()
-    }
-
-    /// Parses the contents of such a file, in any format and encoding. Errors call it `origin`.
-    pub fn from_bytes(bytes: &[u8], origin: &str) -> Result<Self, InputError> {
-        AnyProblem::from_bytes(bytes, origin)?.into_terms()
-    }
-
     /// A problem about magmas, with no equations yet.
     pub fn magma() -> Self {
         Self::new(TermTheory::Magma, Signature::magma())
@@ -86,12 +73,6 @@ impl TermProblem {
         products.chain(constants).find(is_suspect).map(String::as_str)
     }
 
-    /// Parses a term over the problem's operations, as [`TermProblem::parse_terms`] does.
-    pub fn parse_term(&self, text: &str) -> Result<(Term, Vec<String>), InputError> {
-        let (mut terms, variables) = self.parse_terms(&[text])?;
-        Ok((terms.remove(0), variables))
-    }
-
     /// Parses terms over the problem's operations, and gives the names of their variables.
     ///
     /// The terms share their variables, which are numbered in the order of the `terms` line, or
@@ -115,14 +96,6 @@ impl TermProblem {
         let place = |name| Term::Variable(names.iter().take_while(|&it| it != name).count() as u32);
         let places: Vec<Term> = met.iter().map(place).collect();
         Ok((terms.iter().map(|term| term.substitute(&places)).collect(), names))
-    }
-}
-
-impl FromStr for TermProblem {
-    type Err = InputError;
-
-    fn from_str(text: &str) -> Result<Self, InputError> {
-        Self::from_bytes(text.as_bytes(), "<text>")
     }
 }
 

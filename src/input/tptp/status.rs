@@ -8,7 +8,6 @@ use crate::Stop;
 
 /// A value of the SZS ontologies, by which provers report on a TPTP problem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub enum SzsStatus {
     /// Every conjecture follows.
     Theorem,

@@ -11,7 +11,6 @@ use crate::problem::Letter;
 /// An order on commutative monomials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum BaseOrder {
     /// More of the first variable in which they differ is larger.
     Lex,
@@ -28,22 +27,11 @@ pub enum BaseOrder {
 /// The monomials of a rig are compared as commutative ones whose variables are the words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MonomialOrder {
+    /// The order on commutative monomials that it is made from.
     pub(crate) base: BaseOrder,
     /// In an algebra: words are compared as if their letters commuted, and then from the left. With
     /// [`BaseOrder::Lex`] it is always so, since words in a dictionary's order descend for ever.
     pub(crate) is_extended: bool,
-}
-
-impl MonomialOrder {
-    /// The order on commutative monomials that it is made from.
-    pub fn base(self) -> BaseOrder {
-        self.base
-    }
-
-    /// Whether it is the lexicographic extension of its base to words.
-    pub fn is_extended(self) -> bool {
-        self.is_extended
-    }
 }
 
 impl fmt::Display for MonomialOrder {

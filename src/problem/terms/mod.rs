@@ -17,7 +17,6 @@ use super::Claim;
 /// Which operations there are. It decides how theorems are stated, and nothing else.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum TermTheory {
     /// The one operation `◇`.
     Magma,
@@ -51,6 +50,7 @@ impl Law {
     }
 
     /// What it says.
+    #[cfg(feature = "internals")]
     pub fn equation(&self) -> &Equation {
         &self.equation
     }

@@ -10,7 +10,6 @@ use super::{Signature, Symbol};
 /// those come before all symbols, in the order of their numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum TermOrder {
     /// The Knuth-Bendix order: by weight, then by the first symbol, then by the arguments from left
     /// to right. A variable weighs 1.

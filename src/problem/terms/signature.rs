@@ -12,7 +12,6 @@ const VARIABLES: [&str; 6] = ["x", "y", "z", "w", "u", "v"];
 
 /// A symbol's name, and how many arguments it takes.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Operation {
     /// Any text but the empty one.
     pub name: String,

@@ -193,7 +193,6 @@ impl<'de> Deserialize<'de> for Term {
 
 /// Two terms. Their variables are numbered from 0 without a gap.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Equation {
     /// The left side.
     pub lhs: Term,

@@ -19,10 +19,8 @@ const WORK_PER_STEP: u64 = 16;
 
 /// Whether a common factor can be cancelled on one side.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Cancellation {
     /// It always can.
-    #[non_exhaustive]
     Holds {
         /// Why reversing to the other side is complete.
         criterion: Criterion,
@@ -30,7 +28,6 @@ pub enum Cancellation {
         added: usize,
     },
     /// Two different elements become equal when multiplied by a generator on that side.
-    #[non_exhaustive]
     Fails {
         /// The generator.
         factor: Letter,

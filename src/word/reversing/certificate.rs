@@ -24,7 +24,6 @@ pub(super) fn most_steps(budget: &Budget) -> u64 {
 
 /// Why a reversing has no trace.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Uncertified {
     /// In this presentation it reaches no fraction, or if iterated, not the empty one.
     #[error("the reversing shows no equation")]

@@ -18,7 +18,6 @@ const MOST_STEPS: u64 = 1 << 16;
 
 /// Both completions of one presentation.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Comparison {
     /// The R-completion, as far as it came.
     pub reversing: Completion,
@@ -35,7 +34,6 @@ pub struct Comparison {
 
 /// A relation of one completion or of both.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ComparedRelation {
     /// Its sides, as the rule has them if it is one.
     pub sides: [Word; 2],
@@ -47,7 +45,6 @@ pub struct ComparedRelation {
 
 /// How the R-completion `R` and the reduced Gröbner basis `G` lie to one another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub enum Divergence {
     /// They have the same relations.
     #[serde(rename = "equal")]

@@ -12,7 +12,6 @@ use crate::trace::{CheckedTrace, Rejection};
 
 /// A presentation with the relations that R-completion added, which follow from the others.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Completion {
     /// The old relations, and then the new.
     pub presentation: Presentation,
@@ -26,7 +25,6 @@ pub struct Completion {
 
 /// How an R-completion ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum CompletionEnd {
     /// Reversing is now complete, by this criterion.
     Complete(Criterion),

@@ -10,7 +10,6 @@ use super::signed::Side;
 
 /// The hypothesis on which a proof of completeness rests.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Criterion {
     /// The presentation is homogeneous, and the cube condition holds on letters.
     Homogeneous(Pseudolength),
@@ -23,7 +22,6 @@ pub enum Criterion {
 
 /// Whether reversing is complete.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Completeness {
     /// It is, by this criterion.
     Complete(Criterion),
@@ -48,7 +46,6 @@ impl Completeness {
 
 /// What [`Presentation::examine`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Examination {
     /// What shows that the presentation is homogeneous, if anything was found.
     pub pseudolength: Option<Pseudolength>,

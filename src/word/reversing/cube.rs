@@ -15,7 +15,6 @@ use crate::problem::{Letter, Word};
 /// `(uN)⁻¹(vD)` reverses to the empty word. On the left, whenever `u w⁻¹w v⁻¹` reverses to `D⁻¹N`,
 /// `(Du)(Nv)⁻¹` must.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Cube {
     /// It holds, perhaps because no fraction is reached.
     Holds,
@@ -27,7 +26,6 @@ pub enum Cube {
 
 /// Two words that are equal in the monoid, though reversing cannot show it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct CubeFailure {
     /// The words `u`, `w` and `v`.
     pub triple: [Word; 3],

@@ -16,7 +16,6 @@ pub struct Fuel {
 
 /// Why a computation was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Halt {
     /// The steps ran out.
     Steps,

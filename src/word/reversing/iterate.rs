@@ -18,7 +18,6 @@ const MOST_STEPS: u64 = 10_000_000;
 
 /// The iterated reversing of a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Iteration {
     /// What the word reverses to, what the exchanged fraction reverses to, and so on. None comes twice.
     pub fractions: Vec<Fraction>,
@@ -32,7 +31,6 @@ pub struct Iteration {
 
 /// How an iterated reversing ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum IterationEnd {
     /// The last fraction is empty, so the word is 1 in the group.
     Empty,
@@ -54,7 +52,6 @@ impl Iteration {
 
 /// What follows when the iterated reversing of `u⁻¹v`, or on the left of `v u⁻¹`, comes to nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Equality {
     /// The words `u` and `v`, which are equal in the group.
     pub sides: [Word; 2],

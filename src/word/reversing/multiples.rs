@@ -15,7 +15,6 @@ use crate::problem::{Letter, Word};
 
 /// A common multiple of two words `u` and `v`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Multiple {
     /// The word `ux`, or on the left `xu`.
     pub word: Word,
@@ -25,7 +24,6 @@ pub struct Multiple {
 
 /// What is known of the common multiples of two words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Multiples {
     /// Every common multiple is a multiple of one of these, and none of them divides another. So one
     /// alone is the least, and an empty list proves that there are none.

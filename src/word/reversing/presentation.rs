@@ -31,7 +31,6 @@ pub struct Presentation {
 
 /// An equation between two different non-empty positive words.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Relation {
     /// The left side.
     pub lhs: Word,
@@ -51,7 +50,6 @@ pub(super) enum Ground {
 
 /// Why a problem cannot be reversed in.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum Unsuited {
     /// The given of this name has an empty side, or inverses that cannot be moved across.
     #[error("reversing needs relations between non-empty words without inverses; {0} is not one")]

@@ -18,7 +18,6 @@ const STEPS: u64 = 1 << 22;
 /// A natural number for each word, which is the same for equal words and grows whenever a letter is
 /// put at either end. A presentation that has one is homogeneous.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Pseudolength {
     /// What each generator adds: at least 1.
     pub weights: Vec<u64>,

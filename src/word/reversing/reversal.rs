@@ -14,7 +14,6 @@ const SUSPICION: u64 = 1 << 10;
 
 /// How the reversing of a word went.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Reversal {
     /// The word that was reversed.
     pub start: SignedWord,
@@ -32,7 +31,6 @@ pub struct Reversal {
 
 /// What came of reversing a word.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum End {
     /// All inverses are on one side.
     Fraction(Fraction),

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select, subsequence};
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
+use tietze::internals::input::AnyProblem;
 use tietze::internals::problem::Problem;
 use tietze::internals::trace::{AnyTrace, Verdict};
 
@@ -142,7 +143,10 @@ proptest! {
     #[test]
     fn damaged_bytes(text in damaged(&SAMPLES, PIECES), place: Index, bytes: [u8; 2]) {
         let (before, after) = text.as_bytes().split_at(place.index(text.len()));
-        assert_sound(Problem::from_bytes(&[before, &bytes, after].concat(), "file"));
+        match AnyProblem::from_bytes(&[before, &bytes, after].concat(), "file") {
+            Ok(AnyProblem::Words(problem)) => assert_sound(Ok(problem)),
+            other => assert_sound(Err(other.unwrap_err())),
+        }
     }
 
     #[test]

@@ -20,14 +20,14 @@ fn a_record_is_a_monoid_with_its_inverse_laws() {
            g.10^-1, H]]",
     );
     let mut problem = parse(&text);
-    problem.add_goal("t^-1 = g.1⁻¹").unwrap();
+    problem.add_equations(&[""; 0], &["t^-1 = g.1⁻¹"]).unwrap();
     assert_eq!(
         one_line(&problem),
         "monoid H g.10 g.1 t; order shortlex H g.10 g.1 t; given inverse_g.10: g.10*g.1 = 1; \
          given inverse_g.1: g.1*g.10 = 1; given inverse_t: t*t = 1; \
          given h1: g.10*t*g.10*t = 1; given h2: H*g.1 = H; goal goal1: t = g.10"
     );
-    assert!(problem.add_goal("H^-1 = 1").is_err());
+    assert!(problem.add_equations(&[""; 0], &["H^-1 = 1"]).is_err());
 }
 
 #[test]

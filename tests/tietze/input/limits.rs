@@ -1,6 +1,7 @@
 //! Input past a stated limit is refused, and input within it is read.
 
 use serde_json::json;
+use tietze::internals::input::Input;
 use tietze::internals::limits;
 use tietze::internals::problem::Problem;
 
@@ -62,7 +63,7 @@ fn too_many_letters_equations_or_bytes() {
     assert_past_limit(&format!("group{}", names(limits::LETTERS / 2 + 1)));
     assert_past_limit(&format!("monoid {}", "x".repeat(limits::NAME_LENGTH + 1)));
     assert_past_limit(&format!("monoid a\ngiven a{}", "=a".repeat(limits::EQUATIONS + 1)));
-    let endless = Problem::from_reader(std::io::repeat(b' '), "a pipe").unwrap_err();
+    let endless = Input::from_reader(std::io::repeat(b' '), "a pipe").unwrap_err();
     assert_eq!(endless.message(), "a pipe is larger than the limit of 64 MiB");
 }
 

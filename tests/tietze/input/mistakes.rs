@@ -1,13 +1,15 @@
 //! Errors say where, what was expected, and what was probably meant.
 
+use tietze::internals::input::AnyProblem;
 use tietze::internals::problem::Problem;
 
 use super::refused;
+use crate::support::tietze_on;
 
 #[test]
 fn an_error_shows_its_place_and_its_line() {
     let text = "monoid a b\n\n\tgiven braid: a·ba = bcb\n";
-    let error = Problem::from_bytes(text.as_bytes(), "braid.tz").unwrap_err();
+    let error = AnyProblem::from_bytes(text.as_bytes(), "braid.tz").unwrap_err();
     let expected = "\
 expected a generator, found `c` in `bcb`
  --> braid.tz:3:23
@@ -94,10 +96,15 @@ fn mistakes_in_statements() {
 
 #[test]
 fn other_theories_and_formats_are_named() {
-    for first in ["ring QQ x", "algebra QQ x y", "rig ZZ/4 x"] {
-        refused(&format!("# A problem.\n{first}\n"), (2, 1), "found a problem about polynomials");
+    for (text, theory) in [
+        ("# A problem.\nring QQ x\n", "polynomials"),
+        ("# A problem.\nalgebra QQ x y\n", "polynomials"),
+        ("# A problem.\nrig ZZ/4 x\n", "polynomials"),
+        ("% Groups\ncnf(left, axiom, mul(e, X) = X).", "terms"),
+        (r#"{"equation1": "x = y", "equation2": "x = x"}"#, "terms"),
+        ("# A problem.\nmagma\n", "terms"),
+    ] {
+        let error = tietze_on(text, &["reverse", "-", "a"]).exits(2).stderr;
+        assert!(error.contains(&format!("about {theory}")), "{error}");
     }
-    refused("% Groups\ncnf(left, axiom, mul(e, X) = X).", (1, 1), "found a problem about terms");
-    refused("{\"equation1\": \"x = y\"}", (1, 1), "found a problem about terms");
-    refused("# A problem.\nmagma\n", (2, 1), "found a problem about terms");
 }

@@ -163,7 +163,7 @@ fn with_no_file_what_may_be_a_power_is_not_taken_for_a_generator() {
 #[test]
 fn equations_are_added_whole_or_not_at_all() {
     let mut problem = parse("monoid a b\ngoal a = b");
-    problem.add_goal("ab != ba").unwrap();
+    problem.add_equations(&[""; 0], &["ab != ba"]).unwrap();
     problem.add_given("x: a = 1").unwrap();
     assert_eq!(problem.add_given("a = b, a = c").unwrap_err().position(), Some((1, 12)));
     assert_eq!(

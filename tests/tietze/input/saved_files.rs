@@ -1,6 +1,6 @@
 //! A file means the same however an editor saved it.
 
-use tietze::internals::problem::Problem;
+use tietze::internals::input::AnyProblem;
 
 use super::parse;
 
@@ -32,7 +32,11 @@ fn encodings() {
             marked.chars().flat_map(|character| u32::from(character).to_le_bytes()).collect(),
             windows_1252(&text.replace("^2", "²").replace('*', "·").replace('-', "–")),
         ] {
-            assert_eq!(Problem::from_bytes(&bytes, "file"), Ok(parse(text)), "{bytes:?}");
+            assert_eq!(
+                AnyProblem::from_bytes(&bytes, "file"),
+                Ok(AnyProblem::Words(parse(text))),
+                "{bytes:?}"
+            );
         }
     }
 }
@@ -77,7 +81,7 @@ fn damaged_text_is_refused_with_its_cause() {
         (b"PK\x03\x04\x14\x00\x06\x00\x08\x00\x00\x00!\x00", "not a text file"),
         (b"%PDF-1.7\n", "not a text file"),
     ] {
-        let error = Problem::from_bytes(bytes, "file").unwrap_err();
+        let error = AnyProblem::from_bytes(bytes, "file").unwrap_err();
         assert!(error.to_string().contains(cause), "{error}");
     }
 }

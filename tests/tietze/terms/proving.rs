@@ -139,7 +139,8 @@ fn a_complete_system_counts_and_reduces() {
         format!("{GROUP}given a * a = e\ngiven b * (b * b) = e\ngiven (a * b) * (a * b) = e");
     let (mut system, problem) = (complete(&text), problem(&text));
     assert_eq!(system.size(), Some(6));
-    let mut reduce = |text: &str| system.reduce(&problem.parse_term(text).unwrap().0).unwrap();
+    let mut reduce =
+        |text: &str| system.reduce(&problem.parse_terms(&[text]).unwrap().0[0]).unwrap();
     assert_eq!(reduce("a * b * a"), reduce("b * b"));
     assert_ne!(reduce("a * b"), reduce("b * a"));
     assert_eq!(complete(PEANO).size(), None);
@@ -149,7 +150,7 @@ fn a_complete_system_counts_and_reduces() {
 fn a_reduction_beyond_the_limits_is_given_up() {
     let text = "terms x\ngiven d(0) = 0\ngiven d(s(x)) = s(s(d(x)))\norder lpo 0 s d";
     let tower = format!("{}s(0){}", "d(".repeat(12), ")".repeat(12));
-    let term = problem(text).parse_term(&tower).unwrap().0;
+    let term = problem(text).parse_terms(&[tower]).unwrap().0.remove(0);
     assert_eq!(complete(text).reduce(&term), Err(Stop::GaveUp));
 }
 

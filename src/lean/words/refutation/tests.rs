@@ -16,7 +16,7 @@ const COMMUTING: &str = "monoid a b\ngiven aa = 1\ngiven ba = ab\norder shortlex
 
 /// A trace whose system is changed, given the place of the rule with this left side.
 fn changed(problem: &str, lhs: &str, change: fn(&mut Trace, usize)) -> CheckedTrace {
-    let problem = Problem::from_bytes(problem.as_bytes(), "test").unwrap();
+    let problem: Problem = problem.parse().unwrap();
     let system = complete(&problem, &Budget::default(), Keep::Needed);
     let mut trace = system.trace().unwrap().into_unchecked();
     let is_wanted = |id: &LemmaId| trace.alphabet().show(&trace.lemmas[id.index()].lhs) == lhs;

@@ -1,6 +1,7 @@
 //! `magma` and `terms` files.
 
 use serde_json::json;
+use tietze::internals::input::AnyProblem;
 use tietze::internals::limits;
 use tietze::internals::problem::terms::{TermProblem, numbering};
 
@@ -115,7 +116,7 @@ fn terms_that_are_read_together_share_their_variables() {
     let (terms, names) = problem.parse_terms(&["b * y", "a * (x * y)"]).unwrap();
     assert_eq!(names, ["x", "y", "a", "b"]);
     assert_eq!(json!(terms), json!(["f0(x3,x1)", "f0(x2,f0(x0,x1))"]));
-    let error = parse("terms x\ngiven f(x) = e").parse_term("f(a)").unwrap_err();
+    let error = parse("terms x\ngiven f(x) = e").parse_terms(&["f(a)"]).unwrap_err();
     assert!(error.to_string().contains("the operations are f e"), "{error}");
 }
 
@@ -124,7 +125,7 @@ fn a_saved_file_reads_as_a_clean_one() {
     let clean = "magma\ngiven x ◇ y = y\ngoal x ≠ y\n";
     let saved = clean.replace('\n', "\r\n").replace(' ', "\u{A0}");
     let bytes: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(TermProblem::from_bytes(&bytes, "file"), Ok(parse(clean)));
+    assert_eq!(AnyProblem::from_bytes(&bytes, "file"), Ok(AnyProblem::Terms(parse(clean))));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::fs;
 
 use tempfile::TempDir;
-use tietze::internals::input::{Input, SzsStatus};
+use tietze::internals::input::{AnyProblem, Input, SzsStatus};
 use tietze::internals::problem::terms::TermProblem;
 
 use super::{parse, refused, restated, statements};
@@ -110,12 +110,13 @@ fn included_files_are_selected_from_and_blamed_by_name() {
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     let read = |text: &str| {
         write("main.p", text);
-        TermProblem::read(folder.path().join("main.p"))
+        AnyProblem::read(folder.path().join("main.p"))
     };
     fs::create_dir(folder.path().join("Axioms")).unwrap();
     write("Axioms/outer.ax", "include('inner.ax').\ncnf(b, axiom, b = b).\ncnf(c, axiom, p | q).");
     write("Axioms/inner.ax", "cnf(a, axiom, a = a). cnf(d, axiom, d = d).");
     let selected = read("include('Axioms/outer.ax', [b, 'a']). cnf(e, axiom, e = e).").unwrap();
+    let AnyProblem::Terms(selected) = selected else { panic!("TPTP is about terms") };
     assert_eq!(statements(&selected), ["a: a = a", "b: b = b", "e: e = e"]);
     write("loop.ax", "include('Axioms/../main.p').");
     for level in 0..12 {
