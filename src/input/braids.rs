@@ -156,8 +156,7 @@ pub(super) struct BraidNames {
 
 impl BraidNames {
     fn new(theory: Theory, names: &[String], count: usize) -> Self {
-        let width = if theory == Theory::Group { 2 } else { 1 };
-        let generators = (0..count).map(|index| Letter::new(width * index)).collect();
+        let generators = (0..count).map(|index| theory.letter(index)).collect();
         let mut braid = Self { generators, has_numbers: true, has_half_twist: true };
         for (number, name) in (1..).zip(names) {
             let own = (0..name.len(), Symbol::Crossing { number, exponent: 1 });

@@ -94,7 +94,7 @@ impl Names {
         names.insert("ϵ", Meaning::Identity);
         let is_group = problem.theory == Theory::Group;
         for (index, name) in problem.generators.iter().enumerate() {
-            let letter = Letter::new(if is_group { 2 * index } else { index });
+            let letter = problem.theory.letter(index);
             names.declare(name, letter);
             if let Some(capital) = capitalized(name).filter(|_| is_group)
                 && !names.is_declared(&capital)

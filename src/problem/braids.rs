@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use itertools::Itertools;
 
-use super::{Given, Letter, Problem, Theory, Word};
+use super::{Given, Problem, Theory, Word};
 use crate::limits::STRANDS;
 
 impl Problem {
@@ -65,10 +65,9 @@ impl Problem {
 
 /// Each pair of generators, with its relation.
 fn relations(theory: Theory, count: usize) -> impl Iterator<Item = ([usize; 2], [Word; 2])> {
-    let width = if theory == Theory::Group { 2 } else { 1 };
     let pairs = (0..count).flat_map(move |first| (first + 1..count).map(move |it| [first, it]));
     pairs.map(move |pair| {
-        let [a, b] = pair.map(|index| Letter::new(width * index));
+        let [a, b] = pair.map(|index| theory.letter(index));
         let is_near = pair[1] == pair[0] + 1;
         (pair, if is_near { [vec![a, b, a], vec![b, a, b]] } else { [vec![a, b], vec![b, a]] })
     })

@@ -26,6 +26,21 @@ pub enum Theory {
     Group,
 }
 
+impl Theory {
+    /// How many letters a generator has: itself, and in a group its inverse.
+    pub(crate) fn width(self) -> usize {
+        match self {
+            Self::Monoid => 1,
+            Self::Group => 2,
+        }
+    }
+
+    /// The letter of the generator at this place.
+    pub(crate) fn letter(self, generator: usize) -> Letter {
+        Letter::new(self.width() * generator)
+    }
+}
+
 /// What a goal says of its equation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -151,10 +166,7 @@ impl Problem {
 
     /// How many letters givens and goals may use: the generators, and in a group their inverses.
     pub(crate) fn letter_count(&self) -> usize {
-        match self.theory {
-            Theory::Monoid => self.generators.len(),
-            Theory::Group => 2 * self.generators.len(),
-        }
+        self.theory.width() * self.generators.len()
     }
 }
 

@@ -6,6 +6,7 @@ mod convergence;
 pub(crate) mod engine;
 mod equivalence;
 pub(crate) mod export;
+pub(crate) mod free;
 mod model;
 mod prove;
 pub mod reversing;

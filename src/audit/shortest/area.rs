@@ -7,12 +7,12 @@
 use std::collections::HashMap;
 
 use super::Path;
-use super::free::{cyclic_core, inverse, product};
 use super::meet::{End, Outcome};
 use super::moves::Relators;
 use crate::budget::Meter;
 use crate::problem::{Letter, Problem, Theory, Word};
 use crate::trace::Keep;
+use crate::word::free::{cyclic_core, inverse, product};
 use crate::word::{RewritingSystem, complete_within};
 
 /// The search recurses once for each cell, and this many fit on a thread's stack.
@@ -34,9 +34,9 @@ pub(super) struct WordProblem(Option<RewritingSystem>);
 impl WordProblem {
     pub(super) fn attempt(&mut self, problem: &Problem, meter: &Meter, allowance: u64) {
         if self.0.is_none() && problem.theory == Theory::Group {
-            let presentation = Problem { goals: Vec::new(), ..problem.clone() };
             let work = allowance / COMPLETION_SHARE;
-            let system = complete_within(&presentation, meter.clone(), Keep::Needed, work);
+            let system =
+                complete_within(&problem.without_goals(), meter.clone(), Keep::Needed, work);
             self.0 = system.is_complete().then_some(system);
         }
     }
@@ -82,7 +82,7 @@ impl<'a> Areas<'a> {
             effects.resize(effects.len().max(sums.len()), Effect::default());
             for (effect, sum) in effects.iter_mut().zip(sums) {
                 effect.largest = effect.largest.max(sum);
-                effect.common_divisor = greatest_common_divisor(effect.common_divisor, sum);
+                effect.common_divisor = num_integer::gcd(effect.common_divisor, sum);
             }
         }
         Self { relators, effects, lower_bounds: HashMap::new(), room }
@@ -229,8 +229,4 @@ fn exponent_sums(word: &[Letter]) -> Vec<usize> {
         sums[1 + letter.index() / 2] += exponent;
     }
     sums.into_iter().map(isize::unsigned_abs).collect()
-}
-
-fn greatest_common_divisor(x: usize, y: usize) -> usize {
-    if y == 0 { x } else { greatest_common_divisor(y, x % y) }
 }

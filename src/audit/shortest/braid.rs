@@ -4,11 +4,11 @@
 //! So there the search gives a derivation and the bound, and nothing that it rules out counts.
 
 use super::Path;
-use super::free::{cyclic_core, inverse, product};
 use super::path::MOST_LETTERS;
 use crate::budget::Meter;
 use crate::problem::{Letter, Theory, Word};
 use crate::word::braid::{Narrowing, Renaming};
+use crate::word::free::{as_fraction, inverse, product, relator};
 
 pub(super) struct Guide<'a> {
     renaming: &'a Renaming,
@@ -30,9 +30,10 @@ impl<'a> Guide<'a> {
             Theory::Monoid => (ends.clone(), None),
             Theory::Group => positive_sides(ends).map(|(sides, context)| (sides, Some(context)))?,
         };
-        let shift = u16::from(context.is_some());
         let [u, v] = sides.map(|side| -> Word {
-            side.iter().map(|letter| renaming.forth(Letter(letter.0 >> shift))).collect()
+            side.iter()
+                .map(|letter| renaming.forth(Letter::new(letter.index() / theory.width())))
+                .collect()
         });
         Some(Self {
             renaming,
@@ -55,10 +56,10 @@ impl<'a> Guide<'a> {
         if best.len() >= below || best.len() * (best.start().len() + around) > MOST_LETTERS {
             return None;
         }
-        let shift = u16::from(self.context.is_some());
+        let theory = if self.context.is_some() { Theory::Group } else { Theory::Monoid };
         let spell = |word: Word| {
             let word: Word =
-                word.iter().map(|&it| Letter(self.renaming.back(it).0 << shift)).collect();
+                word.iter().map(|&it| theory.letter(self.renaming.back(it).index())).collect();
             match &self.context {
                 Some([before, after]) => product(&[before, &word, after]),
                 None => word,
@@ -71,16 +72,8 @@ impl<'a> Guide<'a> {
 /// Positive words `p` and `q`, and `x` and `y` such that the ends are freely equal to `xpy` and
 /// `xqy`.
 fn positive_sides([u, v]: &[Word; 2]) -> Option<([Word; 2], [Word; 2])> {
-    let is_positive = |letter: &Letter| letter.0 & 1 == 0;
-    let relator = product(&[u, &inverse(v)]);
-    let (stem, cycle) = cyclic_core(&relator);
-    let begins = |&at: &usize| {
-        is_positive(&cycle[at]) && !is_positive(&cycle[(at + cycle.len() - 1) % cycle.len()])
-    };
-    let (head, tail) = cycle.split_at((0..cycle.len()).find(begins)?);
-    let turned = [tail, head].concat();
-    let (p, rest) = turned.split_at(turned.iter().position(|letter| !is_positive(letter))?);
-    let (q, before) = (inverse(rest), [stem, head].concat());
-    let after = product(&[rest, &inverse(&before), v]);
-    q.iter().all(is_positive).then(|| ([p.to_vec(), q], [before, after]))
+    let (relator, before) = relator(u, v);
+    let [p, q] = as_fraction(&relator).filter(|sides| !sides.iter().any(Vec::is_empty))?;
+    let after = product(&[&inverse(&q), &inverse(&before), v]);
+    Some(([p, q], [before, after]))
 }

@@ -8,7 +8,6 @@
 
 mod area;
 mod braid;
-mod free;
 mod hunt;
 mod meet;
 mod moves;

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use super::free::{append, cyclic_core, inverse, product};
 use crate::problem::{Letter, Problem, Theory, Word};
+use crate::word::free::{append, cyclic_core, inverse, product};
 
 /// Of a relator that is longer than this, the rotations are not compared to drop repeated ones.
 const LONGEST_COMPARED: usize = 4096;

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::Path;
-use super::free::{cyclic_core, inverse, product};
 use crate::audit::Error;
 use crate::audit::unfold::{Tally, spellings, unfold};
 use crate::lean::derivation;
 use crate::problem::{Letter, Theory, Word};
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
+use crate::word::free::{cancellations, cyclic_core, inverse, product};
 
 /// The trace's own derivation is written out if it has at most this many steps.
 pub(super) const MOST_STEPS: usize = 1_000_000;
@@ -24,7 +24,7 @@ pub(super) fn ends(trace: &CheckedTrace, id: LemmaId) -> Result<[(Word, Vec<Step
         if trace.problem.theory != Theory::Group {
             return Ok((word, steps));
         }
-        steps.extend(cancellations(&word));
+        steps.extend(cancellations(0, &word));
         Ok::<_, Error>((product(&[&word]), steps))
     };
     Ok([end(&lemma.lhs)?, end(&lemma.rhs)?])
@@ -48,20 +48,6 @@ fn spell_out(trace: &CheckedTrace, word: &[Letter]) -> Result<(Word, Vec<Step>),
         }
     }
     Ok((done, steps))
-}
-
-/// The steps that reduce a word freely.
-fn cancellations(word: &[Letter]) -> Vec<Step> {
-    let (mut done, mut steps) = (Word::new(), Vec::new());
-    for &letter in word {
-        match done.pop_if(|last| *last == letter.inverse()) {
-            Some(last) => {
-                steps.push(Step { by: Source::Cancel(last), at: done.len() as u32, reverse: false })
-            }
-            None => done.push(letter),
-        }
-    }
-    steps
 }
 
 /// The trace's own derivation with every lemma opened and no loop, unless that is too long.
@@ -155,7 +141,7 @@ fn in_group(trace: &CheckedTrace, step: Step, from: &Word, to: &Word) -> Option<
     });
     let (before, after) = contexts.min_by_key(|(before, after)| before.len() + after.len())?;
     let [opening, closing] =
-        [old, new].map(|side| cancellations(&[&before, &*side, &after].concat()));
+        [old, new].map(|side| cancellations(0, &[&before, &*side, &after].concat()));
     let step = Step { at: before.len() as u32, ..step };
     Some(backwards(opening).chain([step]).chain(closing).collect())
 }

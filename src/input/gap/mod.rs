@@ -156,7 +156,7 @@ impl<'a> Interpreter<'a> {
                 return Err(Fault::new(name.span(), message)
                     .help("a goal could mean either, so rename the variable"));
             }
-            let step = letters_per_generator(&builder.problem);
+            let step = builder.problem.theory.width();
             if letter.index() % step == 0
                 && let Some(nickname) = self.nicknames.get_mut(letter.index() / step)
             {
@@ -262,7 +262,7 @@ impl<'a> Interpreter<'a> {
     /// The generator with this index, counted from 0.
     fn generator(&self, index: usize) -> Option<Value<'a>> {
         let problem = &self.builder.as_ref()?.problem;
-        let letter = || Letter::new(index * letters_per_generator(problem));
+        let letter = || problem.theory.letter(index);
         (index < problem.generators.len()).then(|| Value::Word(Rc::new([letter()])))
     }
 
@@ -299,10 +299,6 @@ impl<'a> Interpreter<'a> {
     fn charge(&mut self, elements: usize, span: &Span) -> Parsed<()> {
         self.list_budget.spend(elements * ELEMENT_COST, span)
     }
-}
-
-fn letters_per_generator(problem: &Problem) -> usize {
-    if problem.theory == Theory::Group { 2 } else { 1 }
 }
 
 fn second_presentation(span: Span) -> Fault {

@@ -36,6 +36,7 @@ pub(crate) use names::crossings;
 pub(crate) use narrowing::Narrowing;
 pub use optimality::{Criterion, Diagram, Optimality, Repeat};
 pub(crate) use renaming::Renaming;
+pub(super) use renaming::in_rows;
 pub use worst::{Record, Row, Worst, table, worst_case, worst_symmetric_case};
 
 use super::reversing::{Presentation, Signed};

@@ -14,6 +14,7 @@ pub(super) use counting::gradings;
 use linear::LinearSearch;
 use quotient::QuotientSearch;
 
+use super::reversing::Side;
 use super::strategy::axioms;
 use crate::problem::{Goal, Letter, Problem, Word};
 use crate::trace::Model;
@@ -93,7 +94,10 @@ impl ModelSearch {
             for model in counting::characters(letter_count, &equations) {
                 try_on_all(model, &mut open);
             }
-            let mirrored = equations.iter().map(|[lhs, rhs]| [mirror(lhs), mirror(rhs)]).collect();
+            let mirrored = equations
+                .iter()
+                .map(|sides| sides.each_ref().map(|it| Side::Left.turn(it)))
+                .collect();
             [equations, mirrored].map(|equations| Relations::new(letter_count, equations))
         });
         let share = (work / open.len().max(1) as u64).max(TURN);
@@ -146,7 +150,8 @@ impl ModelSearch {
 
 impl Hunt {
     fn new(letter_count: usize, goal: &Goal) -> Self {
-        let sides = [[goal.lhs.clone(), goal.rhs.clone()], [mirror(&goal.lhs), mirror(&goal.rhs)]];
+        let sides =
+            [Side::Right, Side::Left].map(|side| [side.turn(&goal.lhs), side.turn(&goal.rhs)]);
         Self {
             actions: sides.map(|sides| ActionSearch::new(letter_count, sides)),
             work: 0,
@@ -179,10 +184,6 @@ impl Hunt {
             |word| class::prefix_action(word, plain.inverses.len(), &plain.equations, limits);
         list(&goal.lhs).or_else(|| list(&goal.rhs))
     }
-}
-
-fn mirror(word: &[Letter]) -> Word {
-    word.iter().rev().copied().collect()
 }
 
 fn refutes(model: &Model, goal: &Goal) -> bool {

@@ -2,7 +2,7 @@
 //!
 //! Such a quotient may be infinite, or finite and far too large for the search for actions.
 
-use crate::problem::{Given, Goal, Letter, Problem, Theory, Word, letters};
+use crate::problem::{Given, Goal, Letter, Problem, Word, letters};
 use crate::trace::Model;
 use crate::word::engine::{Completion, Path, Rewriter, Stage};
 use crate::word::search::Random;
@@ -75,7 +75,7 @@ impl QuotientSearch {
             let [lhs, rhs] = self.draw_relation(goal);
             self.problem.givens.push(Given { name: String::new(), lhs, rhs, comment: None });
         }
-        let width = if self.problem.theory == Theory::Group { 2 } else { 1 };
+        let width = self.problem.theory.width();
         let own: Word = letters(self.problem.letter_count()).collect();
         let order = self.random.order(own.chunks(width).map(Vec::from).collect());
         let sides = self.problem.givens.iter().map(|given| given.lhs.len() + given.rhs.len());

@@ -1,12 +1,11 @@
 //! The trace of what one reversing, or an iterated one, shows.
 
-use super::free::spelled;
 use super::group::GroupProof;
 use super::iterate::{Iteration, IterationEnd};
-use super::lemmas::{Derived, Lemmas, spell};
+use super::lemmas::{Derived, Lemmas};
 use super::presentation::Presentation;
 use super::reversal::Reversal;
-use super::signed::Signed;
+use super::signed::{Signed, spell, spelled};
 use crate::budget::Budget;
 use crate::limits::REVERSING_PROOF;
 use crate::problem::{Problem, Theory, Word};

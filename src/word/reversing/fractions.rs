@@ -13,21 +13,6 @@ use crate::problem::Letter;
 /// Starting a search takes about as long as this many steps.
 const SETTING_UP: u64 = 8;
 
-impl Fuel {
-    /// Gives a job at most this many steps. `None` if it needs more, and more are left.
-    pub(super) fn attempt<T>(
-        &mut self,
-        steps: u64,
-        job: impl FnOnce(&mut Self) -> Result<T, Halt>,
-    ) -> Result<Option<T>, Halt> {
-        let has_more = self.left() > steps;
-        match self.within(steps, job) {
-            Err(Halt::Steps) if has_more => Ok(None),
-            outcome => outcome.map(Some),
-        }
-    }
-}
-
 impl Presentation {
     /// Visits each wanted fraction that the word reverses to, until the visitor has seen enough.
     pub(super) fn each_fraction(

@@ -72,4 +72,17 @@ impl Fuel {
         self.limit = limit;
         result
     }
+
+    /// Gives a job at most this many steps. `None` if it needs more, and more are left.
+    pub(super) fn attempt<T>(
+        &mut self,
+        steps: u64,
+        job: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        let has_more = self.left() > steps;
+        match self.within(steps, job) {
+            Err(Halt::Steps) if has_more => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
 }

@@ -1,10 +1,9 @@
 //! What it takes for a failure to reverse to refute a goal. The checker tests it all again.
 
 use super::fuel::{Fuel, Halt};
-use super::lemmas::spell;
 use super::presentation::Presentation;
 use super::reversal::End;
-use super::signed::{Fraction, Side, Signed};
+use super::signed::{Fraction, Side, Signed, spell};
 use crate::problem::{Goal, Letter, Theory, Word, letters};
 use crate::trace::{Completeness, Reversible};
 

@@ -2,16 +2,16 @@
 
 use foldhash::HashMap;
 
-use super::free::{Walk, inverse, reduced, spelled};
 use super::fuel::{Fuel, Halt};
 use super::iterate::IterationEnd;
-use super::lemmas::{Lemmas, spell};
+use super::lemmas::Lemmas;
 use super::machine::Move;
 use super::presentation::Presentation;
 use super::reversal::{End, Reversal};
-use super::signed::{Fraction, Side, Signed, SignedWord};
+use super::signed::{Fraction, Side, Signed, SignedWord, spell, spelled};
 use crate::problem::{Letter, Theory, Word};
 use crate::trace::{LemmaId, Origin, Source, Step};
+use crate::word::free::{freely, inverse, product};
 
 /// The fewest letters of each side that join the fraction at a time.
 const CHUNK: usize = 4;
@@ -25,7 +25,7 @@ pub(super) struct GroupProof<'a> {
     lemmas: &'a mut Lemmas,
     /// The lemma of each step of reversing, by its side and its relation.
     tiles: HashMap<(bool, u32, bool), LemmaId>,
-    walk: Walk,
+    steps: Vec<Step>,
 }
 
 impl<'a> GroupProof<'a> {
@@ -35,7 +35,7 @@ impl<'a> GroupProof<'a> {
         opposite: Option<&'a Presentation>,
         lemmas: &'a mut Lemmas,
     ) -> Self {
-        Self { side, facing, opposite, lemmas, tiles: HashMap::default(), walk: Walk::default() }
+        Self { side, facing, opposite, lemmas, tiles: HashMap::default(), steps: Vec::new() }
     }
 
     /// The steps from `lhs` to `rhs`, if `rhs⁻¹ lhs` comes to nothing.
@@ -44,9 +44,9 @@ impl<'a> GroupProof<'a> {
         [lhs, rhs]: [&Word; 2],
         fuel: &mut Fuel,
     ) -> Result<Option<Vec<Step>>, Halt> {
-        let (before, after) = (inverse(&reduced(rhs)), reduced(lhs));
+        let (before, after) = (inverse(&product(&[rhs])), product(&[lhs]));
         let word = [&before[..], &after].concat();
-        self.walk.freely(0, lhs, &[&rhs[..], &word].concat());
+        self.steps.extend(freely(0, lhs, &[&rhs[..], &word].concat()));
         let centre =
             if before.is_empty() || after.is_empty() { word.len() / 2 } else { before.len() };
         let word: SignedWord = word.into_iter().map(Signed).collect();
@@ -60,7 +60,7 @@ impl<'a> GroupProof<'a> {
             IterationEnd::Failed(End::Halted(halt)) => return Err(halt),
             _ => return Ok(None),
         }
-        Ok(Some(self.walk.steps))
+        Ok(Some(self.steps))
     }
 
     /// The steps of a reversal. If others iterate it down to the empty word, so do the steps.
@@ -69,7 +69,7 @@ impl<'a> GroupProof<'a> {
         if let Some(fraction) = chain[0].fraction().filter(|_| chain.len() > 1) {
             self.vanish(0, fraction, &chain[1..]);
         }
-        self.walk.steps
+        self.steps
     }
 
     /// Reverses a growing middle part, and shortens it in between by reversing it back. Where the
@@ -117,10 +117,10 @@ impl<'a> GroupProof<'a> {
             Side::Left => [&inverse(&below)[..], word].concat(),
         };
         let at = offset + if self.side == Side::Right { 0 } else { below.len() };
-        self.walk.freely(offset, &spelled(&fraction.word(self.side)), &over(&above));
+        self.steps.extend(freely(offset, &spelled(&fraction.word(self.side)), &over(&above)));
         let steps = steps.into_iter().rev().map(|step| self.lemmas.step(step.undone().shifted(at)));
-        self.walk.steps.extend(steps);
-        self.walk.freely(offset, &over(&below), &[]);
+        self.steps.extend(steps);
+        self.steps.extend(freely(offset, &over(&below), &[]));
     }
 
     /// Reverses the part that begins at `offset`, and records the steps if that gives a fraction.
@@ -146,7 +146,7 @@ impl<'a> GroupProof<'a> {
         for step in reversal.moves(facing) {
             let at = offset + if reversal.side == Side::Right { step.at } else { step.behind };
             let by = self.source(&step, reversal.side);
-            self.walk.steps.push(Step { by, at: at as u32, reverse: false });
+            self.steps.push(Step { by, at: at as u32, reverse: false });
         }
     }
 
@@ -163,11 +163,10 @@ impl<'a> GroupProof<'a> {
             };
             let result = reduced_ends(through(s, &tile.across), side);
             let at = if side == Side::Right { 1 } else { tail.len() };
-            let mut walk = Walk::default();
-            walk.freely(0, &pair, &through(t, &tile.down));
-            walk.steps.push(self.lemmas.step(rewrite.undone().shifted(at)));
-            walk.freely(0, &through(s, &tile.across), &result);
-            self.lemmas.add([pair, result], Origin::Unstated, walk.steps)
+            let mut steps = Vec::from_iter(freely(0, &pair, &through(t, &tile.down)));
+            steps.push(self.lemmas.step(rewrite.undone().shifted(at)));
+            steps.extend(freely(0, &through(s, &tile.across), &result));
+            self.lemmas.add([pair, result], Origin::Unstated, steps)
         }))
     }
 }

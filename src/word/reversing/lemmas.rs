@@ -3,8 +3,8 @@
 use super::derivation::Rewrite;
 use super::presentation::{Ground, Presentation};
 use super::relators::rearrange;
-use super::signed::positives;
-use crate::problem::{Claim, Goal, Letter, Theory, Word};
+use super::signed::spell;
+use crate::problem::{Claim, Goal, Letter, Word};
 use crate::trace::{
     CheckedTrace, Evidence, Lemma, LemmaId, Origin, Rejection, Source, Step, Trace,
 };
@@ -93,14 +93,6 @@ impl Lemmas {
     ) -> LemmaId {
         self.trace.lemmas.push(Lemma { lhs, rhs, origin, steps });
         LemmaId::new(self.trace.lemmas.len() - 1)
-    }
-}
-
-/// A positive word in the letters of a problem.
-pub(super) fn spell(theory: Theory, word: &[Letter]) -> Word {
-    match theory {
-        Theory::Monoid => word.to_vec(),
-        Theory::Group => positives(word).map(|letter| letter.0).collect(),
     }
 }
 

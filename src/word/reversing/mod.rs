@@ -28,7 +28,6 @@ mod cube;
 mod derivation;
 mod endless;
 mod fractions;
-mod free;
 mod fuel;
 mod grounds;
 mod group;

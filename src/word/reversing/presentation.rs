@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 
 use super::derivation::Rewrite;
-use super::free::spelled;
 use super::relators::positive_form;
-use super::signed::{Side, Signed, SignedWord, negatives, positives};
+use super::signed::{Side, Signed, SignedWord, negatives, positives, spelled};
 use crate::input::InputError;
 use crate::limits::REVERSING_GENERATORS;
 use crate::problem::{Alphabet, Given, Letter, Problem, Theory, Word, letters};

@@ -43,8 +43,8 @@ impl Pseudolength {
     }
 }
 
-pub(super) fn weigh(weights: &[u64], word: &[Letter]) -> u64 {
-    word.iter().fold(0, |sum, letter| sum.saturating_add(weights[letter.index()]))
+pub(super) fn weigh<'a>(weights: &[u64], word: impl IntoIterator<Item = &'a Letter>) -> u64 {
+    word.into_iter().fold(0, |sum, letter| sum.saturating_add(weights[letter.index()]))
 }
 
 impl Presentation {

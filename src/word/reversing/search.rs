@@ -11,6 +11,7 @@ use foldhash::HashSet;
 use super::fuel::{Fuel, Halt};
 use super::machine::Machine;
 use super::presentation::{Presentation, Tile, TileId};
+use super::pseudolength::weigh;
 use super::reversal::{End, Reversal};
 use super::signed::{Signed, SignedWord};
 use crate::problem::Letter;
@@ -146,7 +147,7 @@ impl Node {
 impl Aim<'_> {
     fn weigh<'a>(&self, word: impl IntoIterator<Item = &'a Letter>) -> i128 {
         let Self::Below { weights, .. } = self else { return 0 };
-        word.into_iter().map(|letter| i128::from(weights[letter.index()])).sum()
+        weigh(weights, word).into()
     }
 
     /// How far above the start of the word its first `s⁻¹t` lies.

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::free::inverse;
 use crate::problem::{Letter, Theory, Word};
+use crate::word::free::inverse;
 
 /// A generator or its inverse. Generators are numbered as in a monoid, whatever the theory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -66,6 +66,19 @@ impl Signed {
 
 pub(super) fn positives(word: &[Letter]) -> impl DoubleEndedIterator<Item = Signed> {
     word.iter().copied().map(Signed::positive)
+}
+
+/// The word in the letters of a group.
+pub(super) fn spelled(word: &[Signed]) -> Word {
+    word.iter().map(|letter| letter.0).collect()
+}
+
+/// A positive word in the letters of a problem.
+pub(super) fn spell(theory: Theory, word: &[Letter]) -> Word {
+    match theory {
+        Theory::Monoid => word.to_vec(),
+        Theory::Group => positives(word).map(|letter| letter.0).collect(),
+    }
 }
 
 /// The generators of a word in the letters of a problem, unless it has an inverse.

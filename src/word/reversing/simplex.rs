@@ -7,6 +7,7 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::fuel::{Fuel, Halt};
+use crate::problem::poly::common_denominator;
 
 /// The coefficient of each unknown that occurs in a sum, which is to be zero.
 pub(super) type Equation = Vec<(usize, i128)>;
@@ -96,8 +97,7 @@ pub(super) fn solve(
 
 /// The least natural numbers in the same proportion.
 fn integers(values: &[RBig]) -> Vec<UBig> {
-    let denominators = values.iter().map(RBig::denominator);
-    let scale = denominators.fold(UBig::ONE, |scale, it| it / (&scale).gcd(it) * scale);
+    let scale = common_denominator(values);
     let scaled = |it: &RBig| it.numerator().unsigned_abs() * (&scale / it.denominator());
     let divisor = values.iter().map(scaled).fold(scale.clone(), |divisor, it| divisor.gcd(it));
     values.iter().map(|value| scaled(value) / &divisor).collect()

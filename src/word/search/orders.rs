@@ -1,7 +1,7 @@
 //! Proposing orders: one on the problem's letters first, then a place in it for each new letter.
 
 use super::random::Random;
-use crate::problem::{Letter, Order, Problem, RankedLetter, Theory, Word, letters};
+use crate::problem::{Letter, Order, Problem, RankedLetter, Word, letters};
 use crate::word::engine::Comparator;
 use crate::word::model::gradings;
 
@@ -35,7 +35,7 @@ pub(super) struct Orders {
 impl Orders {
     pub(super) fn new(problem: &Problem) -> Self {
         let base = problem.letter_count();
-        let width = if problem.theory == Theory::Group { 2 } else { 1 };
+        let width = problem.theory.width();
         let own: Word = letters(base + problem.definitions.len()).collect();
         let blocks: Vec<Word> =
             own[..base].chunks(width).chain(own[base..].chunks(1)).map(Vec::from).collect();

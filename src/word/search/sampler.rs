@@ -6,6 +6,7 @@ use super::factors::{Additions, Families, draw_chain};
 use super::orders::{Fit, Orders};
 use super::random::Random;
 use crate::problem::{Definition, Letter, Problem, Theory, Word};
+use crate::word::free::inverse;
 use crate::word::strategy::{Strategy, fresh_name};
 
 /// The sampler forgets what it has proposed when that is this much, to stay in bounded memory.
@@ -107,13 +108,11 @@ impl Sampler {
         recipe: &Recipe,
     ) -> Option<Strategy> {
         let is_group = problem.theory == Theory::Group;
-        let with_inverse = |word: &Word| {
-            let inverse = is_group.then(|| word.iter().rev().map(|x| x.inverse()).collect());
-            [word.clone()].into_iter().chain(inverse)
-        };
+        let with_inverse =
+            |word: &Word| [word.clone()].into_iter().chain(is_group.then(|| inverse(word)));
         let words: Vec<Word> = additions.words().iter().flat_map(with_inverse).collect();
         let names = self.names.get(..words.len())?;
-        let blocks: Vec<&[Word]> = words.chunks(1 + usize::from(is_group)).collect();
+        let blocks: Vec<&[Word]> = words.chunks(problem.theory.width()).collect();
         let (fits, is_plain) = (self.random.pick(recipe.fits)?, self.random.chance(recipe.plain));
         let order =
             (0..4).find_map(|_| self.orders.draw(&mut self.random, is_plain, &blocks, fits))?;

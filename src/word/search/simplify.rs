@@ -2,7 +2,7 @@
 
 use super::attempt::Attempt;
 use super::orders::normalised;
-use crate::problem::{Letter, Order, Problem, Theory};
+use crate::problem::{Letter, Order, Problem};
 use crate::word::engine::Stage;
 use crate::word::strategy::Strategy;
 
@@ -35,7 +35,7 @@ pub(super) fn simplify(
 
 /// The strategies with one new generator fewer, or without weights, levels or the mirror.
 fn plainer(problem: &Problem, strategy: &Strategy) -> Vec<Strategy> {
-    let width = if problem.theory == Theory::Group { 2 } else { 1 };
+    let width = problem.theory.width();
     let added = (problem.definitions.len()..strategy.definitions.len()).step_by(width).rev();
     let fewer = added.map(|first| without(strategy, problem.letter_count(), first, width));
     let changes: [fn(&mut Order); 4] = [

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use num_integer::Integer;
 
 use crate::problem::{Problem, Word};
+use crate::word::braid::in_rows;
 use crate::word::reversing::positive_form;
 
 /// The Coxeter graph. Generators that a relation of length 1 makes equal share a vertex.
@@ -51,23 +52,12 @@ impl Graph {
     /// For each vertex the crossing that it is, if the relations are those of braids. Where the graph
     /// is several paths, their braids lie side by side.
     pub(super) fn crossings(&self) -> Option<Vec<usize>> {
-        let count = self.lengths.len();
-        let neighbours = |vertex: usize| self.lengths[vertex].iter().positions(|&it| it == 3);
         let is_plain = |row: &Vec<u32>| row.iter().filter(|it| !(2..=3).contains(*it)).count() == 1;
-        if !self.lengths.iter().all(is_plain) || (0..count).any(|it| neighbours(it).count() > 2) {
-            return None;
-        }
-        let (mut crossings, mut next) = (vec![None; count], 0);
-        for end in (0..count).filter(|&vertex| neighbours(vertex).count() < 2) {
-            let mut current = Some(end).filter(|&end| crossings[end].is_none());
-            while let Some(vertex) = current {
-                crossings[vertex] = Some(next);
-                current = neighbours(vertex).find(|&other| crossings[other].is_none());
-                next += if current.is_some() { 1 } else { 2 };
-            }
-        }
-        // The vertices of a cycle are not reached.
-        crossings.into_iter().collect()
+        let neighbours = |row: &Vec<u32>| row.iter().positions(|&length| length == 3).collect();
+        self.lengths
+            .iter()
+            .all(is_plain)
+            .then(|| in_rows(&self.lengths.iter().map(neighbours).collect_vec()))?
     }
 }
 

@@ -54,8 +54,7 @@ impl Representation {
                 (strands * (strands - 1) / 2, lawrence_krammer(at, crossings, *strands))
             }
         };
-        let width = if theory == Theory::Group { 2 } else { 1 };
-        let rows = graph.vertices.iter().flat_map(|&vertex| &pairs[vertex][..width]);
+        let rows = graph.vertices.iter().flat_map(|&vertex| &pairs[vertex][..theory.width()]);
         Some(Matrices { modulus: at.field.0, size: size as u32, rows: rows.cloned().collect() })
     }
 }
