@@ -2,6 +2,7 @@
 
 use super::fuel::{Fuel, Halt};
 use super::presentation::Presentation;
+use super::pseudolength::weigh;
 use super::reversal::End;
 use super::signed::{Fraction, Side, Signed, spell};
 use crate::problem::{Goal, Letter, Theory, Word, letters};
@@ -24,30 +25,22 @@ pub(super) struct Grounds {
     /// The cube condition holds on the generators up to this weight.
     reach: u64,
     /// In a group, the givens as they face the other side, on the same way.
-    opposite: Presentation,
+    opposite: Option<Presentation>,
     /// In a group, once it is known: the common multiple, if the monoid is seen to embed.
     multiple: Option<Option<Word>>,
 }
 
 impl Grounds {
-    pub(super) fn new(facing: Presentation, side: Side, is_whole: bool) -> Self {
-        let fits = |weights: &Vec<u64>| weights.iter().all(|&weight| weight <= u32::MAX.into());
-        let weights = facing.weights().filter(fits);
+    /// The weights must balance the relations, and fit in 32 bits.
+    pub(super) fn new(
+        facing: Presentation,
+        side: Side,
+        is_whole: bool,
+        weights: Option<Vec<u64>>,
+    ) -> Self {
         let reach = if has_two_generators(&facing) { u64::MAX } else { 0 };
-        Self {
-            opposite: facing.mirrored(),
-            completed: facing,
-            side,
-            is_whole,
-            weights,
-            reach,
-            multiple: None,
-        }
-    }
-
-    /// Whether reversing positive words always ends, and settles them once the relations are complete.
-    pub(super) fn may_decide(&self) -> bool {
-        self.is_whole && self.weights.is_some()
+        let opposite = (facing.theory() == Theory::Group).then(|| facing.mirrored());
+        Self { completed: facing, side, is_whole, weights, reach, opposite, multiple: None }
     }
 
     /// Adds relations until the cube condition holds on the generators as far as this goal needs.
@@ -57,8 +50,7 @@ impl Grounds {
         fuel: &mut Fuel,
     ) -> Result<&Presentation, Halt> {
         let weights = self.weights.as_deref().filter(|_| self.completed.theory() == Theory::Monoid);
-        let weigh = |weights: &[u64]| goal.lhs.iter().map(|letter| weights[letter.index()]).sum();
-        let ceiling = weights.map(|weights| (weights, weigh(weights)));
+        let ceiling = weights.map(|weights| (weights, weigh(weights, &goal.lhs)));
         let needed = ceiling.map_or(u64::MAX, |(_, weight)| weight);
         if needed > self.reach {
             let steps = self.allowance();
@@ -92,10 +84,9 @@ impl Grounds {
             };
             (u, v) = (fraction.denominator, fraction.numerator);
         }
-        if fuel
-            .within(self.allowance(), |it| self.completed.reverse_to_empty(&u, &v, it))?
-            .is_some()
-        {
+        // `vanishes` would also say no to a reversing that never ends, which the checker cannot repeat.
+        let search = |fuel: &mut Fuel| self.completed.reverse_to_empty(&u, &v, fuel);
+        if fuel.within(self.allowance(), search)?.is_some() {
             return Ok(None);
         }
         let sides = |facing: &Presentation, side: Side| -> Vec<(Word, Word)> {
@@ -104,7 +95,7 @@ impl Grounds {
         };
         let relations = sides(&self.completed, self.side);
         let multiple = self.multiple.clone().flatten();
-        let opposite = multiple.as_ref().map(|_| sides(&self.opposite, self.side.other()));
+        let opposite = self.opposite.as_ref().map(|it| sides(it, self.side.other()));
         Ok(Some(Reversible {
             opposite: opposite.filter(|opposite| *opposite != relations),
             relations,
@@ -132,7 +123,8 @@ impl Grounds {
     /// If the monoid cancels on both sides: a word that each generator `s` divides, and that divides
     /// `s` times itself.
     fn embed(&mut self, fuel: &mut Fuel) -> Result<Option<Word>, Halt> {
-        if ![&self.completed, &self.opposite].iter().all(|it| it.is_complemented(Side::Right)) {
+        if !self.opposite.iter().chain([&self.completed]).all(|it| it.is_complemented(Side::Right))
+        {
             return Ok(None);
         }
         let generators = letters(self.completed.generator_count());
@@ -150,10 +142,11 @@ impl Grounds {
                 break;
             }
         }
-        if !has_two_generators(&self.opposite) {
-            self.opposite.complete_below(None, fuel)?;
+        let Some(opposite) = &mut self.opposite else { return Ok(None) };
+        if !has_two_generators(opposite) {
+            opposite.complete_below(None, fuel)?;
         }
-        Ok(Some(multiple).filter(|_| self.opposite.is_complemented(Side::Right)))
+        Ok(Some(multiple).filter(|_| opposite.is_complemented(Side::Right)))
     }
 
     /// Lengthens the multiple until the word divides it, and returns their quotient.

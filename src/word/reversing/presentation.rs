@@ -203,7 +203,14 @@ impl Presentation {
     /// Whether each `s⁻¹t` reverses in at most one way: no relation is `s… = s…`, and no two are
     /// `s… = t…`. On the left, the last letters count.
     pub fn is_complemented(&self, side: Side) -> bool {
-        self.facing(side).is_complemented
+        if side == Side::Right {
+            return self.is_complemented;
+        }
+        let mut seen = HashSet::default();
+        self.relations.iter().all(|relation| {
+            let (s, t) = (relation.lhs.last(), relation.rhs.last());
+            s != t && seen.insert([s.min(t), s.max(t)])
+        })
     }
 
     /// The ways to reverse `s⁻¹t`. For `s⁻¹s` the first is to delete it.
