@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::arithmetic::Arithmetic;
 use super::decode::clean;
 use super::equations::Builder;
-use super::error::{Fault, InputError, Parsed, Span, quoted};
+use super::error::{Fault, InputError, Parsed, Span, quoted, too_many};
 use super::inline::{self, Statement};
 use super::names::{self, Names};
 use super::native;
@@ -61,7 +61,7 @@ fn bad_count(strands: usize, span: Span) -> Fault {
     match strands {
         0 | 1 => Fault::new(span, format!("braids need at least 2 strands, not {strands}"))
             .help("the number counts strands, which are one more than the generators"),
-        _ => Fault::new(span, format!("there are more strands than the limit of {STRANDS}")),
+        _ => too_many("strands", STRANDS, &span),
     }
 }
 

@@ -1,9 +1,10 @@
 //! Givens and goals: chains and lists of equations, and the names that they get.
 
 use super::error::{Fault, Parsed, Span, quoted};
-use super::names::rename;
 use super::scanner::{Name, Scanner};
-use super::statement::{Labels, Role, check_count, end_of_statement, joined, label, sign};
+use super::statement::{
+    Labels, Role, check_count, end_of_statement, joined, label, name_the_rest, sign,
+};
 use super::words::WordReader;
 use crate::limits;
 use crate::problem::{Claim, Given, Goal, Problem, Theory, Word};
@@ -175,10 +176,9 @@ impl Builder {
     }
 
     pub(super) fn finish(mut self) -> Problem {
-        let Problem { givens, goals, .. } = &mut self.problem;
-        let is_named = |name: &str| !name.is_empty();
-        rename(givens.iter_mut().map(|given| &mut given.name), is_named, "h");
-        rename(goals.iter_mut().map(|goal| &mut goal.name), is_named, "goal");
+        let givens = self.problem.givens.iter_mut().map(|given| &mut given.name);
+        let goals = self.problem.goals.iter_mut().map(|goal| &mut goal.name);
+        name_the_rest(givens, goals, |name| !name.is_empty());
         self.problem
     }
 }

@@ -103,6 +103,18 @@ pub(super) fn quoted(text: &str) -> String {
     shown + "`"
 }
 
+pub(super) fn too_many(what: &str, limit: usize, span: &Span) -> Fault {
+    Fault::new(span.clone(), format!("there are more {what} than the limit of {limit}"))
+}
+
+/// The first few names, as a hint lists them.
+pub(super) fn some_of<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    const LISTED: usize = 12;
+    let mut listed: Vec<&str> = names.by_ref().take(LISTED).collect();
+    listed.extend(names.next().map(|_| "..."));
+    listed.join(" ").replace(char::is_control, "?")
+}
+
 /// Why an input was refused.
 ///
 /// It displays as a message, followed where known by the file, line and column, the line itself,

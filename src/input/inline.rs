@@ -1,20 +1,19 @@
 //! Equations and words that come one at a time, as on a command line.
 
-use std::collections::BTreeSet;
-
 use super::decode::clean;
-use super::equations::{Builder, presented_generators};
-use super::error::{Fault, InputError, Parsed, quoted};
-use super::names::{self, capitalized};
-use super::scanner::{Name, Scanner};
-use super::statement::{Role, label};
-use super::words::{WordReader, integer_exponent};
+use super::equations::Builder;
+use super::error::{Fault, InputError, Parsed};
+use super::names;
+use super::scanner::Scanner;
+use super::statement::Role;
+use super::survey::Survey;
+use super::words::WordReader;
 use crate::problem::{Definition, Problem, Theory, Word};
 
 /// The cleaned text of one given or goal.
 pub(super) struct Statement {
-    role: Role,
-    text: String,
+    pub(super) role: Role,
+    pub(super) text: String,
 }
 
 impl Statement {
@@ -24,7 +23,7 @@ impl Statement {
         givens.chain(goals).map(|(role, text)| Self { role, text: clean(text) }).collect()
     }
 
-    fn locate(&self, fault: Fault) -> InputError {
+    pub(super) fn locate(&self, fault: Fault) -> InputError {
         fault.locate(&self.text, if self.role == Role::Given { "<given>" } else { "<goal>" })
     }
 
@@ -80,17 +79,19 @@ pub(super) fn signed_word(problem: &Problem, text: &str) -> Result<Word, InputEr
 }
 
 fn whole_word(mut reader: WordReader, text: &str) -> Result<Word, InputError> {
+    read_whole(text, "word", |line| reader.word(line), |line, what| line.expected(what))
+}
+
+/// Reads a text that holds this one thing and no more, as [`Scanner::whole`] does.
+pub(super) fn read_whole<T>(
+    text: &str,
+    what: &str,
+    reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
+    expected: fn(&mut Scanner<'_>, &str) -> Fault,
+) -> Result<T, InputError> {
     let text = clean(text);
-    let mut scanner = Scanner::by_line(&text);
-    let word = reader.word(&mut scanner).and_then(|word| {
-        scanner.skip_lines();
-        if scanner.peek().is_none() {
-            Ok(word)
-        } else {
-            Err(scanner.expected("the end of the word"))
-        }
-    });
-    word.map_err(|fault| fault.locate(&text, "<word>"))
+    let value = Scanner::by_line(&text).whole(what, reader, expected);
+    value.map_err(|fault| fault.locate(&text, &format!("<{what}>")))
 }
 
 /// A problem whose generators are read off its equations.
@@ -117,134 +118,4 @@ pub(super) fn in_theory(
             false => Err(error),
         }),
     }
-}
-
-/// The variables of some equations between polynomials, in alphabetical order.
-pub(super) fn variables_met(statements: &[Statement]) -> Result<Vec<Name<'_>>, InputError> {
-    let survey = Survey { is_polynomial: true, ..Survey::default() };
-    Ok(survey.of(statements)?.generators(Theory::Monoid))
-}
-
-/// The names that some equations use.
-#[derive(Default)]
-struct Survey<'a> {
-    used: BTreeSet<&'a str>,
-    /// The generators of the first `<a, b | …>`, which settle the matter.
-    presented: Option<Vec<Name<'a>>>,
-    is_polynomial: bool,
-}
-
-impl<'a> Survey<'a> {
-    fn of(mut self, statements: &'a [Statement]) -> Result<Self, InputError> {
-        for statement in statements {
-            self.scan(statement).map_err(|fault| statement.locate(fault))?;
-        }
-        Ok(self)
-    }
-
-    fn scan(&mut self, statement: &'a Statement) -> Parsed<()> {
-        let mut scanner = Scanner::by_line(&statement.text);
-        while self.presented.is_none() && scanner.peek().is_some() {
-            label(&mut scanner)?;
-            if statement.role == Role::Given && !self.is_polynomial && scanner.eat("<") {
-                self.presented = Some(presented_generators(&mut scanner)?);
-                break;
-            }
-            while !scanner.at_line_end() {
-                self.take(&mut scanner)?;
-            }
-            scanner.skip_lines();
-        }
-        Ok(())
-    }
-
-    fn take(&mut self, scanner: &mut Scanner<'a>) -> Parsed<()> {
-        if let Some(run) = scanner.name() {
-            return single_names(run).try_for_each(|name| self.note(name));
-        }
-        if !self.is_polynomial && integer_exponent(scanner)?.is_some() {
-            return Ok(());
-        }
-        if self.is_polynomial || !scanner.eat_any(&["^", "**"]) {
-            scanner.skip_character();
-            return Ok(());
-        }
-        // In `a^n`, nothing says that `n` is a generator to conjugate by and not a number.
-        let mut ahead = scanner.clone();
-        ahead.eat_any(&["(", "{"]);
-        match ahead.name().and_then(|run| single_names(run).next()) {
-            Some(name) if !self.used.contains(name.text) => Err(scanner
-                .expected("an integer")
-                .help("to conjugate by a generator, declare it: `<a, b | a^b = a^2>`")),
-            _ => Ok(()),
-        }
-    }
-
-    /// Refuses `a2` beside `a`, which is what `a²` becomes when it is copied from a PDF.
-    fn note(&mut self, name: Name<'a>) -> Parsed<()> {
-        let is_identity = ["ε", "ϵ"].contains(&name.text) && !self.is_polynomial;
-        if is_identity || !self.used.insert(name.text) {
-            return Ok(());
-        }
-        let stem = name.text.trim_end_matches(|last: char| last.is_ascii_digit());
-        let numbered = |other: &&&str| {
-            other.strip_prefix(stem).is_some_and(|digits| digits.parse::<u64>().is_ok())
-        };
-        let clash = match stem == name.text {
-            true => self
-                .used
-                .range(stem..)
-                .take_while(|it| it.starts_with(stem))
-                .find(numbered)
-                .copied(),
-            false => self.used.contains(stem).then_some(name.text),
-        };
-        if let Some(clash) = clash {
-            let (noun, help) = match self.is_polynomial {
-                true => ("variable", "write a power as `x^2`, or declare the variables: `QQ x x2`"),
-                false => (
-                    "generator",
-                    "write a power as `a^2`, or declare the generators: `<a, a2 | …>`",
-                ),
-            };
-            let message =
-                format!("{} may be a {noun} or a power of {}", quoted(clash), quoted(stem));
-            return Err(Fault::new(name.span(), message).help(help));
-        }
-        names::check_new(name.text, name.span(), false, self.used.len())
-    }
-
-    fn generators(&self, theory: Theory) -> Vec<Name<'a>> {
-        if let Some(presented) = &self.presented {
-            return presented.clone();
-        }
-        let inverses: BTreeSet<String> = match theory {
-            Theory::Group => self.used.iter().filter_map(|name| capitalized(name)).collect(),
-            Theory::Monoid => BTreeSet::new(),
-        };
-        let mut names: Vec<&str> =
-            self.used.iter().copied().filter(|name| !inverses.contains(*name)).collect();
-        names.sort_by_cached_key(|name| alphabetical(name));
-        names.into_iter().map(|text| Name { text, start: 0 }).collect()
-    }
-}
-
-/// Sorts `a` before `A` before `b`, and `s2` before `s10`.
-fn alphabetical(name: &str) -> (Option<char>, usize, bool) {
-    let letter = name.chars().next().and_then(|first| first.to_lowercase().next());
-    (letter, name.chars().count(), name.starts_with(char::is_uppercase))
-}
-
-/// With nothing declared, a name is one letter and its index or primes: `a`, `s1`, `x_2`, `b'`.
-fn single_names(run: Name<'_>) -> impl Iterator<Item = Name<'_>> {
-    let mut rest = run;
-    std::iter::from_fn(move || {
-        let mut characters = rest.text.char_indices();
-        characters.next()?;
-        let next = characters.find(|(_, character)| character.is_alphabetic());
-        let (text, after) = rest.text.split_at(next.map_or(rest.text.len(), |(index, _)| index));
-        let name = Name { text, start: rest.start };
-        rest = Name { text: after, start: name.span().end };
-        Some(name)
-    })
 }

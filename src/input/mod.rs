@@ -29,6 +29,7 @@ mod poly;
 mod sair;
 mod scanner;
 mod statement;
+mod survey;
 mod terms;
 mod tptp;
 mod words;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::error::{Fault, Parsed, Span, quoted};
+use super::error::{Fault, Parsed, Span, quoted, some_of};
 use super::scanner::{Name, name_length};
 use crate::limits;
 use crate::problem::{Letter, Problem, Theory, Word};
@@ -236,9 +236,7 @@ impl Names {
     }
 
     fn listed(&self) -> String {
-        let mut listed: Vec<&str> = self.declared.iter().take(12).map(String::as_str).collect();
-        listed.extend((self.declared.len() > listed.len()).then_some("..."));
-        listed.join(" ").replace(char::is_control, "?")
+        some_of(self.declared.iter().map(String::as_str))
     }
 
     fn explain(&self, fault: Fault, run: &str, culprit: &str) -> Fault {

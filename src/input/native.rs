@@ -4,7 +4,7 @@
 use super::equations::{Builder, name_list, presented_generators};
 use super::error::{Fault, Parsed};
 use super::scanner::{Name, Scanner};
-use super::statement::{Role, end_of_statement, next_statement, unknown_statement};
+use super::statement::{Role, end_of_statement, next_statement, second_order, unknown_statement};
 use super::{braids, names, order};
 use crate::limits;
 use crate::problem::{Definition, Problem, Theory};
@@ -96,7 +96,7 @@ fn definitions(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
         if scanner.keyword("define") {
             definition(builder, &mut scanner)?;
         }
-        scanner.advance(scanner.rest_of_line().len());
+        scanner.skip_rest_of_line();
     }
     Ok(())
 }
@@ -129,10 +129,10 @@ fn statements(builder: &mut Builder, mut scanner: Scanner<'_>) -> Parsed<()> {
             }
             builder.statement(Role::Goal, &mut scanner, above)?;
         } else if scanner.keyword("define") {
-            scanner.advance(scanner.rest_of_line().len());
+            scanner.skip_rest_of_line();
         } else if scanner.keyword("order") {
             if builder.problem.order.is_some() {
-                return Err(Fault::new(scanner.since(start), "the order is already fixed"));
+                return Err(second_order(scanner.since(start)));
             }
             builder.problem.order = Some(order::parse(builder, &mut scanner)?);
         } else {

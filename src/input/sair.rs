@@ -10,7 +10,7 @@ use super::error::{Fault, Parsed, Span, quoted};
 use super::scanner::Scanner;
 use super::statement::{Role, check_count};
 use super::terms::builder::Builder;
-use super::terms::{laws, whole};
+use super::terms::{expected, laws};
 use crate::problem::Claim;
 use crate::problem::terms::{TermGoal, TermProblem};
 
@@ -110,7 +110,8 @@ fn problem(record: &Record, name: String, text: &str, span: &Span) -> Parsed<Ter
 /// Reads an equation of the object at `span`.
 fn written(builder: &mut Builder, equation: &str, text: &str, span: &Span) -> Parsed<TermGoal> {
     let equation = clean(equation);
-    let read = whole(&equation, "equation", |line| laws::equation(&mut builder.symbols, line));
+    let reader = |line: &mut Scanner<'_>| laws::equation(&mut builder.symbols, line);
+    let read = Scanner::by_line(&equation).whole("equation", reader, expected);
     // One that was written with escapes is not found, and the whole object is blamed.
     read.map_err(|fault| match text[span.clone()].find(&format!("\"{equation}\"")) {
         Some(quote) => {

@@ -3,6 +3,9 @@
 use super::error::{Fault, Parsed, Span, quoted};
 use crate::limits;
 
+/// The brackets of words and of polynomials. The last are those of a commutator.
+pub(super) const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("{", "}"), ("[", "]")];
+
 /// A name, and where it stands.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Name<'a> {
@@ -124,6 +127,10 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn expect(&mut self, symbols: &str) -> Parsed<()> {
         if self.eat(symbols) { Ok(()) } else { Err(self.expected(&format!("`{symbols}`"))) }
+    }
+
+    pub(super) fn skip_rest_of_line(&mut self) {
+        self.advance(self.rest_of_line().len());
     }
 
     pub(super) fn skip_lines(&mut self) {

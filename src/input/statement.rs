@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::error::{Fault, Parsed, Span, quoted};
+use super::error::{Fault, Parsed, Span, quoted, too_many};
+use super::names::rename;
 use super::scanner::{Name, Scanner};
 use crate::limits;
 use crate::problem::Claim;
@@ -49,6 +50,16 @@ impl Labels {
     }
 }
 
+/// Numbers the givens and the goals whose names are not to be kept.
+pub(super) fn name_the_rest<'a>(
+    givens: impl Iterator<Item = &'a mut String>,
+    goals: impl Iterator<Item = &'a mut String>,
+    is_kept: fn(&str) -> bool,
+) {
+    rename(givens, is_kept, "h");
+    rename(goals, is_kept, "goal");
+}
+
 /// Goes from the end of a line to the next statement, and gives the comments directly above it.
 pub(super) fn next_statement<'a>(scanner: &mut Scanner<'a>) -> Option<Vec<&'a str>> {
     let mut comments = Vec::new();
@@ -79,8 +90,7 @@ pub(super) fn sign(role: Role, scanner: &mut Scanner<'_>) -> Parsed<Option<Claim
 
 pub(super) fn check_count(count: usize, span: &Span) -> Parsed<()> {
     if count > limits::EQUATIONS {
-        let message = format!("there are more equations than the limit of {}", limits::EQUATIONS);
-        return Err(Fault::new(span.clone(), message));
+        return Err(too_many("equations", limits::EQUATIONS, span));
     }
     Ok(())
 }
@@ -119,6 +129,10 @@ pub(super) fn leading_comment(text: &str) -> Option<String> {
     let lines =
         text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('#'));
     joined(&lines.map(|line| line.trim_start_matches('#').trim()).collect::<Vec<_>>())
+}
+
+pub(super) fn second_order(span: Span) -> Fault {
+    Fault::new(span, "the order is already fixed")
 }
 
 /// The fault that a line starts with none of these keywords.

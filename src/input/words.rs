@@ -10,7 +10,7 @@ use super::arithmetic::Arithmetic;
 use super::braids::BraidNames;
 use super::error::{Fault, Parsed};
 use super::names::Names;
-use super::scanner::{Name, Scanner, raised_digit, starts_name};
+use super::scanner::{BRACKETS, Name, Scanner, raised_digit, starts_name};
 use crate::problem::{Definition, Letter, Problem, Word};
 
 /// Reads words over one alphabet. Nothing is cancelled: `aA` stays two letters.
@@ -144,8 +144,6 @@ impl WordReader {
         }
     }
 }
-
-const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("{", "}"), ("[", "]")];
 
 fn starts_atom(character: char) -> bool {
     starts_name(character) || matches!(character, '(' | '{' | '[' | '0'..='9')

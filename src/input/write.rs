@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::decode::clean;
 use super::names::{is_spellable, rename};
+use super::scanner::Scanner;
+use super::statement::{label, name_the_rest};
 use crate::problem::{Claim, Problem, Theory};
 
 /// The problem file of this problem.
@@ -64,14 +66,14 @@ fn respelled(problem: &Problem) -> Problem {
     let defined = problem.definitions.iter_mut().map(|definition| &mut definition.name);
     let is_letter = |name: &str| is_spellable(name) && clean(name) == name;
     rename(problem.generators.iter_mut().chain(defined), is_letter, "x");
-    rename(problem.givens.iter_mut().map(|given| &mut given.name), is_label, "h");
-    rename(problem.goals.iter_mut().map(|goal| &mut goal.name), is_label, "goal");
+    let givens = problem.givens.iter_mut().map(|given| &mut given.name);
+    name_the_rest(givens, problem.goals.iter_mut().map(|goal| &mut goal.name), is_label);
     problem
 }
 
 /// Whether the parser would read this name back from before a colon.
 pub(super) fn is_label(name: &str) -> bool {
     let line = clean(&format!("{name}: 1 = 1"));
-    let label = super::statement::label(&mut super::scanner::Scanner::by_line(&line));
+    let label = label(&mut Scanner::by_line(&line));
     label.is_ok_and(|label| label.is_some_and(|label| label.text == name))
 }

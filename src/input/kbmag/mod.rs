@@ -1,18 +1,20 @@
 //! KBMAG's rewriting-system records: `_RWS := rec(generatorOrder := […], equations := […]);`
 
+mod ordering;
 mod write;
 
 use std::collections::{HashMap, HashSet};
 
+use ordering::Ordering;
 pub use write::to_kbmag;
 
 use super::equations::{Builder, Equation};
-use super::error::{Fault, Parsed, Span, quoted};
+use super::error::{Fault, Parsed, quoted};
 use super::scanner::{Name, Scanner};
 use super::statement::{Role, check_count};
 use super::words::integer_exponent;
 use super::{names, order};
-use crate::problem::{Given, Letter, Order, Problem, Theory, Word, letters};
+use crate::problem::{Given, Letter, Problem, Theory, Word, letters};
 
 /// The fields that say what the monoid and its order are. No tuning field begins as one of them does.
 const FIELDS: [&str; 6] =
@@ -59,9 +61,7 @@ struct Record<'a> {
     fields: HashSet<String>,
     generators: Vec<Listed<'a>>,
     problem: Problem,
-    ordering: Option<Name<'a>>,
-    weights: Option<(Vec<u32>, Span)>,
-    levels: Option<(Vec<u32>, Span)>,
+    ordering: Ordering<'a>,
 }
 
 impl Default for Record<'_> {
@@ -70,9 +70,7 @@ impl Default for Record<'_> {
             fields: HashSet::new(),
             generators: Vec::new(),
             problem: Problem::new(Theory::Monoid, Vec::new()),
-            ordering: None,
-            weights: None,
-            levels: None,
+            ordering: Ordering::default(),
         }
     }
 }
@@ -91,9 +89,9 @@ impl<'a> Record<'a> {
             "generatororder" => self.generators(scanner)?,
             "inverses" => self.inverses(scanner)?,
             "equations" => self.equations(scanner)?,
-            "ordering" => self.ordering = Some(scanner.string()?),
-            "weight" => self.weights = Some((list(scanner, order::weight)?, field.span())),
-            "level" => self.levels = Some((list(scanner, level)?, field.span())),
+            "ordering" => self.ordering.name = Some(scanner.string()?),
+            "weight" => self.ordering.weights = Some((list(scanner, order::weight)?, field.span())),
+            "level" => self.ordering.levels = Some((list(scanner, level)?, field.span())),
             // KBMAG has many fields that only tune its search. A misspelling must not pass for one.
             _ => {
                 return match FIELDS.iter().find(|known| key.get(..3) == known.get(..3)) {
@@ -212,67 +210,8 @@ impl<'a> Record<'a> {
     }
 
     fn finish(mut self) -> Parsed<Problem> {
-        self.problem.order = self.order()?;
+        self.problem.order = self.ordering.order(self.generators.len())?;
         Ok(self.problem)
-    }
-
-    fn order(&self) -> Parsed<Option<Order>> {
-        let mut order = Order::shortlex(letters(self.generators.len()));
-        let Some(ordering) = self.ordering else { return Ok(Some(order)) };
-        match ordering.text.to_lowercase().as_str() {
-            "none" => return Ok(None),
-            "shortlex" => {}
-            "recursive" | "rt_recursive" => {
-                order::separate_levels(&mut order.letters);
-                order.mirrored = ordering.is("rt_recursive");
-            }
-            "wtlex" => {
-                let weights = self.numbers(&self.weights, "weight", ordering)?;
-                order.letters.iter_mut().zip(weights).for_each(|(entry, w)| entry.weight = *w);
-            }
-            "wreathprod" => {
-                sort_by_level(&mut order, self.numbers(&self.levels, "level", ordering)?)
-            }
-            _ => {
-                let message = format!("unknown ordering {}", quoted(ordering.text));
-                return Err(Fault::new(ordering.span(), message)
-                    .help("KBMAG has shortlex, recursive, rt_recursive, wtlex and wreathprod"));
-            }
-        }
-        Ok(Some(order))
-    }
-
-    /// The field that an ordering needs, with a number for each generator.
-    fn numbers<'f>(
-        &self,
-        field: &'f Option<(Vec<u32>, Span)>,
-        name: &str,
-        ordering: Name<'_>,
-    ) -> Parsed<&'f [u32]> {
-        let count = self.generators.len();
-        match field {
-            Some((numbers, _)) if numbers.len() == count => Ok(numbers),
-            Some((numbers, span)) => Err(Fault::new(
-                span.clone(),
-                format!(
-                    "expected a {name} for each of {count} generators, found {}",
-                    numbers.len()
-                ),
-            )),
-            None => {
-                Err(Fault::new(ordering.span(), format!("this ordering needs a `{name}` field")))
-            }
-        }
-    }
-}
-
-/// KBMAG's levels may come in any order. Within a level, the generators keep theirs.
-fn sort_by_level(order: &mut Order, levels: &[u32]) {
-    order.letters.sort_by_key(|entry| levels[entry.letter.index()]);
-    let same_level = |x: Letter, y: Letter| levels[x.index()] == levels[y.index()];
-    let groups = order.letters.chunk_by_mut(|x, y| same_level(x.letter, y.letter));
-    for (group, level) in groups.zip(0..=u16::MAX) {
-        group.iter_mut().for_each(|entry| entry.level = level);
     }
 }
 

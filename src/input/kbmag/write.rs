@@ -1,5 +1,6 @@
 //! Writing a rewriting system as a KBMAG record.
 
+use super::ordering::fields_of;
 use crate::input::arithmetic::inverses;
 use crate::input::error::InputError;
 use crate::input::names::rename;
@@ -41,7 +42,7 @@ pub fn to_kbmag(
     for (name, definition) in names[problem.letter_count()..].iter().zip(definitions) {
         text += &format!("# {name} stands for {}\n", show(&definition.word));
     }
-    let (ordering, numbers) = ordering(order)?;
+    let (ordering, numbers) = fields_of(order)?;
     let listed = |names: Vec<&str>| names.join(",").trim_end_matches(',').to_owned();
     let defining = definitions.iter().zip(problem.letter_count()..);
     let defining =
@@ -92,33 +93,4 @@ fn spelled(alphabet: &Alphabet, count: usize) -> Vec<String> {
         crate::problem::letters(count).map(|letter| alphabet.name(letter).to_owned()).collect();
     rename(names.iter_mut(), is_identifier, "g");
     names
-}
-
-/// KBMAG's name for the order, and the field that goes with it.
-fn ordering(order: &Order) -> Result<(&'static str, Option<String>), InputError> {
-    let levels: Vec<_> = order.letters.chunk_by(|x, y| x.level == y.level).collect();
-    // Weights matter only where they differ within a level.
-    let weighted = levels.iter().any(|level| level.iter().any(|x| x.weight != level[0].weight));
-    let separate = levels.len() == order.letters.len();
-    let field = |name: &str, numbers: Vec<u32>| {
-        let numbers: Vec<String> = numbers.iter().map(u32::to_string).collect();
-        Some(format!("{name} := [{}]", numbers.join(",")))
-    };
-    Ok(match (order.mirrored, weighted, levels.len() > 1) {
-        (true, ..) if separate => ("rt_recursive", None),
-        (false, _, true) if separate => ("recursive", None),
-        (false, false, false) => ("shortlex", None),
-        (false, true, false) => {
-            ("wtlex", field("weight", order.letters.iter().map(|x| x.weight).collect()))
-        }
-        (false, false, true) => {
-            let numbers = (1..).zip(&levels).flat_map(|(number, level)| vec![number; level.len()]);
-            ("wreathprod", field("level", numbers.collect()))
-        }
-        _ => {
-            let kind = if order.mirrored { "is mirrored" } else { "has both weights and levels" };
-            return Err(InputError::new(format!("KBMAG cannot state this order, which {kind}"))
-                .with_help("fix another with an `order` line, such as `order shortlex`"));
-        }
-    })
 }

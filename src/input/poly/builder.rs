@@ -3,9 +3,10 @@
 use super::expected;
 use super::expression::Reader;
 use crate::input::error::{Fault, Parsed, Span};
-use crate::input::names::rename;
 use crate::input::scanner::Scanner;
-use crate::input::statement::{Labels, Role, check_count, end_of_statement, joined, label, sign};
+use crate::input::statement::{
+    Labels, Role, check_count, end_of_statement, joined, label, name_the_rest, sign,
+};
 use crate::problem::Claim;
 use crate::problem::poly::{Expression, PolyGoal, PolyProblem, Relation};
 
@@ -123,13 +124,13 @@ impl Builder {
     }
 
     pub(super) fn finish(mut self) -> PolyProblem {
-        name_the_rest(&mut self.problem, |name| !name.is_empty());
+        rename_equations(&mut self.problem, |name| !name.is_empty());
         self.problem
     }
 }
 
 /// Numbers the givens and goals whose names are not to be kept.
-pub(in crate::input) fn name_the_rest(problem: &mut PolyProblem, is_kept: fn(&str) -> bool) {
-    rename(problem.givens.iter_mut().map(|given| &mut given.name), is_kept, "h");
-    rename(problem.goals.iter_mut().map(|goal| &mut goal.relation.name), is_kept, "goal");
+pub(super) fn rename_equations(problem: &mut PolyProblem, is_kept: fn(&str) -> bool) {
+    let givens = problem.givens.iter_mut().map(|given| &mut given.name);
+    name_the_rest(givens, problem.goals.iter_mut().map(|goal| &mut goal.relation.name), is_kept);
 }

@@ -18,7 +18,7 @@ use super::number::{exponent, literal, too_long};
 use crate::input::arithmetic::Budget;
 use crate::input::error::{Fault, Parsed, Span};
 use crate::input::names::Names;
-use crate::input::scanner::{Name, Scanner, starts_name};
+use crate::input::scanner::{BRACKETS, Name, Scanner, starts_name};
 use crate::limits;
 use crate::problem::Letter;
 use crate::problem::poly::{Expression, Number, PolyRing, PolyTheory, Term};
@@ -26,7 +26,6 @@ use crate::problem::poly::{Expression, Number, PolyRing, PolyTheory, Term};
 /// The ways to write the identity of `∘`.
 pub(super) const THETAS: [&str; 2] = ["θ", "ϑ"];
 const JOINS: [&str; 4] = ["∘", "@", "◦", "○"];
-const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("{", "}"), ("[", "]")];
 
 /// Reads the polynomials of one ring, from one budget.
 pub(super) struct Reader {

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use super::builder::{Builder, name_the_rest};
+use super::builder::{Builder, rename_equations};
 use super::{expected, heading};
-use crate::input::error::{Fault, Parsed};
+use crate::input::error::Parsed;
 use crate::input::scanner::Scanner;
 use crate::input::statement::{
-    Role, end_of_statement, leading_comment, next_statement, unknown_statement,
+    Role, end_of_statement, leading_comment, next_statement, second_order, unknown_statement,
 };
 use crate::input::write::{comment_lines, is_label, write_equation};
 use crate::problem::poly::{MonomialOrder, PolyProblem, PolyRing};
@@ -24,7 +24,7 @@ pub(in crate::input) fn parse(text: &str) -> Parsed<PolyProblem> {
         } else if scanner.keyword("goal") {
             builder.statement(Role::Goal, &mut scanner, above)?;
         } else if scanner.keyword("order") {
-            scanner.advance(scanner.rest_of_line().len());
+            scanner.skip_rest_of_line();
         } else {
             let is_heading = heading::theory(&mut scanner.clone()).is_some()
                 || scanner.clone().name().is_some_and(|name| name.text.starts_with("var"));
@@ -57,14 +57,14 @@ fn fix_order(ring: &mut PolyRing, mut scanner: Scanner<'_>) -> Parsed<()> {
         let start = scanner.start();
         if scanner.keyword("order") {
             if std::mem::replace(&mut is_fixed, true) {
-                return Err(Fault::new(scanner.since(start), "the order is already fixed"));
+                return Err(second_order(scanner.since(start)));
             }
             scanner.eat(":");
             ring.order = heading::order(ring.theory, &mut scanner)?;
             end_of_statement(&mut scanner)
                 .map_err(|_| expected(&mut scanner, "the end of the line"))?;
         }
-        scanner.advance(scanner.rest_of_line().len());
+        scanner.skip_rest_of_line();
     }
     Ok(())
 }
@@ -76,7 +76,7 @@ fn fix_order(ring: &mut PolyRing, mut scanner: Scanner<'_>) -> Parsed<()> {
 impl fmt::Display for PolyProblem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut problem = self.clone();
-        name_the_rest(&mut problem, is_label);
+        rename_equations(&mut problem, is_label);
         let ring = &problem.ring;
         writeln!(out, "{}{}", comment_lines(problem.comment.as_deref()), ring.heading())?;
         if ring.order != MonomialOrder::default() {

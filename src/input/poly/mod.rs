@@ -15,10 +15,10 @@ pub(super) use heading::theory;
 pub(crate) use stored::Spelled;
 
 use super::InputError;
-use super::decode::clean;
 use super::error::{Fault, Parsed};
-use super::inline::{Statement, variables_met};
+use super::inline::{self, Statement};
 use super::scanner::Scanner;
+use super::survey::variables_met;
 use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory, Polynomial};
 use builder::Builder;
 use expression::{Reader, THETAS};
@@ -113,9 +113,7 @@ fn read_whole<T>(
     what: &str,
     reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
 ) -> Result<T, InputError> {
-    let text = clean(text);
-    let value = Scanner::by_line(&text).whole(what, reader, expected);
-    value.map_err(|fault| fault.locate(&text, &format!("<{what}>")))
+    inline::read_whole(text, what, reader, expected)
 }
 
 /// As [`Scanner::expected`], without the hints that hold for words alone.

@@ -3,8 +3,7 @@
 use super::symbols::Symbols;
 use crate::input::arithmetic::Budget;
 use crate::input::error::{Parsed, Span};
-use crate::input::names::rename;
-use crate::input::statement::{Labels, Role, check_count};
+use crate::input::statement::{Labels, Role, check_count, name_the_rest};
 use crate::problem::Claim;
 use crate::problem::terms::{Equation, Law, Symbol, TermGoal, TermOrder, TermProblem};
 
@@ -60,9 +59,9 @@ impl Builder {
     pub(in crate::input) fn finish(mut self) -> TermProblem {
         self.add_witness();
         let mut problem = TermProblem { signature: self.symbols.signature, ..self.problem };
-        let is_named = |name: &str| !name.is_empty();
-        rename(problem.givens.iter_mut().map(|given| &mut given.name), is_named, "h");
-        rename(problem.goals.iter_mut().map(|goal| &mut goal.law.name), is_named, "goal");
+        let givens = problem.givens.iter_mut().map(|given| &mut given.name);
+        let goals = problem.goals.iter_mut().map(|goal| &mut goal.law.name);
+        name_the_rest(givens, goals, |name| !name.is_empty());
         if let Some(order) = &mut problem.order {
             rank_the_rest(order, problem.signature.0.len());
         }

@@ -1,7 +1,7 @@
 //! Terms as people write them: `mul(inv(x), x)`, `x * (y + -z)`, `x ◇ y ◇ z`.
 
-use super::symbols::{Measured, Symbols, Variables};
-use super::symbols::{check_arity, check_depth, quoted_length, quoted_name};
+use super::quotes::{quoted_length, quoted_name};
+use super::symbols::{Measured, Symbols, Variables, check_arity, check_depth};
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::scanner::{Name, Scanner, starts_name};
 use crate::input::statement::UNEQUAL;
@@ -192,7 +192,7 @@ pub(super) fn operation_name(
 }
 
 /// The fault that something else than `what` comes next, with the hints that suit terms.
-pub(super) fn expected(scanner: &mut Scanner<'_>, what: &str) -> Fault {
+pub(in crate::input) fn expected(scanner: &mut Scanner<'_>, what: &str) -> Fault {
     let fault = scanner.expected(what);
     let is_other = ["->", "//", "/*"].iter().any(|other| scanner.sees(other));
     match scanner.peek() {

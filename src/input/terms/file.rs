@@ -3,11 +3,13 @@
 use std::collections::HashSet;
 
 use super::builder::Builder;
-use super::symbols::{check_length, too_many};
+use super::symbols::check_length;
 use super::{laws, order};
-use crate::input::error::{Fault, Parsed, quoted};
+use crate::input::error::{Fault, Parsed, quoted, too_many};
 use crate::input::scanner::Scanner;
-use crate::input::statement::{Role, leading_comment, next_statement, unknown_statement};
+use crate::input::statement::{
+    Role, leading_comment, next_statement, second_order, unknown_statement,
+};
 use crate::limits;
 use crate::problem::terms::{Signature, TermProblem, TermTheory};
 
@@ -25,9 +27,9 @@ pub(in crate::input) fn parse(text: &str) -> Parsed<TermProblem> {
         } else if !scanner.keyword("order") {
             return Err(unknown_statement(&mut scanner, "`given`, `goal` or `order`"));
         } else if order_line.replace(scanner.clone()).is_some() {
-            return Err(Fault::new(scanner.since(start), "the order is already fixed"));
+            return Err(second_order(scanner.since(start)));
         } else {
-            scanner.advance(scanner.rest_of_line().len());
+            scanner.skip_rest_of_line();
         }
     }
     // The order is read last, when all the operations are known.

@@ -5,18 +5,19 @@ mod expression;
 mod file;
 pub(super) mod laws;
 mod order;
+pub(super) mod quotes;
 pub(super) mod symbols;
 
 pub(super) use file::parse;
 
 use super::InputError;
 use super::decode::clean;
-use super::error::Parsed;
-use super::inline::Statement;
+use super::inline::{Statement, read_whole};
 use super::scanner::Scanner;
 use super::statement::label;
 use crate::problem::terms::{Signature, Term, TermProblem, TermTheory};
 use builder::Builder;
+pub(super) use expression::expected;
 use symbols::Variables;
 
 impl TermProblem {
@@ -27,7 +28,7 @@ impl TermProblem {
 
     /// A problem with no equations yet, whose variables are listed as after `terms`: `x, y, z`.
     pub fn with_variables(names: &str) -> Result<Self, InputError> {
-        read_whole(names, "variables", file::declaration)
+        read_whole(names, "variables", file::declaration, expected)
     }
 
     /// Adds givens and goals, each written as it would be after its keyword in a problem file.
@@ -57,9 +58,14 @@ impl TermProblem {
         Ok(())
     }
 
+    /// Those of the `terms` line, or else `x y z w u v`.
+    fn usual_variables(&self) -> Vec<String> {
+        self.variables.clone().unwrap_or_else(|| self.signature.variable_names(6))
+    }
+
     /// A name that reads like a product or an inverse of variables, such as `xy` or `x'`.
     pub fn suspect_name(&self) -> Option<&str> {
-        let usual = self.variables.clone().unwrap_or_else(|| self.signature.variable_names(6));
+        let usual = self.usual_variables();
         let is_piece = |piece: char| "'′’".contains(piece) || usual.contains(&piece.to_string());
         let is_suspect =
             |name: &&String| name.chars().nth(1).is_some() && name.chars().all(is_piece);
@@ -85,9 +91,9 @@ impl TermProblem {
         let mut variables = Variables::default();
         let mut read =
             |line: &mut Scanner<'_>| expression::term(&mut symbols, &mut variables, line);
-        let terms = texts.iter().map(|text| read_whole(text.as_ref(), "term", &mut read));
+        let terms = texts.iter().map(|text| read_whole(text.as_ref(), "term", &mut read, expected));
         let terms: Vec<Term> = terms.collect::<Result<_, _>>()?;
-        let usual = self.variables.clone().unwrap_or_else(|| self.signature.variable_names(6));
+        let usual = self.usual_variables();
         let met = variables.into_names();
         let mut names = met.clone();
         names.sort_by_cached_key(|name| {
@@ -113,23 +119,4 @@ pub fn is_about_magmas(statement: &str) -> bool {
         }
         false
     })
-}
-
-/// Reads a text that holds this one thing and no more.
-fn read_whole<T>(
-    text: &str,
-    what: &str,
-    reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
-) -> Result<T, InputError> {
-    let text = clean(text);
-    whole(&text, what, reader).map_err(|fault| fault.locate(&text, &format!("<{what}>")))
-}
-
-/// The same for a text that is clean.
-pub(super) fn whole<T>(
-    text: &str,
-    what: &str,
-    reader: impl FnOnce(&mut Scanner<'_>) -> Parsed<T>,
-) -> Parsed<T> {
-    Scanner::by_line(text).whole(what, reader, expression::expected)
 }

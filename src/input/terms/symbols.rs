@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::input::error::{Fault, Parsed, Span, quoted};
+use crate::input::error::{Fault, Parsed, Span, quoted, some_of, too_many};
 use crate::input::scanner::Name;
 use crate::limits;
-use crate::problem::terms::{INFIX, Operation, Signature, Symbol, Term, TermProblem, TermTheory};
+use crate::problem::terms::{Operation, Signature, Symbol, Term, TermProblem, TermTheory};
 
 /// The arity of an operation whose first arguments are still being read.
 const PENDING: u32 = u32::MAX;
@@ -107,17 +107,14 @@ impl Symbols {
 
     /// The fault that no operation has this name.
     pub(super) fn unknown(&self, name: &str, span: &Span) -> Fault {
-        const LISTED: usize = 12;
         let fault = Fault::new(span.clone(), format!("there is no operation {}", quoted(name)));
         let names = self.signature.0.iter().map(|operation| operation.name.as_str());
-        let mut listed: Vec<&str> = names.take(LISTED).collect();
-        listed.extend((self.signature.0.len() > LISTED).then_some("..."));
         fault.help(match self.theory {
             TermTheory::Magma => {
                 "a magma has one, written `◇` or `*`; `terms x y z` has any".into()
             }
-            _ if listed.is_empty() => "the problem has no operations".to_owned(),
-            _ => format!("the operations are {}", listed.join(" ").replace(char::is_control, "?")),
+            _ if self.signature.0.is_empty() => "the problem has no operations".to_owned(),
+            _ => format!("the operations are {}", some_of(names)),
         })
     }
 
@@ -177,38 +174,4 @@ pub(super) fn check_length(name: &str, span: &Span) -> Parsed<()> {
         return Err(too_many("characters in a name", limits::NAME_LENGTH, span));
     }
     Ok(())
-}
-
-pub(in crate::input) fn too_many(what: &str, limit: usize, span: &Span) -> Fault {
-    Fault::new(span.clone(), format!("there are more {what} than the limit of {limit}"))
-}
-
-/// The length of the text in quotes that `text` starts with, unless its line ends first.
-pub(in crate::input) fn quoted_length(text: &str) -> Option<usize> {
-    let mut characters = text.char_indices().take_while(|(_, character)| !character.is_control());
-    let (_, quote) = characters.next()?;
-    loop {
-        match characters.next()? {
-            (_, '\\') => drop(characters.next()),
-            (index, character) if character == quote => return Some(index + quote.len_utf8()),
-            _ => {}
-        }
-    }
-}
-
-/// What is between the single quotes of a text, with `\'` and `\\` read.
-pub(in crate::input) fn unquote(text: &str) -> String {
-    let mut characters = text[1..text.len() - 1].chars();
-    let next =
-        || characters.next().and_then(|it| if it == '\\' { characters.next() } else { Some(it) });
-    std::iter::from_fn(next).collect()
-}
-
-/// The name of an operation that is written in single quotes. It keeps them unless it reads back
-/// without, so `'f'` is `f`, and `'X'` is never taken for the variable.
-pub(in crate::input) fn quoted_name(text: &str) -> String {
-    let inner = unquote(text);
-    let is_word = inner.starts_with(|first: char| first.is_ascii_lowercase())
-        && inner.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
-    if is_word || INFIX.contains(&inner.as_str()) { inner } else { text.to_owned() }
 }

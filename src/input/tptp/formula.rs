@@ -6,8 +6,8 @@ use super::SzsStatus;
 use super::lexer::{Kind, Lexer};
 use crate::input::error::{Fault, Parsed, Span, quoted};
 use crate::input::terms::builder::unnamed;
-use crate::input::terms::symbols::{Measured, Symbols, Variables};
-use crate::input::terms::symbols::{check_arity, check_depth, quoted_name};
+use crate::input::terms::quotes::quoted_name;
+use crate::input::terms::symbols::{Measured, Symbols, Variables, check_arity, check_depth};
 use crate::problem::terms::{Equation, TermGoal};
 
 const CONNECTIVES: [&str; 9] = ["|", "&", "=>", "<=", "<=>", "<~>", "~|", "~&", "-->"];

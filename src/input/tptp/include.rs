@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::lexer::{Kind, Lexer};
-use crate::input::error::{Fault, Parsed, Span, quoted};
-use crate::input::terms::symbols::{too_many, unquote};
+use crate::input::error::{Fault, Parsed, Span, quoted, too_many};
+use crate::input::terms::quotes::unquote;
 use crate::input::{read_file, text_of};
 use crate::limits;
 

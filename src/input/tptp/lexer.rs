@@ -3,7 +3,7 @@
 use super::SzsStatus;
 use crate::input::error::{Fault, Parsed, quoted};
 use crate::input::scanner::Name;
-use crate::input::terms::symbols::{quoted_length, unquote};
+use crate::input::terms::quotes::{quoted_length, unquote};
 
 /// The signs of several characters, longest first. Any other character is a sign by itself.
 const SIGNS: [&str; 8] = ["<=>", "<~>", "-->", "!=", "=>", "<=", "~|", "~&"];
