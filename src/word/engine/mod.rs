@@ -9,6 +9,7 @@ mod equation;
 mod log;
 mod order;
 mod overlaps;
+mod queries;
 mod rewrite;
 mod rules;
 mod sieve;
