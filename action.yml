@@ -23,7 +23,7 @@ runs:
         LEAN: ${{ inputs.lean }}
       run: |
         cd "$GITHUB_ACTION_PATH"
-        sources=$(find Cargo.toml Cargo.lock src templates lean -name .lake -prune -o -type f -print0 |
+        sources=$(find Cargo.toml Cargo.lock src templates lean schema -name .lake -prune -o -type f -print0 |
           LC_ALL=C sort -z | xargs -0 cat | git hash-object --stdin)
         echo "key=$RUNNER_OS-$RUNNER_ARCH-${ImageOS:-other}-$sources" >>"$GITHUB_OUTPUT"
         if [[ $LEAN == portable ]] || { [[ $LEAN == auto ]] && ! command -v lake >/dev/null; }; then

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::census::{read, summarise};
+use super::census::summarise;
 use super::goals::report_goals;
 use super::source::read_traces;
 use super::{Report, Status};
 use crate::audit::{counted, printable};
-use crate::census::is_census;
+use crate::census::{AnyCensus, is_census};
 
 /// Replay a trace or a census, without Lean
 #[derive(clap::Args)]
@@ -50,7 +50,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
 
 /// Unknown cells are no fault: the census does not claim them.
 fn check_census(path: &Path) -> anyhow::Result<Report> {
-    let Report { text, mut json, .. } = summarise(read(path)?.results());
+    let Report { text, mut json, .. } = summarise(AnyCensus::read(path)?.results());
     let files = if path.is_dir() { "; the matrix and the results agree with it" } else { "" };
     json["ok"] = json!(true);
     let text = format!("ok: replayed the evidence for every row{files}\n{text}");

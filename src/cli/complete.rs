@@ -1,11 +1,10 @@
 //! `tietze complete`
 
 use anyhow::ensure;
-use serde_json::json;
 
 use super::certify::{Certify, report_decision};
 use super::criteria::{Additions, fewer_steps, monoid_of};
-use super::goals::report_goals;
+use super::goals::add_goals;
 use super::process::Interrupt;
 use super::report::notice;
 use super::search::About;
@@ -194,12 +193,10 @@ fn add_evidence(
     interrupt: Interrupt,
 ) -> anyhow::Result<Report> {
     let project = certify.project_of(trace)?;
-    let certificate = project.as_ref().map(|project| &project.certificates()[0]);
-    if let Some(certificate) = certificate {
-        report_decision(certificate, &mut report);
+    if let Some(project) = &project {
+        report_decision(&project.certificates()[0], &mut report);
     }
-    let (status, lines, goals) = report_goals(trace, certificate);
-    report.text.push_str(&lines);
+    let status = add_goals(&mut report, trace, project.as_ref());
     if trace.rule_count().is_some() && trace.verdicts().contains(&Verdict::Unknown) {
         report.text.push_str(match About::of(trace) {
             About::Words => "a reduction is too long; `tietze prove` also searches for models\n",
@@ -207,7 +204,6 @@ fn add_evidence(
             About::Polynomials => "a goal could not be reduced within the limits\n",
         });
     }
-    report.json["goals"] = json!(goals);
     if status != Status::Holds {
         report.status = status;
     }

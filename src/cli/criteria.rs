@@ -72,7 +72,7 @@ pub fn grounds(presentation: &Presentation, criterion: &Criterion) -> String {
             "complemented, with the cube condition on a closed set of {}",
             counted(*count, "word")
         ),
-        _ => "complemented, on at most two generators".to_owned(),
+        Criterion::TwoGenerators => "complemented, on at most two generators".to_owned(),
     }
 }
 
@@ -80,7 +80,7 @@ pub fn criterion_json(criterion: Option<&Criterion>) -> Value {
     json!(criterion.map(|criterion| match criterion {
         Criterion::Homogeneous(_) => "homogeneous",
         Criterion::ClosedSet(_) => "closed_set",
-        _ => "two_generators",
+        Criterion::TwoGenerators => "two_generators",
     }))
 }
 
@@ -92,7 +92,7 @@ pub fn describe_end(presentation: &Presentation, end: &CompletionEnd) -> String 
             "R-completion needs more relations (--relations)".to_owned()
         }
         CompletionEnd::Halted(halt) => halt_reason(*halt).to_owned(),
-        _ => NO_CRITERION.to_owned(),
+        CompletionEnd::NoCriterion => NO_CRITERION.to_owned(),
     }
 }
 

@@ -75,7 +75,7 @@ fn describe_cube(presentation: &Presentation, cube: &Cube, side: Side) -> (Strin
     match cube {
         Cube::Fails(failure) => describe_failure(presentation, failure, side),
         Cube::Halted(halt) => (format!("unknown: {}\n", halt_reason(*halt)), Value::Null),
-        _ => ("holds\n".to_owned(), Value::Null),
+        Cube::Holds => ("holds\n".to_owned(), Value::Null),
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::explain::{Color, lift};
+use super::explain::Color;
 use super::{Report, Status};
 use crate::audit;
 
@@ -21,7 +21,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { old, new, color }: &Arguments) -> anyhow::Result<Report> {
-    let diff = audit::diff(old, new).map_err(lift)?;
+    let diff = audit::diff(old, new)?;
     let same_meaning = diff.has_same_meaning();
     let text = match (diff.is_empty(), same_meaning) {
         (true, _) => "no difference\n".to_owned(),

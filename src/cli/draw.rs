@@ -7,7 +7,7 @@ use anyhow::{bail, ensure};
 use clap::ValueEnum;
 use serde_json::json;
 
-use super::explain::{Target, lift, names, parse_depth, shorten};
+use super::explain::{Target, names, parse_depth, shorten};
 use super::process::Interrupt;
 use super::report::notice;
 use super::search::{Limits, reason};
@@ -121,7 +121,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         {
             return complete_and_draw(&source::read(&target.path)?, arguments);
         }
-        selections => selections.map_err(lift)?,
+        selections => selections?,
     };
     let [selection] = &selections[..] else {
         bail!("a picture shows one trace: name one of {}", names(&selections))

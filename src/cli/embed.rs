@@ -69,7 +69,7 @@ pub fn write(to: &Destination, project: &Project, report: &mut Report) -> anyhow
             )?;
             ("unknown", Some(library))
         }
-        _ => {
+        Reach::IfImported => {
             writeln!(
                 text,
                 "`lake build` checks them only if a module that it builds has that line"

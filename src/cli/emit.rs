@@ -14,7 +14,7 @@ use super::source::{NamedTrace, read_traces};
 use super::{Report, Status, census};
 use crate::api::check_destination;
 use crate::audit::{self, printable};
-use crate::census::is_census;
+use crate::census::{AnyCensus, is_census};
 use crate::lean::embed::{Destination, is_set};
 use crate::lean::{Options, Project, Style, Toolchain};
 use crate::output;
@@ -118,7 +118,7 @@ fn emit(arguments: &Arguments, output: Target) -> anyhow::Result<Report> {
         }
         (true, None) => emit_census(arguments, output),
         (_, Some(pair)) => {
-            let census = census::read(path)?;
+            let census = AnyCensus::read(path)?;
             let (hypothesis, conclusion) = census.find_pair(pair)?;
             let trace = census.pair(hypothesis, conclusion)?;
             let mut report = emit_traces(&[NamedTrace { name: None, trace }], arguments, output)?;
@@ -141,7 +141,7 @@ fn emit_census(Arguments { path, lean, .. }: &Arguments, output: Target) -> anyh
     output::check_destination(output)?;
     // The other files of a folder may be stale: they are what is made here.
     let evidence = if path.is_dir() { path.join("trace.json") } else { path.clone() };
-    census::write_folder(&census::read(&evidence)?, output, &lean.toolchain)?;
+    census::write_folder(&AnyCensus::read(&evidence)?, output, &lean.toolchain)?;
     let folder = output.display().to_string();
     let text = format!("wrote {folder}; `tietze verify` has Lean check it\n");
     Ok(Report {

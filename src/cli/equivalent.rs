@@ -13,7 +13,7 @@ use super::search::{About, Limits};
 use super::{Report, Status, source};
 use crate::input::AnyProblem;
 use crate::lean::Project;
-use crate::trace::{Equivalence, EquivalenceError, Keep};
+use crate::trace::{Equivalence, Keep};
 use crate::{poly, term, word};
 
 /// Decide whether two presentations on the same generators, two sets of laws or two ideals are the same
@@ -38,14 +38,7 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
     let problems = [source::read_any(first)?, source::read_any(second)?];
     certify.check_destination()?;
     let interrupt = Interrupt::catch();
-    let both =
-        compare(&problems, certify.keep(), limits, &interrupt).map_err(|error| {
-            match error.downcast() {
-                Ok(EquivalenceError::Rejected(rejection)) => anyhow::Error::from(rejection),
-                Ok(error) => error.into(),
-                Err(error) => error,
-            }
-        })?;
+    let both = compare(&problems, certify.keep(), limits, &interrupt)?;
     let (holds, Equivalence { forward, backward }) = (both.holds(), both);
     let traces = [("Forward", &forward.0), ("Backward", &backward.0)];
     let project =

@@ -71,7 +71,7 @@ pub struct Color {
 
 impl Target {
     pub fn select(&self) -> anyhow::Result<Vec<Selection>> {
-        audit::select(&self.path, self.wanted()).map_err(lift)
+        Ok(audit::select(&self.path, self.wanted())?)
     }
 
     pub fn wanted(&self) -> Option<&str> {
@@ -90,20 +90,12 @@ impl Color {
     }
 }
 
-/// Lets a rejected trace be reported as one.
-pub fn lift(error: audit::Error) -> anyhow::Error {
-    match error {
-        audit::Error::Rejected(rejection) => rejection.into(),
-        other => other.into(),
-    }
-}
-
 pub fn shorten<T: Audit>(
     trace: &T,
     subjects: &[Subject],
     limits: &Limits,
 ) -> anyhow::Result<Shortened<T>> {
-    limits.run(&Interrupt::catch(), |budget| trace.shorten(subjects, budget)).map_err(lift)
+    Ok(limits.run(&Interrupt::catch(), |budget| trace.shorten(subjects, budget))?)
 }
 
 /// The names of a folder's traces, as a list.

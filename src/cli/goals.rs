@@ -4,10 +4,22 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-use super::Status;
+use super::{Report, Status};
 use crate::audit::{Spellings, Walk, abridged, counted, printable};
-use crate::lean::{Assurance, Certificate};
+use crate::lean::{Assurance, Certificate, Project};
 use crate::trace::{AnyCheckedTrace, Verdict};
+
+/// Adds the goals of the one trace of a project to a report, and says whether their claims hold.
+pub fn add_goals(
+    report: &mut Report,
+    trace: &AnyCheckedTrace,
+    project: Option<&Project>,
+) -> Status {
+    let (status, lines, goals) = report_goals(trace, project.map(|it| &it.certificates()[0]));
+    report.text.push_str(&lines);
+    report.json["goals"] = json!(goals);
+    status
+}
 
 /// A line and an object for each goal, and whether the claims hold. `certificate` is the one that
 /// is written, if any is.

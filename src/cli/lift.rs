@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::certify::Certify;
-use super::goals::report_goals;
+use super::goals::add_goals;
 use super::process::Interrupt;
 use super::report::notice;
 use super::search::{About, Limits};
@@ -15,7 +15,7 @@ use super::source::Source;
 use super::{Report, Status};
 use crate::audit::counted;
 use crate::input::AnyProblem;
-use crate::poly::{self, Lift, LiftError};
+use crate::poly::{self, Lift};
 use crate::problem::poly::{PolyProblem, PolyRing, PolyTheory};
 use crate::trace::AnyCheckedTrace;
 
@@ -61,10 +61,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
     add_basis(&mut report.json, problem.as_ref());
     if let Some(trace) = &trace {
         let project = certify.project_of(trace)?;
-        let certificate = project.as_ref().map(|project| &project.certificates()[0]);
-        let (status, lines, goals) = report_goals(trace, certificate);
-        report.text.push_str(&lines);
-        report.json["goals"] = json!(goals);
+        let status = add_goals(&mut report, trace, project.as_ref());
         report.status = Status::worst([report.status, status]);
         report = certify.deliver(project, report, &limits.machine, interrupt)?;
     } else if certify.is_wanted() {
@@ -139,10 +136,7 @@ fn down(
 ) -> anyhow::Result<Outcome> {
     ensure!(degree.is_none(), "--degree is for lifting a `ring`, and this is an `algebra`");
     let lower = |budget: &_| poly::lower(problem, budget, certify.keep());
-    let lowering = match limits.run_on(About::Polynomials, interrupt, lower) {
-        Err(LiftError::Rejected(rejection)) => return Err(rejection.into()),
-        outcome => outcome?,
-    };
+    let lowering = limits.run_on(About::Polynomials, interrupt, lower)?;
     let (is_commutative, is_complete) = (lowering.is_commutative(), lowering.problem.is_some());
     let mut text = String::from(match is_commutative {
         Some(true) if is_complete => {

@@ -87,9 +87,8 @@ pub fn of_terms(
         (one_way < rules.len())
             .then(|| format!(" and {}", counted(rules.len() - one_way, "equation"))),
     );
-    summary.extend(
-        size.map(|size| format!(", {} without variables", counted(size as usize, "normal form"))),
-    );
+    summary
+        .extend(size.map(|size| format!(", {} without variables", counted(size, "normal form"))));
     let shown = rules.iter().take(printed(rules.len(), system.is_complete(), as_json));
     let listing = Listing {
         about: About::Terms,

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use anyhow::Context;
 
 use super::Report;
-use super::census::{Delivery, Display, read, summarise, with_status};
-use crate::budget::Budget;
+use super::census::{Delivery, Display, summarise};
+use super::search::Jobs;
 use crate::census::AnyCensus;
 
 /// Join the shards of a census
@@ -16,9 +16,8 @@ pub struct Arguments {
     /// The folders that `tietze census --shard` wrote, in any order
     #[arg(value_name = "DIR", required = true)]
     shards: Vec<PathBuf>,
-    /// How many threads to use [default: one for each core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    jobs: Option<u16>,
+    #[command(flatten)]
+    jobs: Jobs,
     #[command(flatten)]
     display: Display,
     #[command(flatten)]
@@ -28,9 +27,7 @@ pub struct Arguments {
 pub fn run(Arguments { shards, jobs, display, delivery }: &Arguments) -> anyhow::Result<Report> {
     display.check()?;
     delivery.check_destination()?;
-    let jobs = jobs.map(usize::from);
-    let budget = jobs.into_iter().fold(Budget::default(), Budget::jobs);
-    budget.start().on_threads(|| merge(shards, jobs, display, delivery))
+    jobs.budget().start().on_threads(|| merge(shards, jobs.count(), display, delivery))
 }
 
 fn merge(
@@ -40,13 +37,13 @@ fn merge(
     delivery: &Delivery,
 ) -> anyhow::Result<Report> {
     let read_shard = |path: &PathBuf| {
-        let census = read(path)
+        let census = AnyCensus::read(path)
             .inspect_err(|_| super::report::notice(&format!("in {}:", path.display())))?;
         let whole = || format!("cannot merge: {} is a whole census, not a shard", path.display());
         census.results().shard().with_context(whole).map(|_| census)
     };
     let shards = shards.iter().map(read_shard).collect::<anyhow::Result<_>>()?;
-    let census = AnyCensus::merge(shards).map_err(with_status)?;
+    let census = AnyCensus::merge(shards)?;
     let mut report = summarise(census.results());
     delivery.write(&census, &mut report)?;
     delivery.verify(&census, jobs, &mut report)?;

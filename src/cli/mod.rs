@@ -27,6 +27,7 @@ mod prove;
 mod quotients;
 mod r_completion;
 mod reduce;
+mod rejection;
 mod report;
 mod reverse;
 mod schema;
@@ -139,7 +140,6 @@ pub fn main() -> ExitCode {
     report::finish(execute(command, json), json)
 }
 
-/// A rejected trace is a result, in whichever command it turns up.
 fn execute(command: Command, json: bool) -> anyhow::Result<Report> {
     let report = match command {
         Command::Prove(arguments) => prove::run(&arguments),
@@ -163,5 +163,5 @@ fn execute(command: Command, json: bool) -> anyhow::Result<Report> {
         Command::Completions(arguments) => completions::run(&arguments, Arguments::command()),
         Command::Man(_) => man::run(Arguments::command()),
     };
-    report.or_else(|error| error.downcast().map(report::rejected))
+    report.or_else(|error| rejection::report(&error).ok_or(error))
 }

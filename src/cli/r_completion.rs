@@ -123,7 +123,9 @@ fn verdict(divergence: Option<Divergence>, seen_up_to: Option<usize>) -> String 
         }
         Some(Divergence::TwoPrime) => ("type 2'", "G is a proper part of R, and R is finite", ""),
         Some(Divergence::Three) => ("type 3", "each has a relation that the other lacks", ""),
-        _ => return "unknown: too little of the completions was found to compare them".to_owned(),
+        None => {
+            return "unknown: too little of the completions was found to compare them".to_owned();
+        }
     };
     match seen_up_to {
         None => format!("{name}: {finding} (proved){doubt}"),

@@ -3,11 +3,9 @@
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::github;
-use crate::audit::printable;
-use crate::trace::Rejection;
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,19 +76,6 @@ pub fn finish(outcome: anyhow::Result<Report>, as_json: bool) -> ExitCode {
         }
     };
     ExitCode::from(status as u8)
-}
-
-pub fn rejected(rejection: Rejection) -> Report {
-    Report {
-        status: Status::Wrong,
-        text: format!("rejected: {}\n", printable(&rejection.to_string())),
-        json: json!({
-            "ok": false,
-            "lemma": rejection.lemma(),
-            "step": rejection.step(),
-            "error": rejection.to_string(),
-        }),
-    }
 }
 
 fn print(report: Report, as_json: bool) -> Status {

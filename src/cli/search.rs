@@ -27,12 +27,28 @@ pub struct Limits {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
 pub struct Machine {
-    /// How many threads to use [default: one for each core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    jobs: Option<u16>,
+    #[command(flatten)]
+    jobs: Jobs,
     /// Keep the search's data within about this much
     #[arg(long, value_name = "MB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
     memory: u32,
+}
+
+#[derive(clap::Args)]
+pub struct Jobs {
+    /// How many threads to use [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: Option<u16>,
+}
+
+impl Jobs {
+    pub fn count(&self) -> Option<usize> {
+        self.jobs.map(usize::from)
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.count().into_iter().fold(Budget::default(), Budget::jobs)
+    }
 }
 
 pub fn parse_seconds(text: &str) -> Result<Duration, String> {
@@ -46,12 +62,11 @@ pub fn parse_seconds(text: &str) -> Result<Duration, String> {
 
 impl Machine {
     pub fn jobs(&self) -> Option<usize> {
-        self.jobs.map(usize::from)
+        self.jobs.count()
     }
 
     pub fn budget(&self) -> Budget {
-        let budget = Budget::default().memory((self.memory as usize).saturating_mul(1 << 20));
-        self.jobs().into_iter().fold(budget, Budget::jobs)
+        self.jobs.budget().memory((self.memory as usize).saturating_mul(1 << 20))
     }
 }
 

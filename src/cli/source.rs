@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
-use super::explain::lift;
 use super::report::notice;
 use crate::audit::{self, printable};
 use crate::input::{AnyProblem, Input, is_about_magmas};
@@ -246,7 +245,7 @@ pub fn read_traces(path: &Path) -> anyhow::Result<Vec<NamedTrace>> {
     let trace = if path == Path::new("-") {
         AnyTrace::from_reader(std::io::stdin().lock(), "<stdin>")?
     } else if path.is_dir() {
-        let all = audit::select(path, None).map_err(lift)?.into_iter();
+        let all = audit::select(path, None)?.into_iter();
         return Ok(all.map(|each| NamedTrace { name: each.name, trace: each.trace }).collect());
     } else {
         AnyTrace::read(path)?

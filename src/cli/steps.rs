@@ -40,7 +40,7 @@ impl Steps {
 pub fn halt_reason(halt: Halt) -> &'static str {
     match halt {
         Halt::Stopped(stop) => reason(stop),
-        _ => "out of steps (--steps)",
+        Halt::Steps => "out of steps (--steps)",
     }
 }
 
@@ -49,6 +49,6 @@ pub fn halt_json(halt: Option<Halt>) -> Value {
     match halt {
         None => Value::Null,
         Some(Halt::Stopped(stop)) => json!(stop),
-        Some(_) => json!("steps"),
+        Some(Halt::Steps) => json!("steps"),
     }
 }

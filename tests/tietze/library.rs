@@ -87,7 +87,9 @@ fn a_bad_equation_leaves_the_problem_as_it_was() {
 #[test]
 fn the_steps_of_every_lemma_lead_from_its_left_side_to_its_right() {
     let (mut steps, mut roles) = (0, Vec::new());
-    for trace in stored() {
+    let examples = ["powers", "new_generator", "group_axioms", "seven_trees", "weyl", "modulo8"];
+    let texts = examples.map(|name| fs::read_to_string(root().join(format!("examples/{name}.tz"))));
+    for trace in texts.into_iter().map(|text| proved(&text.unwrap())).chain(stored()) {
         let json: serde_json::Value = serde_json::from_str(&trace.to_json()).unwrap();
         for (number, lemma) in trace.lemmas().enumerate() {
             assert_eq!(lemma.role(), Role::Lemma(number));
@@ -221,7 +223,7 @@ fn a_command_gives_what_the_program_prints() {
         assert_eq!(output.text, tietze(arguments).exits(status.into()).stdout);
     }
     assert_eq!(cli::run(["no-such-command"]).unwrap_err().kind(), ErrorKind::Input);
-    assert_eq!(cli::run(["prove", "--goal", "a = ("]).unwrap_err().position(), Some((1, 5)));
+    assert_eq!(cli::run(["prove", "--goal", "a = ("]).unwrap_err().position(), Some((1, 6)));
 }
 
 /// A caller may rely on these, and a private field could take them away unseen.

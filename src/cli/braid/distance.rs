@@ -9,7 +9,7 @@ use serde_json::json;
 use super::{Strands, crossing_bound, draw, optimality, tiles};
 use crate::audit::Kind;
 use crate::cli::certify::Certify;
-use crate::cli::goals::report_goals;
+use crate::cli::goals::add_goals;
 use crate::cli::process::Interrupt;
 use crate::cli::search::{Limits, reason};
 use crate::cli::svg::Svg;
@@ -65,9 +65,7 @@ pub fn run(
     }
     let trace = braids.certify("equal", &distance.derivation)?.into();
     let project = certify.project_of(&trace)?;
-    let (_, line, goals) = report_goals(&trace, project.as_ref().map(|it| &it.certificates()[0]));
-    report.text.push_str(&line);
-    report.json["goals"] = json!(goals);
+    add_goals(&mut report, &trace, project.as_ref());
     certify.deliver(project, report, &limits.machine, interrupt)
 }
 

@@ -62,7 +62,6 @@ pub fn run(
 }
 
 pub fn picture(braids: &Braids, derivation: &Derivation, kind: Kind) -> anyhow::Result<Picture> {
-    let mut drawing = Drawing::default();
-    (drawing.kind, drawing.limit) = (Some(kind), usize::MAX);
+    let drawing = Drawing { kind: Some(kind), limit: usize::MAX, ..Drawing::default() };
     Ok(braids.certify("equal", derivation)?.draw(&[Subject::Goal(0)], &drawing)?)
 }

@@ -90,7 +90,7 @@ fn braids_on(strands: usize) -> anyhow::Result<Braids> {
 fn tiles(complexity: &Complexity) -> (String, Value) {
     let &Complexity { hexagons, squares, digons, compact_digons, .. } = complexity;
     let kinds = [(hexagons, "hexagon"), (squares, "square"), (digons, "digon")];
-    let mut text = kinds.iter().map(|&(count, kind)| counted(count as usize, kind)).join(", ");
+    let mut text = kinds.iter().map(|&(count, kind)| counted(count, kind)).join(", ");
     if compact_digons < digons {
         let _ = write!(text, " ({compact_digons} when compact)");
     }

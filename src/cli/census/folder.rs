@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use crate::audit::html;
-use crate::census::{AnyCensus, Error, Results, View};
+use crate::census::{AnyCensus, Results, View};
 use crate::cli::Report;
 use crate::cli::certify::add_verification;
 use crate::cli::verify::{LeanChoice, verify};
@@ -120,17 +120,4 @@ pub fn write_folder(
         }
     }
     Ok(staged.commit()?)
-}
-
-/// Reads and replays a census.
-pub fn read(path: &Path) -> anyhow::Result<AnyCensus> {
-    AnyCensus::read(path).map_err(with_status)
-}
-
-/// Takes a rejection out of its wrapping, so that it is reported as a result.
-pub fn with_status(error: Error) -> anyhow::Error {
-    match error {
-        Error::Rejected(rejection) => rejection.into(),
-        other => other.into(),
-    }
 }

@@ -7,10 +7,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::Report;
 use crate::census::magmas::{Laws, MagmaCensus};
-use crate::census::{Bounds, Census, Family, UpTo};
+use crate::census::{AnyCensus, Bounds, Census, Family, UpTo};
 use search::Search;
 
-pub use folder::{Delivery, read, with_status, write_folder};
+pub use folder::{Delivery, write_folder};
 pub use report::{Display, summarise};
 
 mod folder;
@@ -108,7 +108,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         }
         Command::Show(Show { path, display }) => {
             display.check()?;
-            let census = read(path)?;
+            let census = AnyCensus::read(path)?;
             display.apply(census.results(), summarise(census.results()))
         }
     }

@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Delivery, Display, summarise, with_status};
+use super::{Delivery, Display, summarise};
 use crate::Budget;
 use crate::census::{AnyCensus, Error, Progress, Settings, Shard};
 use crate::cli::process::Interrupt;
 use crate::cli::report::notice;
-use crate::cli::search::parse_seconds;
+use crate::cli::search::{Jobs, parse_seconds};
 use crate::cli::{Report, process};
 
 /// The flags that every census takes.
@@ -38,9 +38,8 @@ struct Limits {
     /// Stop the whole run after this long; with -o, the next run goes on from there
     #[arg(long, value_name = "SECONDS", default_value = "inf", value_parser = parse_seconds)]
     timeout: Duration,
-    /// How many threads to use [default: one for each core]
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    jobs: Option<u16>,
+    #[command(flatten)]
+    jobs: Jobs,
 }
 
 impl Search {
@@ -57,10 +56,8 @@ impl Search {
     ) -> anyhow::Result<Report> {
         let Self { display, limits, delivery } = self;
         delivery.check_destination()?;
-        let jobs = limits.jobs.map(usize::from);
         let interrupt = Interrupt::catch();
-        let budget = Budget::default().timeout(limits.timeout).cancel_on(interrupt.flag());
-        let budget = jobs.into_iter().fold(budget, Budget::jobs);
+        let budget = limits.jobs.budget().timeout(limits.timeout).cancel_on(interrupt.flag());
         let settings = Settings::default().effort(limits.effort);
         let settings = limits.shard.into_iter().fold(settings, Settings::shard);
         let journal = delivery.folder().map(|folder| journal_beside(&settings, folder));
@@ -80,7 +77,7 @@ impl Search {
             Some(journal) => drop(std::fs::remove_file(journal)),
             None => {}
         }
-        delivery.verify(&census, jobs, &mut report)?;
+        delivery.verify(&census, limits.jobs.count(), &mut report)?;
         display.apply(census.results(), report)
     }
 }
@@ -105,13 +102,12 @@ fn search(
         bar.set_position(done as u64);
     });
     let saving = journal.into_iter().fold(settings.clone(), Settings::journal);
-    match run(&saving) {
+    Ok(match run(&saving) {
         // The output folder may be the only place that the user can write to.
         Err(Error::Io { path, cause }) if !path.exists() => {
             notice(&format!("note: this run cannot be resumed: {}: {cause}", path.display()));
             run(&settings)
         }
         outcome => outcome,
-    }
-    .map_err(with_status)
+    }?)
 }

@@ -42,7 +42,7 @@ pub fn report(
             let again = start + 1;
             ("cycle", format!("infinite: fraction {} is fraction {again} again\n", length + 1))
         }
-        _ => ("failed", failure),
+        IterationEnd::Failed(_) => ("failed", failure),
     };
     text.push_str(&line);
     json["sequence"] =

@@ -9,15 +9,13 @@ use anyhow::ensure;
 use serde_json::{Value, json};
 
 use super::certify::Certify;
-use super::goals::report_goals;
+use super::goals::add_goals;
 use super::process::Interrupt;
 use super::report::notice;
 use super::steps::{Steps, halt_json, halt_reason};
 use super::svg::Svg;
 use super::{Report, Status, source};
 use crate::audit::{counted, draw_reversal, draw_reversal_with_separatrices};
-use crate::lean::Project;
-use crate::trace::AnyCheckedTrace;
 use crate::word::reversing::{End, Fraction, Halt, Presentation, Reversal, Side, Uncertified};
 
 /// The most letters that `--show` prints.
@@ -91,22 +89,14 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
             notice("note: there is no equation to certify, so nothing is written");
             None
         }
-        Some(trace) => add_goal(&mut report, &trace?.into(), certify)?,
+        Some(trace) => {
+            let trace = trace?.into();
+            let project = certify.project_of(&trace)?;
+            add_goals(&mut report, &trace, project.as_ref());
+            project
+        }
     };
     certify.deliver(project, report, &steps.limits.machine, interrupt)
-}
-
-/// Says which equation is certified, and returns its project.
-fn add_goal(
-    report: &mut Report,
-    trace: &AnyCheckedTrace,
-    certify: &Certify,
-) -> anyhow::Result<Option<Project>> {
-    let project = certify.project_of(trace)?;
-    let (_, text, goals) = report_goals(trace, project.as_ref().map(|it| &it.certificates()[0]));
-    report.text.push_str(&text);
-    report.json["goals"] = json!(goals);
-    Ok(project)
 }
 
 fn report(presentation: &Presentation, reversal: &Reversal) -> Report {
@@ -114,7 +104,7 @@ fn report(presentation: &Presentation, reversal: &Reversal) -> Report {
     let (status, mut text, mut json) = describe_end(presentation, end, *side);
     let is_followed = presentation.is_complemented(*side) && !matches!(end, End::Endless(_));
     if is_followed || reversal.fraction().is_some() {
-        let steps = counted(*steps as usize, "step");
+        let steps = counted(steps, "step");
         let _ = writeln!(text, "{steps}, {relations} of them by a relation");
     }
     if !presentation.is_complemented(*side) && reversal.fraction().is_some() {
@@ -157,7 +147,7 @@ fn describe_end(presentation: &Presentation, end: &End, side: Side) -> (Status, 
             json["stopped"] = halt_json(Some(*halt));
             (Status::Undecided, "unfinished", format!("unfinished: {}\n", halt_reason(*halt)))
         }
-        _ => {
+        End::Exhausted => {
             (Status::Wrong, "stuck", "stuck: no choice of relations gives a fraction\n".to_owned())
         }
     };
@@ -187,7 +177,7 @@ fn report_all(
     let (mut lines, mut list) = (String::new(), Vec::new());
     for (reversal, fraction) in found.iter().filter_map(|it| Some((it, it.fraction()?))) {
         let word = presentation.show_signed(&fraction.word(side));
-        let _ = writeln!(lines, "{word}  ({})", counted(reversal.steps as usize, "step"));
+        let _ = writeln!(lines, "{word}  ({})", counted(reversal.steps, "step"));
         let [numerator, denominator] = spell(presentation, fraction);
         list.push(
             json!({"numerator": numerator, "denominator": denominator, "steps": reversal.steps}),
