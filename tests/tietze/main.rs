@@ -12,6 +12,7 @@ mod input;
 mod install;
 mod lean;
 mod library;
+mod manual;
 mod matrices;
 mod output;
 mod pages;

@@ -58,8 +58,8 @@ fn committed_traces_and_those_of_the_manual_are_valid() {
         validate(&trace).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     }
     let page = fs::read_to_string(root().join("docs/trace.md")).unwrap();
-    let blocks = page.split("```").filter_map(|block| block.strip_prefix("json"));
-    let verdicts = blocks.map(|block| validate(&serde_json::from_str(block).unwrap()));
+    let blocks = page.split("```").filter_map(|block| block.strip_prefix("json")?.split_once('\n'));
+    let verdicts = blocks.map(|(_, block)| validate(&serde_json::from_str(block).unwrap()));
     assert_eq!(verdicts.collect_vec(), [Ok(()), Ok(()), Ok(())]);
 }
 

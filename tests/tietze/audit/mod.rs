@@ -6,7 +6,6 @@ mod diff;
 pub mod draw;
 mod explain;
 mod magmas;
-mod manual;
 mod shortest;
 mod stale;
 mod terms;

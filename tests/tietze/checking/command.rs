@@ -38,14 +38,6 @@ fn stored_traces_of_each_kind_of_evidence_still_open() {
 }
 
 #[test]
-fn the_example_of_the_manual_passes_with_the_output_that_it_shows() {
-    let page = fs::read_to_string(root().join("docs/trace.md")).unwrap();
-    let block = |kind: &str| page.split("```").find_map(|it| it.strip_prefix(kind)).unwrap();
-    let run = tietze_on(block("json\n"), &["check", "-"]).exits(0);
-    assert_eq!(block("console\n"), format!("$ tietze check trace.json\n{}", run.stdout));
-}
-
-#[test]
 fn a_wrong_step_is_status_1_and_is_named() {
     let stored = fs::read_to_string(root().join(STORED).join("lemma.json")).unwrap();
     let mut trace: Value = serde_json::from_str(&stored).unwrap();

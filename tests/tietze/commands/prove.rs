@@ -10,7 +10,7 @@ use crate::lean::exclusively;
 use crate::support::{command, finish, root, text, tietze};
 
 #[test]
-fn the_command_of_the_readme_is_verified_and_leaves_nothing_behind() {
+fn a_proof_with_no_output_folder_is_verified_and_leaves_nothing_behind() {
     let scratch = TempDir::new().unwrap();
     let mut prove = command();
     prove.args(["prove", "examples/braid.tz", "--verify", "--json"]).env("TMPDIR", scratch.path());
@@ -19,22 +19,6 @@ fn the_command_of_the_readme_is_verified_and_leaves_nothing_behind() {
     assert_eq!((&report["verified"], report["checker"].is_string()), (&json!(true), true));
     assert_eq!(report["verification"]["theorems"][0], "Certificate.shift");
     assert_eq!(scratch.path().read_dir().unwrap().count(), 0);
-}
-
-#[test]
-fn the_readme_shows_the_example_and_the_theorem_that_is_written() {
-    let read = |path: &std::path::Path| fs::read_to_string(path).unwrap();
-    let readme = read(&root().join("README.md"));
-    assert!(readme.contains(&read(&root().join("examples/braid.tz"))));
-    let folder = TempDir::new().unwrap();
-    tietze(&["prove", "examples/braid.tz", "-o", text(folder.path())]).exits(0);
-    let certificate = read(&folder.path().join("Certificate.lean"));
-    let blocks: Vec<&str> =
-        readme.split("```").filter_map(|it| it.strip_prefix("lean\n")).collect();
-    assert!(!blocks.is_empty());
-    for theorem in blocks.iter().flat_map(|block| block.split("\n\n")) {
-        assert!(certificate.contains(theorem.trim()), "{theorem}\n{certificate}");
-    }
 }
 
 #[test]

@@ -82,7 +82,13 @@ fn two_sets_serve_one_file() {
         tietze(&["check", text(&destination.folder())]).exits(0);
     }
     let page = fs::read_to_string(root().join("docs/embedding.md")).unwrap();
-    let example = page.split("```lean\n").nth(1).unwrap().split("```").next().unwrap();
+    let example = page
+        .split("```lean test=two_sets_serve_one_file\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     let (imports, uses) = example.split_once("\n\n").unwrap();
     let imports = imports.lines().filter(|line| !line.contains("Mathlib"));
     let imports: String = imports.map(|line| format!("public {line}\n")).collect();

@@ -1,13 +1,11 @@
 //! `tietze braid`
 
-use std::fs;
-
 use serde_json::json;
 use tempfile::TempDir;
 
 use super::LOOSE;
 use crate::lean;
-use crate::support::{root, text, tietze};
+use crate::support::{text, tietze};
 
 #[test]
 fn the_distance_comes_with_a_certificate_that_lean_accepts() {
@@ -66,21 +64,4 @@ fn a_derivation_that_distance_shows_is_optimal_and_with_a_loop_it_is_not() {
 fn the_half_twist_is_that_on_the_strands_asked_for() {
     let run = tietze(&["braid", "distance", "Δ", "cbacbc", "--strands", "4", "--json"]);
     assert_eq!(run.exits(0).json()["distance"], 7);
-}
-
-#[test]
-fn the_page_on_braids_is_true() {
-    let page = fs::read_to_string(root().join("docs/braids.md")).unwrap();
-    let blocks = page.split("```console\n").skip(1).map(|part| part.split_once("```").unwrap().0);
-    let mut commands = 0;
-    for entry in blocks.flat_map(|block| block.split("$ tietze ").skip(1)) {
-        let (line, shown) = entry.split_once('\n').unwrap();
-        let parts = line.split('\'').enumerate().map(|(index, part)| match index % 2 {
-            0 => part.split_whitespace().collect(),
-            _ => vec![part],
-        });
-        assert_eq!(tietze(&parts.flatten().collect::<Vec<_>>()).exits(0).stdout, shown, "{line}");
-        commands += 1;
-    }
-    assert!(commands >= 4);
 }

@@ -3,7 +3,6 @@
 mod comparison;
 mod completion;
 mod cube;
-mod manual;
 mod multiples;
 mod oracle;
 mod random;
