@@ -1,5 +1,7 @@
 #![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
+// A private type in a public signature would be part of the API unseen.
+#![cfg_attr(not(feature = "internals"), warn(unnameable_types))]
 #![forbid(unsafe_code)]
 
 mod api;

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::Error;
 
 /// Part `I` of `N`, written `I/N`, with `I` from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
 pub struct Shard {
     index: usize,
     count: usize,
@@ -22,16 +22,6 @@ impl Shard {
             true => Ok(Self { index, count }),
             false => Err(Self::misspelled()),
         }
-    }
-
-    /// Which part it is, from 1.
-    pub fn index(self) -> usize {
-        self.index
-    }
-
-    /// How many parts there are.
-    pub fn count(self) -> usize {
-        self.count
     }
 
     /// The shard's jobs, or with no shard all of them. They are dealt out in turn, since neighbours
@@ -102,8 +92,8 @@ impl TryFrom<String> for Shard {
     }
 }
 
-impl From<Shard> for String {
-    fn from(shard: Shard) -> Self {
-        shard.to_string()
+impl Serialize for Shard {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
     }
 }

@@ -49,7 +49,7 @@ pub struct Arguments {
 pub struct LeanArguments {
     /// How proofs are written: calc to be read, compact to be small [default: calc if it is short]
     #[arg(long, value_parser = PossibleValuesParser::new(["calc", "compact"])
-        .try_map(|style| style.parse::<Style>()))]
+        .map(|name| if name == "calc" { Style::Calc } else { Style::Compact }))]
     style: Option<Style>,
     /// The Lean that the project asks for
     #[arg(long, value_name = "NAME", default_value_t)]

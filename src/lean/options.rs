@@ -33,28 +33,10 @@ pub enum Style {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Toolchain(String);
 
-/// Text that names no [`Style`] or [`Toolchain`].
+/// Text that names no [`Toolchain`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum OptionError {
-    /// The text is not a style.
-    #[error("expected `calc` or `compact`")]
-    Style,
-    /// The text is not a toolchain.
-    #[error("expected the name of a toolchain, such as `{}`", Toolchain::default())]
-    Toolchain,
-}
-
-impl FromStr for Style {
-    type Err = OptionError;
-
-    fn from_str(text: &str) -> Result<Self, OptionError> {
-        match text {
-            "calc" => Ok(Self::Calc),
-            "compact" => Ok(Self::Compact),
-            _ => Err(OptionError::Style),
-        }
-    }
-}
+#[error("expected the name of a toolchain, such as `{}`", Toolchain::default())]
+pub struct ToolchainError;
 
 impl fmt::Display for Style {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -73,14 +55,14 @@ impl Default for Toolchain {
 }
 
 impl FromStr for Toolchain {
-    type Err = OptionError;
+    type Err = ToolchainError;
 
-    fn from_str(text: &str) -> Result<Self, OptionError> {
+    fn from_str(text: &str) -> Result<Self, ToolchainError> {
         let allowed = |c: char| c.is_ascii_alphanumeric() || "/:._-+".contains(c);
         if text.starts_with(|c: char| c.is_ascii_alphanumeric()) && text.chars().all(allowed) {
             Ok(Self(text.to_owned()))
         } else {
-            Err(OptionError::Toolchain)
+            Err(ToolchainError)
         }
     }
 }

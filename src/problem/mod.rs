@@ -188,11 +188,6 @@ impl Goal {
         &self.name
     }
 
-    /// Whether the user expects the equation to follow.
-    pub fn claim(&self) -> Claim {
-        self.claim
-    }
-
     /// The two sides, spelled.
     pub fn show(&self, alphabet: &Alphabet) -> [String; 2] {
         [alphabet.show(&self.lhs), alphabet.show(&self.rhs)]

@@ -27,7 +27,7 @@ impl Verdict {
     }
 
     /// Whether the claim is right, if that is known.
-    pub fn confirms(self, claim: Claim) -> Option<bool> {
+    pub(crate) fn confirms(self, claim: Claim) -> Option<bool> {
         match self {
             Self::Proved => Some(claim == Claim::Follows),
             Self::Refuted => Some(claim == Claim::DoesNotFollow),

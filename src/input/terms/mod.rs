@@ -42,7 +42,7 @@ impl TermProblem {
     /// let mut problem = TermProblem::magma();
     /// problem.add_equations(&["a * b * c = c"], &["not Equation43"])?;
     /// assert_eq!(problem.givens()[0].show(problem.signature()), ["(a ◇ b) ◇ c", "c"]);
-    /// assert_eq!(problem.goals()[0].law().show(problem.signature()), ["x ◇ y", "y ◇ x"]);
+    /// assert_eq!(problem.goals()[0].law.show(problem.signature()), ["x ◇ y", "y ◇ x"]);
     /// # Ok::<(), tietze::internals::input::InputError>(())
     /// ```
     pub fn add_equations(

@@ -108,18 +108,6 @@ pub struct PolyGoal {
     pub(crate) claim: Claim,
 }
 
-impl PolyGoal {
-    /// Its name and its equation.
-    pub fn relation(&self) -> &Relation {
-        &self.relation
-    }
-
-    /// Whether the user expects the equation to follow.
-    pub fn claim(&self) -> Claim {
-        self.claim
-    }
-}
-
 /// The generators of an ideal, and equations whose membership is to be decided.
 ///
 /// Names are not empty, and are distinct among the givens and among the goals; beyond that they are

@@ -70,29 +70,14 @@ impl Law {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TermGoal {
     #[serde(flatten)]
-    pub(crate) law: Law,
-    pub(crate) claim: Claim,
+    /// Its name and its equation.
+    pub law: Law,
+    /// Whether the user expects the equation to follow.
+    pub claim: Claim,
     /// Whether the equation is to hold for some values of its variables, rather than for all.
     /// The signature then has a constant.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) exists: bool,
-}
-
-impl TermGoal {
-    /// Its name and its equation.
-    pub fn law(&self) -> &Law {
-        &self.law
-    }
-
-    /// Whether the user expects the equation to follow.
-    pub fn claim(&self) -> Claim {
-        self.claim
-    }
-
-    /// Whether it asks for some values of its variables that satisfy the equation.
-    pub fn is_existential(&self) -> bool {
-        self.exists
-    }
+    pub exists: bool,
 }
 
 /// Laws that are assumed, and laws to decide.

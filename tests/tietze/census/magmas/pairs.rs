@@ -14,7 +14,7 @@ use crate::support::{text, tietze};
 fn draw(census: &MagmaCensus, hypothesis: usize, conclusion: usize) -> String {
     let (trace, laws) = (census.pair(hypothesis, conclusion).unwrap(), census.laws().all());
     assert_eq!(trace.problem().givens()[0].equation(), &laws[hypothesis]);
-    assert_eq!(trace.problem().goals()[0].law().equation(), &laws[conclusion]);
+    assert_eq!(trace.problem().goals()[0].law.equation(), &laws[conclusion]);
     let read = AnyTrace::from_json(trace.to_json().as_bytes()).unwrap().check().unwrap();
     assert_eq!(read.verdicts(), [census.matrix().get(hypothesis, conclusion)]);
     let mirrored = |dual| if dual { "dual " } else { "" };

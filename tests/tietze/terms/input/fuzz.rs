@@ -24,7 +24,7 @@ fn assert_sound(problem: &TermProblem) {
     let results = vec!["unknown"; problem.goals().len()];
     let trace = json!({"format": 1, "problem": problem, "lemmas": [], "results": results});
     AnyTrace::from_json(trace.to_string().as_bytes()).unwrap().check().unwrap();
-    for law in problem.givens().iter().chain(problem.goals().iter().map(|goal| goal.law())) {
+    for law in problem.givens().iter().chain(problem.goals().iter().map(|goal| &goal.law)) {
         let shown = law.show(problem.signature());
         // These would start a comment or end a name.
         if !shown.concat().contains(['#', ':']) {

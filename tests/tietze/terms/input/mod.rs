@@ -19,9 +19,9 @@ fn statements(problem: &TermProblem) -> Vec<String> {
     let spell =
         |law: &Law| format!("{}: {}", law.name(), law.show(problem.signature()).join(" = "));
     let goals = problem.goals().iter().map(|goal| {
-        let mark = if goal.claim() == Claim::Follows { "?" } else { "!" };
-        let quantifier = if goal.is_existential() { "∃" } else { "" };
-        format!("{mark}{quantifier} {}", spell(goal.law()))
+        let mark = if goal.claim == Claim::Follows { "?" } else { "!" };
+        let quantifier = if goal.exists { "∃" } else { "" };
+        format!("{mark}{quantifier} {}", spell(&goal.law))
     });
     problem.givens().iter().map(spell).chain(goals).collect()
 }
