@@ -3,18 +3,10 @@
 
 use serde::Serialize;
 
-use super::{Language, Refutation, Shortest};
+use super::{Language, Shortest};
 use crate::lean::{Certificate, Location};
-use crate::problem::{Claim, Theory};
-use crate::trace::{CheckedTrace, Verdict};
-
-impl Language for CheckedTrace {
-    type Theory = Theory;
-    /// How many letters stand to the left of the replaced part.
-    type Position = usize;
-    type Origin = Provenance;
-    type Refutation = Refutation;
-}
+use crate::problem::Claim;
+use crate::trace::{CheckedTrace, Source, Verdict};
 
 /// Why an equation holds or fails.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -118,6 +110,17 @@ pub enum RuleKind {
     Cancellation,
 }
 
+impl RuleKind {
+    pub(super) fn of(source: Source) -> Self {
+        match source {
+            Source::Given(_) => Self::Given,
+            Source::Cancel(_) => Self::Cancellation,
+            Source::Definition(_) => Self::Definition,
+            Source::Lemma(_) => Self::Lemma,
+        }
+    }
+}
+
 /// An equation, read in one direction.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Rule {
@@ -131,28 +134,6 @@ pub struct Rule {
     pub reverse: bool,
     /// Its number, if it is a lemma.
     pub lemma: Option<usize>,
-}
-
-/// How the search came to a lemma. The proof is in the steps alone: this is not checked.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[serde(tag = "kind", rename_all = "snake_case")]
-pub enum Provenance {
-    /// Two rules rewrite one word in two ways.
-    Overlap {
-        /// That word.
-        word: String,
-        /// The rule that applies at its start.
-        first: Rule,
-        /// The other.
-        second: Rule,
-        /// How many letters into the word the other applies.
-        at: usize,
-    },
-    /// The sides of an earlier equation were rewritten.
-    Simplified {
-        /// That equation.
-        rule: Rule,
-    },
 }
 
 /// A derived equation.

@@ -24,8 +24,8 @@ pub struct Selection {
 }
 
 /// Where a trace is kept.
-pub(super) struct TraceFile {
-    pub(super) name: Option<String>,
+struct TraceFile {
+    name: Option<String>,
     path: PathBuf,
     folder: Option<PathBuf>,
 }
@@ -91,7 +91,7 @@ fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>,
 
 impl TraceFile {
     /// The traces at a path: at least one, and the unnamed one first.
-    pub(super) fn list(path: &Path) -> Result<Vec<Self>, Error> {
+    fn list(path: &Path) -> Result<Vec<Self>, Error> {
         if !path.is_dir() {
             return Ok(vec![Self::at(path)]);
         }
@@ -113,7 +113,7 @@ impl TraceFile {
         Self { name, path: path.to_owned(), folder: folder.map(Path::to_owned) }
     }
 
-    pub(super) fn read(&self) -> Result<AnyCheckedTrace, Error> {
+    fn read(&self) -> Result<AnyCheckedTrace, Error> {
         let trace = if self.path == Path::new("-") {
             AnyTrace::from_reader(std::io::stdin().lock(), "<stdin>")?
         } else {

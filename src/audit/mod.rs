@@ -22,12 +22,9 @@ mod explanation;
 mod folder;
 pub mod html;
 mod language;
-mod normal_form;
 mod outline;
 mod pair;
 pub mod poly;
-mod refutation;
-mod reversing;
 mod shortest;
 mod subject;
 pub mod suite;
@@ -35,7 +32,7 @@ pub mod terms;
 mod text;
 mod unfold;
 mod walk;
-mod words;
+pub mod words;
 
 pub use diff::{Diff, Difference, Topic, diff, stale_files};
 pub use draw::{
@@ -44,14 +41,11 @@ pub use draw::{
 pub use error::Error;
 pub use explain::View;
 pub use explanation::{
-    AddedGenerator, Binding, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Provenance,
-    Rule, RuleKind,
+    AddedGenerator, Binding, ExplainedLemma, ExplainedStep, Explanation, GivenUse, Rule, RuleKind,
 };
 pub use folder::{Selection, select};
 pub use language::{Audit, Language};
 pub use pair::Pair;
-pub use refutation::{LetterMap, LetterMatrix, LetterWeight, Reduction, Refutation};
-pub use reversing::FailedReversing;
 pub use shortest::{Shortened, Shortest};
 pub use subject::Subject;
 pub use text::{Marks, printable};

@@ -3,10 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::text::counted;
-use crate::lean::derivation;
-use crate::problem::{Alphabet, Claim};
-use crate::trace::graph::needed_by;
-use crate::trace::{CheckedTrace, Evidence, LemmaId, Source, Trace};
+use crate::problem::Claim;
+use crate::trace::{Evidence, LemmaId, Source, terms};
 
 /// A checked trace, apart from what its equations are made of. Every theory has givens and lemmas;
 /// the other kinds of [`Source`] occur for words alone.
@@ -40,8 +38,8 @@ pub(crate) trait Outline {
     /// The equation that each step of a lemma applies.
     fn sources(&self, id: LemmaId) -> impl ExactSizeIterator<Item = Source>;
 
-    /// For each lemma, whether the roots rest on it or it is one of them.
-    fn marks_needed(&self, roots: &[LemmaId]) -> Vec<bool>;
+    /// The lemmas that the roots rest on, themselves included, in the trace's order.
+    fn needed(&self, roots: &[LemmaId]) -> Vec<LemmaId>;
 
     /// What a reader knows an equation by.
     fn source_name(&self, source: Source) -> String;
@@ -50,12 +48,6 @@ pub(crate) trait Outline {
 
     fn spell_goal(&self, spelling: &Self::Spelling, index: usize) -> [String; 2];
 
-    /// The lemmas that the roots rest on, themselves included, in the trace's order.
-    fn needed(&self, roots: &[LemmaId]) -> Vec<LemmaId> {
-        let marks = self.marks_needed(roots);
-        (0..marks.len()).filter(|&index| marks[index]).map(LemmaId::new).collect()
-    }
-
     /// The equations other than lemmas that the steps of these lemmas use.
     fn axioms_used(&self, lemmas: &[LemmaId]) -> BTreeSet<Source> {
         let sources = lemmas.iter().flat_map(|&id| self.sources(id));
@@ -63,61 +55,53 @@ pub(crate) trait Outline {
     }
 }
 
-impl Outline for CheckedTrace {
-    type Spelling = Alphabet;
+/// The methods of [`Outline`] that read the fields which every theory's trace has by the same name.
+macro_rules! graph_methods {
+    () => {
+        fn given_count(&self) -> usize {
+            self.problem.givens.len()
+        }
 
-    const LABEL_END: usize = 12;
+        fn lemma_count(&self) -> usize {
+            self.lemmas.len()
+        }
 
-    fn spelling(&self) -> Alphabet {
-        self.alphabet()
-    }
+        fn results(&self) -> &[$crate::trace::Evidence] {
+            &self.results
+        }
 
-    fn given_count(&self) -> usize {
-        self.problem.givens.len()
-    }
+        fn rules(&self) -> Option<&[$crate::trace::LemmaId]> {
+            Some(&self.system.as_ref()?.rules)
+        }
 
-    fn lemma_count(&self) -> usize {
-        Trace::lemma_count(self)
-    }
+        fn sources(
+            &self,
+            id: $crate::trace::LemmaId,
+        ) -> impl ExactSizeIterator<Item = $crate::trace::Source> {
+            self.lemmas[id.index()].steps.iter().map(|step| step.by.into())
+        }
 
-    fn results(&self) -> &[Evidence] {
-        &self.results
-    }
+        fn needed(&self, roots: &[$crate::trace::LemmaId]) -> Vec<$crate::trace::LemmaId> {
+            $crate::trace::graph::needed(&self.lemmas, roots.iter().copied())
+        }
+    };
+}
+pub(super) use graph_methods;
 
-    fn rules(&self) -> Option<&[LemmaId]> {
-        Some(&self.system.as_ref()?.rules)
-    }
-
-    fn goal(&self, index: usize) -> (&str, Claim) {
-        let goal = &self.problem.goals[index];
-        (&goal.name, goal.claim)
-    }
-
-    fn sources(&self, id: LemmaId) -> impl ExactSizeIterator<Item = Source> {
-        self.lemmas[id.index()].steps.iter().map(|step| step.by)
-    }
-
-    fn marks_needed(&self, roots: &[LemmaId]) -> Vec<bool> {
-        needed_by(&self.lemmas, roots.iter().copied())
-    }
-
-    fn source_name(&self, source: Source) -> String {
+impl From<terms::Source> for Source {
+    fn from(source: terms::Source) -> Self {
         match source {
-            Source::Given(index) => self.problem.givens[index as usize].name.clone(),
-            Source::Cancel(_) => "cancellation".to_owned(),
-            Source::Definition(index) => {
-                format!("definition of {}", self.definitions[index as usize].name)
-            }
-            Source::Lemma(id) => format!("lemma {}", id.0),
+            terms::Source::Given(index) => Self::Given(index),
+            terms::Source::Lemma(id) => Self::Lemma(id),
         }
     }
+}
 
-    fn spell(&self, alphabet: &Alphabet, source: Source) -> [String; 2] {
-        derivation::sides(self, source).map(|side| alphabet.show(&side))
-    }
-
-    fn spell_goal(&self, alphabet: &Alphabet, index: usize) -> [String; 2] {
-        let goal = &self.problem.goals[index];
-        [&goal.lhs, &goal.rhs].map(|side| alphabet.show(side))
+/// The same equation, as a theory with givens and lemmas alone names it.
+pub(super) fn narrowed(source: Source) -> terms::Source {
+    match source {
+        Source::Given(index) => terms::Source::Given(index),
+        Source::Lemma(id) => terms::Source::Lemma(id),
+        Source::Cancel(_) | Source::Definition(_) => unreachable!("only words have such steps"),
     }
 }

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use super::outline::Outline;
-use crate::problem::{Word, letters};
-use crate::trace::{CheckedTrace, LemmaId, Source, Step};
+use crate::trace::{LemmaId, Source};
 
 /// Counting is cheap if it adds numbers of at most this many bits in all. A million steps stay below
 /// it with counts of 600 digits.
@@ -103,23 +102,6 @@ pub(super) struct Leaf<S> {
     pub(super) opens: Vec<S>,
 }
 
-/// The steps of a lemma, with the lemmas that they use opened to a depth.
-pub(super) fn unfold(
-    trace: &CheckedTrace,
-    id: LemmaId,
-    depth: usize,
-) -> impl Iterator<Item = Leaf<Step>> {
-    let whole = Step { by: Source::Lemma(id), at: 0, reverse: false };
-    let steps = |id: LemmaId| &trace.lemmas[id.index()].steps[..];
-    leaves(
-        whole,
-        depth,
-        steps,
-        |step| (step.by, step.reverse),
-        |step, outer| Some(step.within(*outer)),
-    )
-}
-
 /// Opens the lemma that `whole` applies, and those within it to a depth.
 ///
 /// `aim` gives a step's equation and whether it is reversed. `within` says what a step of a lemma
@@ -153,17 +135,4 @@ pub(super) fn leaves<'a, S: Clone + 'a>(
             opens.push(step);
         }
     })
-}
-
-/// Each letter as a word in the problem's own letters, unless those words have more than `most`
-/// letters in all.
-pub(super) fn spellings(trace: &CheckedTrace, most: usize) -> Option<Vec<Word>> {
-    let mut spellings: Vec<Word> = letters(trace.problem.letter_count()).map(|x| vec![x]).collect();
-    let mut room = most;
-    for definition in &trace.definitions {
-        let parts = || definition.word.iter().map(|letter| &spellings[letter.index()]);
-        room = room.checked_sub(parts().map(Vec::len).sum())?;
-        spellings.push(parts().flatten().copied().collect());
-    }
-    Some(spellings)
 }

@@ -29,4 +29,3 @@ pub(crate) use names::{is_invisible, is_reserved};
 pub use options::{Options, Style, Toolchain};
 pub(crate) use project::write_module;
 pub use project::{Project, ProjectError};
-pub(crate) use words::derivation;

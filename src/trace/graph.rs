@@ -29,6 +29,15 @@ pub(crate) fn needed_by(
     needed
 }
 
+/// The same lemmas as a list, in the trace's order.
+pub(crate) fn needed(
+    lemmas: &[impl Node],
+    roots: impl IntoIterator<Item = LemmaId>,
+) -> Vec<LemmaId> {
+    let marks = needed_by(lemmas, roots);
+    (0..marks.len()).filter(|&index| marks[index]).map(LemmaId::new).collect()
+}
+
 /// Drops the lemmas that neither a result nor a rule needs, and renumbers the rest.
 pub(super) fn prune(lemmas: &mut Vec<impl Node>, results: &mut [Evidence], rules: &mut [LemmaId]) {
     let proofs = results.iter_mut().filter_map(|evidence| match evidence {

@@ -4,6 +4,7 @@ mod any;
 mod check;
 mod common;
 mod decision;
+pub(crate) mod derivation;
 mod evidence;
 mod file;
 pub(crate) mod graph;

@@ -7,8 +7,6 @@
 mod census;
 pub(super) mod facts;
 pub(super) mod files;
-mod letters;
-mod words;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;

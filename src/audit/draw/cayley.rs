@@ -8,18 +8,16 @@ use itertools::Itertools;
 
 use super::layout::{self, Curve, Point, point};
 use super::scene::{BLACK, Look, Pen, Sample, Scene, WHITE, ink, tint, width};
-use super::{Drawing, Format, dot};
-use crate::audit::normal_form::Rules;
+use super::{Drawing, Format, WORD_END, dot};
 use crate::audit::text::{abridged, counted};
-use crate::audit::{Error, Refutation, Subject};
+use crate::audit::words::Refutation;
+use crate::audit::words::normal_form::Rules;
+use crate::audit::{Error, Subject};
 use crate::problem::{Alphabet, Letter, Problem, Theory, Word, letters};
 use crate::trace::{CheckedTrace, Evidence, Model};
 
 /// A name in a circle loses its middle beyond twice this many characters.
 const NAME_END: usize = 4;
-
-/// And a word in the title, beyond twice this many.
-const WORD_END: usize = 20;
 
 /// With the colours, these tell 12 generators apart. With more, each arrow is labelled.
 const DASHES: [Option<&str>; 4] = [None, Some("7 4"), Some("2 3"), Some("9 3 2 3")];

@@ -11,8 +11,8 @@ use crate::audit::outline::Outline;
 use crate::audit::text::{abridged, counted};
 use crate::audit::unfold::Tally;
 use crate::audit::{Error, Subject};
-use crate::lean::derivation;
 use crate::problem::{Alphabet, Letter, Word};
+use crate::trace::derivation;
 use crate::trace::{CheckedTrace, LemmaId, Source};
 
 /// For each cell that the limit allows, there may be this many edges.

@@ -4,9 +4,9 @@
 //! that wrote it to a side of the one that reads it. A cancellation is a polygon with no inside: it
 //! passes the glue on. One more polygon, from the right side back to the left, closes the sphere.
 
-use crate::audit::unfold::unfold;
-use crate::lean::derivation;
+use crate::audit::words::unfold::unfold;
 use crate::problem::{Letter, Theory, Word};
+use crate::trace::derivation;
 use crate::trace::{CheckedTrace, LemmaId, Source};
 
 pub(super) struct Map {

@@ -26,7 +26,7 @@ use serde::Serialize;
 pub use braids::draw_braid;
 pub use reversing::{draw_reversal, draw_reversal_with_separatrices};
 
-use super::unfold::spellings;
+use super::words::unfold::spellings;
 use super::{Error, Subject};
 use crate::limits;
 use crate::problem::Word;

@@ -28,7 +28,7 @@ impl Depict for CheckedTermTrace {
         };
         match drawing.kind {
             Some(kind) => of_kind(kind),
-            None if subjects.iter().any(|subject| subject.derivation(self).is_some()) => {
+            None if subjects.iter().any(|subject| subject.is_derived(self)) => {
                 of_kind(Kind::Lemmas)
             }
             None => of_kind(Kind::Table).or_else(|_| of_kind(Kind::Lemmas)),

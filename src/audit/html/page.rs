@@ -30,7 +30,7 @@ const TEMPLATE: &str = include_str!("../../../templates/html/page.hbs");
 pub(super) const BASE_STYLE: &str = include_str!("../../../templates/html/shared/page.css");
 
 const SHARED: Parts = Parts {
-    styles: &[&[BASE_STYLE], sources!("shared": "viewer.css")],
+    styles: &[&[BASE_STYLE], sources!("shared": "viewer.css", "refutation.css")],
     scripts: &[sources!("shared":
         "dom.js", "fragment.js", "page.js", "words.js", "trace.js", "rewriting.js", "unfold.js",
         "stepper.js", "viewer.js", "system.js",

@@ -8,7 +8,6 @@ use crate::audit::explain::Narrate;
 use crate::audit::outline::Outline;
 use crate::audit::poly::multiple::unfold;
 use crate::audit::poly::{Multiplier, refutation, refutation_reason};
-use crate::audit::terms::widened;
 use crate::audit::text::Wording;
 use crate::audit::{Subject, printable};
 use crate::lean::{Certificate, Location};
@@ -80,12 +79,12 @@ impl Writer<'_> {
             Source::Given(index) => format!("given-{index}"),
             Source::Lemma(id) => format!("lemma-{}", id.0),
         };
-        [id, printable(&self.trace.source_name(widened(source)))]
+        [id, printable(&self.trace.source_name(source.into()))]
     }
 
     fn equation(&self, source: Source) -> Section {
         let [id, label] = self.link(source);
-        let statement = self.trace.spell(&(), widened(source)).join(" = ");
+        let statement = self.trace.spell(&(), source.into()).join(" = ");
         Section { id, label, statement, ..Section::default() }
     }
 

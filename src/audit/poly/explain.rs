@@ -6,7 +6,6 @@ use super::multiple::{polynomial, subtract, unfold};
 use super::{BasisKind, Multiplier, Origin, Refutation};
 use crate::audit::explain::{Narrate, lemma_number, rule};
 use crate::audit::outline::Outline;
-use crate::audit::terms::widened;
 use crate::audit::{ExplainedStep, Explanation, RuleKind, Subject};
 use crate::problem::poly::{PolyTheory, Polynomial, Term};
 use crate::trace::poly::{self, CheckedPolyTrace, Source, remainder};
@@ -26,7 +25,7 @@ impl Narrate for CheckedPolyTrace {
     }
 
     fn origin(&self, (): &(), id: LemmaId) -> Option<Origin> {
-        let rule = |source| rule(self, &(), widened(source), false);
+        let rule = |source: Source| rule(self, &(), source.into(), false);
         Some(match self.lemmas[id.index()].origin {
             poly::Origin::Unstated | poly::Origin::Goal => return None,
             poly::Origin::Simplified(by) => Origin::Simplified { rule: rule(by) },
@@ -52,7 +51,7 @@ impl Narrate for CheckedPolyTrace {
             admits(shown.len() + at.surroundings().concat().len()).then_some(())?;
             rest = subtract(self, std::mem::take(&mut rest), &leaf.step)?;
             let from = std::mem::replace(&mut shown, ring.show(&rest));
-            let (by, opens) = (widened(leaf.step.by), leaf.opens.iter());
+            let (by, opens) = (leaf.step.by.into(), leaf.opens.iter());
             Some(ExplainedStep {
                 before: String::new(),
                 old: from.clone(),
@@ -63,11 +62,11 @@ impl Narrate for CheckedPolyTrace {
                 at,
                 substitution: None,
                 rule: self.source_name(by),
-                kind: lemma_number(by).map_or(RuleKind::Given, |_| RuleKind::Lemma),
+                kind: RuleKind::of(by),
                 lemma: lemma_number(by),
                 reverse: false,
                 depth: leaf.depth,
-                opens: opens.map(|outer| rule(self, &(), widened(outer.by), false)).collect(),
+                opens: opens.map(|outer| rule(self, &(), outer.by.into(), false)).collect(),
             })
         })
     }

@@ -1,7 +1,6 @@
 //! Steps as multiples of polynomials: composing, subtracting and spelling them.
 
 use super::Multiplier;
-use crate::audit::terms::widened;
 use crate::audit::unfold::{Leaf, leaves};
 use crate::limits;
 use crate::problem::Word;
@@ -31,7 +30,7 @@ pub(in crate::audit) fn unfold(
     depth: usize,
 ) -> impl Iterator<Item = Leaf<Step>> {
     let steps = |id: LemmaId| &trace.lemmas[id.index()].steps[..];
-    let aim = |step: &Step| (widened(step.by), false);
+    let aim = |step: &Step| (step.by.into(), false);
     leaves(whole(trace, id), depth, steps, aim, |step, outer| within(trace, step, outer))
 }
 

@@ -1,12 +1,10 @@
 //! The goals and the graph of a trace about polynomials.
 
-use crate::audit::outline::Outline;
-use crate::audit::terms::{narrowed, widened};
+use crate::audit::outline::{Outline, graph_methods, narrowed};
 use crate::audit::text::counted;
 use crate::problem::Claim;
-use crate::trace::graph::needed_by;
-use crate::trace::poly::{self, CheckedPolyTrace, PolyTrace};
-use crate::trace::{Evidence, LemmaId, Source};
+use crate::trace::Source;
+use crate::trace::poly::{self, CheckedPolyTrace};
 
 impl Outline for CheckedPolyTrace {
     type Spelling = ();
@@ -15,21 +13,7 @@ impl Outline for CheckedPolyTrace {
 
     fn spelling(&self) {}
 
-    fn given_count(&self) -> usize {
-        self.problem.givens.len()
-    }
-
-    fn lemma_count(&self) -> usize {
-        PolyTrace::lemma_count(self)
-    }
-
-    fn results(&self) -> &[Evidence] {
-        &self.results
-    }
-
-    fn rules(&self) -> Option<&[LemmaId]> {
-        Some(&self.system.as_ref()?.rules)
-    }
+    graph_methods!();
 
     fn system_label(count: usize) -> String {
         format!("a Gröbner basis of {}", counted(count, "polynomial"))
@@ -38,14 +22,6 @@ impl Outline for CheckedPolyTrace {
     fn goal(&self, index: usize) -> (&str, Claim) {
         let goal = &self.problem.goals[index];
         (&goal.relation.name, goal.claim)
-    }
-
-    fn sources(&self, id: LemmaId) -> impl ExactSizeIterator<Item = Source> {
-        self.lemmas[id.index()].steps.iter().map(|step| widened(step.by))
-    }
-
-    fn marks_needed(&self, roots: &[LemmaId]) -> Vec<bool> {
-        needed_by(&self.lemmas, roots.iter().copied())
     }
 
     fn source_name(&self, source: Source) -> String {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::Path;
 use crate::audit::Error;
-use crate::audit::unfold::{Tally, spellings, unfold};
-use crate::lean::derivation;
+use crate::audit::unfold::Tally;
+use crate::audit::words::unfold::{spellings, unfold};
 use crate::problem::{Letter, Theory, Word};
+use crate::trace::derivation;
 use crate::trace::{CheckedTrace, LemmaId, Source, Step};
 use crate::word::free::{cancellations, cyclic_core, inverse, product};
 

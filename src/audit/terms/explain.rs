@@ -1,6 +1,6 @@
 //! Describing the steps and the lemmas of a trace about terms.
 
-use super::outline::{equation, variables, widened};
+use super::outline::{equation, variables};
 use super::unfold::{Passage, unfold};
 use super::{Origin, refutation};
 use crate::audit::explain::{Narrate, lemma_number, rule};
@@ -20,7 +20,7 @@ impl Narrate for CheckedTermTrace {
     }
 
     fn origin(&self, usual: &Vec<String>, id: LemmaId) -> Option<Origin> {
-        let rule = |source: Source, reverse| rule(self, usual, widened(source), reverse);
+        let rule = |source: Source, reverse| rule(self, usual, source.into(), reverse);
         match &self.lemmas[id.index()].origin {
             terms::Origin::Unstated | terms::Origin::Goal => None,
             terms::Origin::Simplified(by) => Some(Origin::Simplified { rule: rule(*by, false) }),
@@ -80,8 +80,8 @@ fn describe(
     let [old, new] =
         [&from, &to].map(|text| text[before.len()..text.len() - after.len()].to_owned());
     let values = step.with.iter().map(|value| signature.show(value, names));
-    let opened = |outer: &terms::Step| rule(trace, usual, widened(outer.by), outer.reverse);
-    let lemma = lemma_number(widened(step.by));
+    let opened = |outer: &terms::Step| rule(trace, usual, outer.by.into(), outer.reverse);
+    let by = step.by.into();
     ExplainedStep {
         from,
         to,
@@ -91,9 +91,9 @@ fn describe(
         after,
         at: step.at,
         substitution: Some(Binding::list(variables(trace, usual, step.by), values)),
-        rule: trace.source_name(widened(step.by)),
-        kind: if lemma.is_some() { RuleKind::Lemma } else { RuleKind::Given },
-        lemma,
+        rule: trace.source_name(by),
+        kind: RuleKind::of(by),
+        lemma: lemma_number(by),
         reverse: step.reverse,
         depth: leaf.depth,
         opens: leaf.opens.iter().map(opened).collect(),

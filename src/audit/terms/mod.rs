@@ -9,5 +9,4 @@ mod text;
 pub(super) mod unfold;
 
 pub use explanation::{Failure, Formula, Origin, Refutation, Saturation, Table};
-pub(super) use outline::{narrowed, widened};
 pub(super) use refutation::refutation;

@@ -1,20 +1,11 @@
 //! The goals and the graph of a trace about terms.
 
-use crate::audit::outline::Outline;
+use crate::audit::outline::{Outline, graph_methods, narrowed};
 use crate::limits;
 use crate::problem::Claim;
 use crate::problem::terms::Equation;
-use crate::trace::graph::needed_by;
-use crate::trace::terms::{self, CheckedTermTrace, TermTrace};
-use crate::trace::{Evidence, LemmaId, Source};
-
-/// The same equation, as the code for all theories names it.
-pub(in crate::audit) fn widened(source: terms::Source) -> Source {
-    match source {
-        terms::Source::Given(index) => Source::Given(index),
-        terms::Source::Lemma(id) => Source::Lemma(id),
-    }
-}
+use crate::trace::Source;
+use crate::trace::terms::{self, CheckedTermTrace};
 
 /// A given or a lemma.
 pub(super) fn equation(trace: &CheckedTermTrace, source: terms::Source) -> &Equation {
@@ -33,15 +24,6 @@ pub(super) fn variables<'a>(
     }
 }
 
-/// The same equation, as a theory with givens and lemmas alone names it.
-pub(in crate::audit) fn narrowed(source: Source) -> terms::Source {
-    match source {
-        Source::Given(index) => terms::Source::Given(index),
-        Source::Lemma(id) => terms::Source::Lemma(id),
-        Source::Cancel(_) | Source::Definition(_) => unreachable!("only words have such steps"),
-    }
-}
-
 impl Outline for CheckedTermTrace {
     /// The usual names of variables.
     type Spelling = Vec<String>;
@@ -52,33 +34,11 @@ impl Outline for CheckedTermTrace {
         self.problem.signature.variable_names(limits::VARIABLES)
     }
 
-    fn given_count(&self) -> usize {
-        self.problem.givens.len()
-    }
-
-    fn lemma_count(&self) -> usize {
-        TermTrace::lemma_count(self)
-    }
-
-    fn results(&self) -> &[Evidence] {
-        &self.results
-    }
-
-    fn rules(&self) -> Option<&[LemmaId]> {
-        Some(&self.system.as_ref()?.rules)
-    }
+    graph_methods!();
 
     fn goal(&self, index: usize) -> (&str, Claim) {
         let goal = &self.problem.goals[index];
         (&goal.law.name, goal.claim)
-    }
-
-    fn sources(&self, id: LemmaId) -> impl ExactSizeIterator<Item = Source> {
-        self.lemmas[id.index()].steps.iter().map(|step| widened(step.by))
-    }
-
-    fn marks_needed(&self, roots: &[LemmaId]) -> Vec<bool> {
-        needed_by(&self.lemmas, roots.iter().copied())
     }
 
     fn source_name(&self, source: Source) -> String {

@@ -1,6 +1,6 @@
 //! Opening lemmas about terms where they are used.
 
-use super::outline::{equation, widened};
+use super::outline::equation;
 use crate::audit::unfold::{Leaf, leaves};
 use crate::limits;
 use crate::problem::terms::Term;
@@ -24,7 +24,7 @@ pub(in crate::audit) fn unfold(
     let with = (0..own.variable_count() as u32).map(Term::Variable).collect();
     let whole = Step { by: Source::Lemma(id), at: Vec::new(), with, reverse: false };
     let steps = |id: LemmaId| &trace.lemmas[id.index()].steps[..];
-    let aim = |step: &Step| (widened(step.by), step.reverse);
+    let aim = |step: &Step| (step.by.into(), step.reverse);
     leaves(whole, depth, steps, aim, within).scan(own.lhs.clone(), |term, leaf| {
         let before = term.clone();
         replay(&trace.problem.signature, term, equation(trace, leaf.step.by), &leaf.step).ok()?;

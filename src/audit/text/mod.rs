@@ -2,9 +2,7 @@
 
 mod diff;
 mod explanation;
-mod refutation;
 mod step;
-mod words;
 
 use std::fmt::Display;
 

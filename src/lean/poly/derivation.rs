@@ -100,13 +100,10 @@ impl<'a> Derivation<'a> {
         let wanted: Vec<_> = goals.chain(derivation.basis()).collect();
         let used = wanted.iter().flat_map(|(_, root, ..)| trace.lemmas[root.index()].uses());
         let used = used.flatten();
-        for (index, is_used) in graph::needed_by(&trace.lemmas, used).into_iter().enumerate() {
-            if is_used {
-                // A lemma is stated as its entry.
-                let id = LemmaId::new(index);
-                let entry = Entry { factor: UBig::ONE, ..derivation.derive(id, Number::ONE) };
-                derivation.entries.insert(Source::Lemma(id), entry);
-            }
+        for id in graph::needed(&trace.lemmas, used) {
+            // A lemma is stated as its entry.
+            let entry = Entry { factor: UBig::ONE, ..derivation.derive(id, Number::ONE) };
+            derivation.entries.insert(Source::Lemma(id), entry);
         }
         let has_fraction = derivation.setting.givens.iter().any(Equation::divides);
         for (subject, root, equation, unit) in wanted {
@@ -123,13 +120,13 @@ impl<'a> Derivation<'a> {
     fn basis(&self) -> Vec<(Subject, LemmaId, Equation, Number)> {
         let (trace, ring) = (self.trace, self.setting.ring);
         let rules = trace.system.as_ref().map_or(&[][..], |system| &system.rules);
-        let needed = graph::needed_by(&trace.lemmas, rules.iter().copied());
-        let lemmas = trace.lemmas.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
+        let needed = graph::needed(&trace.lemmas, rules.iter().copied());
+        let lemmas = needed.iter().map(|id| &trace.lemmas[id.index()]);
         let cost = |step: &Step| {
             let polynomial = trace.polynomial(step.by);
             polynomial.map_or(0, |it| work(it, step.coefficient.numerator()))
         };
-        if lemmas.flat_map(|(lemma, _)| &lemma.steps).map(cost).sum::<usize>() > BASIS_WORK {
+        if lemmas.flat_map(|lemma| &lemma.steps).map(cost).sum::<usize>() > BASIS_WORK {
             return Vec::new();
         }
         let of_rule = |(index, &root): (usize, &LemmaId)| {

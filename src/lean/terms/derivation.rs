@@ -7,8 +7,7 @@ use crate::trace::{LemmaId, graph};
 
 /// The lemmas that the proved goals rest on, in the trace's order.
 pub(super) fn needed(trace: &CheckedTermTrace) -> Vec<LemmaId> {
-    let needed = graph::needed_by(&trace.lemmas, roots(&trace.results));
-    (0..needed.len()).filter(|&index| needed[index]).map(LemmaId::new).collect()
+    graph::needed(&trace.lemmas, roots(&trace.results))
 }
 
 pub(super) fn equation(trace: &CheckedTermTrace, source: Source) -> &Equation {

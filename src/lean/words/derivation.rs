@@ -1,6 +1,4 @@
-//! Walking through the derivations of a checked trace, for both styles.
-
-use std::borrow::Cow;
+//! What both styles need of the derivations of a checked trace about words.
 
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -9,46 +7,12 @@ use super::names::{Names, is_long, pieces};
 use crate::lean::names::{PIECE, numbers};
 use crate::lean::templates::render;
 use crate::problem::{Letter, Word, letters};
-use crate::trace::{CheckedTrace, LemmaId, Source, Step};
+pub(super) use crate::trace::derivation::{apply, exchanged, overlap, sides};
+use crate::trace::{CheckedTrace, LemmaId, Source, graph};
 
 /// The lemmas that the roots rest on, themselves included, in the trace's order.
-pub(crate) fn needed(trace: &CheckedTrace, roots: &[LemmaId]) -> Vec<LemmaId> {
-    let needed = trace.needed_by(roots.iter().copied());
-    (0..needed.len()).filter(|&index| needed[index]).map(LemmaId::new).collect()
-}
-
-/// The left and right side of an equation that the trace names.
-pub(crate) fn sides(trace: &CheckedTrace, source: Source) -> [Cow<'_, [Letter]>; 2] {
-    trace.sides(source).expect("a checked trace has every equation that it names")
-}
-
-/// The side that a step takes out, and the side that it puts in.
-pub(crate) fn exchanged(trace: &CheckedTrace, step: Step) -> [Cow<'_, [Letter]>; 2] {
-    let [lhs, rhs] = sides(trace, step.by);
-    if step.reverse { [rhs, lhs] } else { [lhs, rhs] }
-}
-
-/// Carries out a step on the word that the steps before it have led to.
-pub(crate) fn apply(trace: &CheckedTrace, step: Step, word: &mut Word) {
-    let [old, new] = exchanged(trace, step);
-    let at = step.at as usize;
-    word.splice(at..at + old.len(), new.iter().copied());
-}
-
-/// The word in which two equations overlap, from the parts of an `Origin::Overlap`.
-pub(crate) fn overlap(
-    trace: &CheckedTrace,
-    sources: [Source; 2],
-    at: u32,
-    reverse: [bool; 2],
-) -> Word {
-    let [left, right] = [0, 1].map(|index| {
-        let [side, _] =
-            exchanged(trace, Step { by: sources[index], at: 0, reverse: reverse[index] });
-        side
-    });
-    let covered = left.len().saturating_sub(at as usize);
-    left.iter().chain(right.iter().skip(covered)).copied().collect()
+pub(super) fn needed(trace: &CheckedTrace, roots: &[LemmaId]) -> Vec<LemmaId> {
+    graph::needed(&trace.lemmas, roots.iter().copied())
 }
 
 /// The length of each word in a lemma's derivation, from its left side to its right.

@@ -3,7 +3,7 @@
 mod calc;
 pub(super) mod census;
 mod compact;
-pub(crate) mod derivation;
+mod derivation;
 mod names;
 mod refutation;
 mod statement;

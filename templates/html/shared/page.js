@@ -1,4 +1,4 @@
-// What both pages do: unpack their data, follow the fragment, and offer a theme and keys.
+// What every page with a script does: unpack its data, follow the fragment, offer a theme and keys.
 
 import { fill, html } from "./dom.js";
 import { markShown } from "./fragment.js";

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use crate::problem::{Letter, Word};
 use crate::trace::{CheckedTrace, System};
 
-pub(super) struct Rules<'a> {
+pub(in crate::audit) struct Rules<'a> {
     pub(super) sides: Vec<[&'a [Letter]; 2]>,
     by_left_side: HashMap<&'a [Letter], &'a [Letter]>,
     lengths: BTreeSet<usize>,
@@ -20,13 +20,13 @@ impl<'a> Rules<'a> {
         }
     }
 
-    pub(super) fn of_system(trace: &'a CheckedTrace, system: &System) -> Self {
+    pub(in crate::audit) fn of_system(trace: &'a CheckedTrace, system: &System) -> Self {
         let lemmas = system.rules.iter().map(|id| &trace.lemmas[id.index()]);
         Self::new(lemmas.map(|lemma| [&lemma.lhs[..], &lemma.rhs[..]]).collect())
     }
 
     /// The normal form of an irreducible word followed by any word, and how many steps led to it.
-    pub(super) fn reduce(&self, irreducible: &[Letter], rest: &[Letter]) -> (Word, u64) {
+    pub(in crate::audit) fn reduce(&self, irreducible: &[Letter], rest: &[Letter]) -> (Word, u64) {
         let (mut done, mut steps) = (irreducible.to_vec(), 0);
         let mut to_read: Word = rest.iter().rev().copied().collect();
         while let Some(letter) = to_read.pop() {

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{Lines, brief, counted};
-use crate::audit::{FailedReversing, LetterMap, LetterMatrix, LetterWeight, Reduction, Refutation};
+use super::{FailedReversing, LetterMap, LetterMatrix, LetterWeight, Reduction, Refutation};
+use crate::audit::text::{Lines, brief, counted};
 use crate::word::reversing::Side;
 
 /// The most rules, and the most points of a map or a path, that the text shows.

@@ -94,7 +94,11 @@ pub struct Reduction {
 }
 
 impl Refutation {
-    pub(super) fn of(trace: &CheckedTrace, goal: &Goal, evidence: Evidence) -> Option<Self> {
+    pub(in crate::audit) fn of(
+        trace: &CheckedTrace,
+        goal: &Goal,
+        evidence: Evidence,
+    ) -> Option<Self> {
         let sides = [&goal.lhs[..], &goal.rhs[..]];
         let model = match evidence {
             Evidence::Lemma(_) | Evidence::Unknown => return None,

@@ -1,10 +1,10 @@
 //! Steps and origins of words as text.
 
-use super::{
-    Lines, Marks, Wording, bars, brief, direction, marked_sides, printable, refutation, rule,
-    simplified,
+use super::{Origin, Refutation, refutation_text};
+use crate::audit::ExplainedStep;
+use crate::audit::text::{
+    Lines, Marks, Wording, bars, brief, direction, marked_sides, printable, rule, simplified,
 };
-use crate::audit::{ExplainedStep, Provenance, Refutation};
 use crate::problem::Theory;
 use crate::trace::CheckedTrace;
 
@@ -15,9 +15,9 @@ const WHOLE_WORD: usize = 60;
 const CONTEXT: usize = 16;
 
 impl Wording for CheckedTrace {
-    fn origin_text(origin: &Provenance) -> String {
+    fn origin_text(origin: &Origin) -> String {
         match origin {
-            Provenance::Overlap { word, first, second, .. } => {
+            Origin::Overlap { word, first, second, .. } => {
                 format!(
                     "from the overlap of {} and {} in {}",
                     rule(first),
@@ -25,7 +25,7 @@ impl Wording for CheckedTrace {
                     brief(word)
                 )
             }
-            Provenance::Simplified { rule: earlier } => simplified(earlier),
+            Origin::Simplified { rule: earlier } => simplified(earlier),
         }
     }
 
@@ -34,7 +34,7 @@ impl Wording for CheckedTrace {
     }
 
     fn add_refutation(lines: &mut Lines, refutation: &Refutation, sides: &[String; 2]) {
-        refutation::add(lines, refutation, sides);
+        refutation_text::add(lines, refutation, sides);
     }
 
     fn free_moves(theory: &Theory) -> Option<&'static str> {

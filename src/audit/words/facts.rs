@@ -4,11 +4,12 @@ use std::fmt::Write;
 
 use serde_json::json;
 
-use super::facts::{Reading, add_given_order, add_lemmas, add_results, label};
-use super::{Compare, Diff, Facts, Topic, letters};
-use crate::audit::{Error, printable};
-use crate::lean::derivation;
+use super::letters;
+use crate::audit::diff::facts::{Reading, add_given_order, add_lemmas, add_results, label};
+use crate::audit::diff::{Compare, Facts};
+use crate::audit::{Diff, Error, Topic, printable};
 use crate::problem::{Alphabet, Claim, Given, Letter, Problem, Theory, Word};
+use crate::trace::derivation;
 use crate::trace::{CheckedTrace, LemmaId, Source};
 
 /// A step's line has this many letters on either side of the step, and at either end of a rule.

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::explain::{Narrate, lemma_number, rule, take_room};
-use super::outline::Outline;
-use super::unfold::{Leaf, unfold};
-use super::{
-    AddedGenerator, ExplainedStep, Explanation, Provenance, Refutation, RuleKind, Subject,
-};
-use crate::lean::derivation;
+use super::unfold::unfold;
+use super::{Origin, Refutation};
+use crate::audit::explain::{Narrate, lemma_number, rule, take_room};
+use crate::audit::outline::Outline;
+use crate::audit::unfold::Leaf;
+use crate::audit::{AddedGenerator, ExplainedStep, Explanation, RuleKind, Subject};
 use crate::problem::{Alphabet, Letter, Theory, Word};
-use crate::trace::{CheckedTrace, LemmaId, Origin, Source, Step};
+use crate::trace::derivation;
+use crate::trace::{self, CheckedTrace, LemmaId, Source, Step};
 
 impl Narrate for CheckedTrace {
     fn theory(&self) -> Theory {
@@ -22,12 +22,12 @@ impl Narrate for CheckedTrace {
         lemma.lhs.len() + lemma.rhs.len()
     }
 
-    fn origin(&self, alphabet: &Alphabet, id: LemmaId) -> Option<Provenance> {
+    fn origin(&self, alphabet: &Alphabet, id: LemmaId) -> Option<Origin> {
         let rule = |by, reverse| rule(self, alphabet, by, reverse);
         match self.lemmas[id.index()].origin {
-            Origin::Unstated | Origin::Goal => None,
-            Origin::Simplified(by) => Some(Provenance::Simplified { rule: rule(by, false) }),
-            Origin::Overlap { first, second, at, reverse } => Some(Provenance::Overlap {
+            trace::Origin::Unstated | trace::Origin::Goal => None,
+            trace::Origin::Simplified(by) => Some(Origin::Simplified { rule: rule(by, false) }),
+            trace::Origin::Overlap { first, second, at, reverse } => Some(Origin::Overlap {
                 word: alphabet.show(&derivation::overlap(self, [first, second], at, reverse)),
                 first: rule(first, reverse[0]),
                 second: rule(second, reverse[1]),
@@ -134,12 +134,7 @@ impl Writer<'_> {
             at,
             substitution: None,
             rule: self.trace.source_name(step.by),
-            kind: match step.by {
-                Source::Given(_) => RuleKind::Given,
-                Source::Cancel(_) => RuleKind::Cancellation,
-                Source::Definition(_) => RuleKind::Definition,
-                Source::Lemma(_) => RuleKind::Lemma,
-            },
+            kind: RuleKind::of(step.by),
             lemma: lemma_number(step.by),
             reverse: step.reverse,
             depth: *depth,
