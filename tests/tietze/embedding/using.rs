@@ -1,4 +1,4 @@
-//! Lean builds a project with two sets, and a file of the user's that applies their theorems.
+//! Lean builds a project with several sets, and a file of the user's that applies their theorems.
 
 use std::fs;
 
@@ -13,6 +13,9 @@ use crate::support::{root, text, tietze, tietze_on};
 
 const BRAID: &str = "monoid a b\ngiven aba = bab\ngoal shift: aaba = babb";
 const LAW: &str = "magma\ngiven Equation4\ngoal Equation8";
+const RING: &str = "ring QQ x y\ngiven x = y\ngoal square: x^2 = y^2";
+const MATRICES: &str = "tests/tietze/checking/stored/matrices.json";
+const CENSUS: &str = "tests/tietze/census/magmas/stored";
 
 /// As much of Mathlib's hierarchy as the manual's example uses.
 const HIERARCHY: &str = "
@@ -56,10 +59,15 @@ example [Magma G] (h : Equation4 G) : ∀ x : G, x = x ◇ (x ◇ x) :=
   @My.Braid.Law.Equation4_implies_Equation8 G ⟨Magma.op⟩ h
 example [Magma G] (h : Equation4 G) : ∀ x : G, x = x ◇ (x ◇ x) :=
   @Hexagon.Law.Equation4_implies_Equation8 G ⟨Magma.op⟩ h
+example [Magma G] (h : Equation4 G) : ∀ x : G, x = x ◇ (x ◇ x) :=
+  @My.Pair.Equation4_implies_Equation8 G ⟨Magma.op⟩ h
+
+example (x y : Int) (h : x = y) : x ^ 2 = y ^ 2 := My.Braid.Ring.square x y h
+example (x y : Int) (h : x = y) : x ^ 2 = y ^ 2 := Hexagon.Ring.square x y h
 ";
 
 #[test]
-fn two_sets_serve_one_file() {
+fn several_sets_serve_one_file() {
     let options = "[leanOptions]\nautoImplicit = true\nlinter.missingDocs = true\n";
     let host = Host::new(&format!("{LAKEFILE}[[lean_lib]]\nname = 'Hexagon'\n{options}"));
     let scratch = tempfile::tempdir().unwrap();
@@ -69,18 +77,27 @@ fn two_sets_serve_one_file() {
     };
     let hexagon = fs::read_to_string(root().join("examples/dihedral.tz")).unwrap();
     let hexagon = hexagon.split("goal central").next().unwrap();
-    let law = trace(LAW);
+    let (law, ring) = (trace(LAW), trace(RING));
+    let matrices = AnyTrace::read(&root().join(MATRICES)).unwrap().check().unwrap();
     // One module for each set, since each start of Lean takes long.
     for (namespace, words, style) in
         [("My.Braid", trace(BRAID), Style::Calc), ("Hexagon", trace(hexagon), Style::Compact)]
     {
         let mut options = lean::options(style);
         options.namespace = Some(namespace.parse().unwrap());
-        let project = Project::in_one_module(&[("Words", &words), ("Law", &law)], &options);
+        let mut traces = vec![("Words", &words), ("Law", &law), ("Ring", &ring)];
+        // A refutation is the same in either style.
+        traces.extend((style == Style::Compact).then_some(("Refuted", &matrices)));
+        let project = Project::in_one_module(&traces, &options);
         let destination = Destination::new(host.path(), namespace.parse().unwrap(), None).unwrap();
         destination.write(&project.unwrap()).unwrap();
         tietze(&["check", text(&destination.folder())]).exits(0);
     }
+    for module in ["My/Braid/Tietze/Combination", "Hexagon/Tietze/Ideal", "Hexagon/Tietze/Matrices"]
+    {
+        assert!(host.join(&format!("{module}.lean")).is_file(), "{module}");
+    }
+    host.run(&["emit", CENSUS, "--pair", "Equation4 => Equation8"], "My.Pair").exits(0);
     let page = fs::read_to_string(root().join("docs/embedding.md")).unwrap();
     let example = page
         .split("```lean test=two_sets_serve_one_file\n")
@@ -90,7 +107,8 @@ fn two_sets_serve_one_file() {
         .next()
         .unwrap();
     let (imports, uses) = example.split_once("\n\n").unwrap();
-    let imports = imports.lines().filter(|line| !line.contains("Mathlib"));
+    let imports =
+        imports.lines().filter(|line| !line.contains("Mathlib")).chain(["import My.Pair"]);
     let imports: String = imports.map(|line| format!("public {line}\n")).collect();
     let uses = format!("{uses}{OWN}")
         .replace("My.Braid.shift", "My.Braid.Words.shift")
