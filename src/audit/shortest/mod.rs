@@ -171,7 +171,7 @@ impl<T: Audit> Shortened<T> {
         self.findings.iter().find(|(searched, _)| *searched == id).map(|(_, finding)| *finding)
     }
 
-    /// Like [`explain`](super::explain), but a subject that was searched has a step for each
+    /// Like [`Audit::explain`], but a subject that was searched has a step for each
     /// application of a given and for nothing else.
     pub fn explain(&self, subject: Subject, view: &View) -> Result<Explanation<T>, Error> {
         let Some(finding) = self.finding(subject) else {
