@@ -46,7 +46,7 @@ section_completion() {
 section_search() {
   cargo bench --bench strategies
   timed tietze prove --given Equation854 --goal 'not Equation413' --timeout 10 || [ $? = 3 ]
-  timed tietze prove --given Equation1486 --goal 'not Equation151' --timeout 10 || [ $? = 3 ]
+  timed tietze prove --given Equation1486 --goal 'not Equation151' --timeout 10
 }
 
 section_reversing() {
