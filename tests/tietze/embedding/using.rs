@@ -100,7 +100,7 @@ fn several_sets_serve_one_file() {
     host.run(&["emit", CENSUS, "--pair", "Equation4 => Equation8"], "My.Pair").exits(0);
     let page = fs::read_to_string(root().join("docs/embedding.md")).unwrap();
     let example = page
-        .split("```lean test=two_sets_serve_one_file\n")
+        .split("```lean test=several_sets_serve_one_file\n")
         .nth(1)
         .unwrap()
         .split("```")
