@@ -10,7 +10,7 @@ use super::emit::LeanArguments;
 use super::process::Interrupt;
 use super::report::notice;
 use super::search::Machine;
-use super::verify::{LeanChoice, verify};
+use super::verify::{LeanChoice, hint, verify};
 use super::{Report, Status};
 use crate::api::check_destination;
 use crate::lean::{Certificate, Omission, Project};
@@ -84,8 +84,8 @@ impl Certify {
         }
         let Some(folder) = &self.output else { return Ok(()) };
         output::write(folder, project.files())?;
+        let hint = if self.verify { String::new() } else { hint(folder) };
         let folder = folder.display().to_string();
-        let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
         report.json["output"] = json!(folder);
         Ok(writeln!(report.text, "wrote {folder}{hint}")?)
     }

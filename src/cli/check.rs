@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::census::summarise;
 use super::goals::report_goals;
-use super::source::read_traces;
+use super::traces::read_traces;
 use super::{Report, Status};
 use crate::audit::{counted, printable};
 use crate::census::{AnyCensus, is_census};

@@ -10,7 +10,8 @@ use serde_json::json;
 use super::certify::report_decision;
 use super::embed::{self, Embedding};
 use super::explain::Color;
-use super::source::{NamedTrace, read_traces};
+use super::traces::{NamedTrace, read_traces};
+use super::verify::hint;
 use super::{Report, Status, census};
 use crate::api::check_destination;
 use crate::audit::{self, printable};
@@ -143,7 +144,7 @@ fn emit_census(Arguments { path, lean, .. }: &Arguments, output: Target) -> anyh
     let evidence = if path.is_dir() { path.join("trace.json") } else { path.clone() };
     census::write_folder(&AnyCensus::read(&evidence)?, output, &lean.toolchain)?;
     let folder = output.display().to_string();
-    let text = format!("wrote {folder}; `tietze verify` has Lean check it\n");
+    let text = format!("wrote {folder}{}\n", hint(output));
     Ok(Report {
         status: Status::Holds,
         text,
@@ -191,9 +192,9 @@ fn emit_traces(
         Target::Set(destination) => embed::write(destination, &project, &mut report)?,
         Target::Folder(folder) => {
             output::write(folder, project.files())?;
-            let folder = folder.display().to_string();
+            let (hint, folder) = (hint(folder), folder.display().to_string());
             let style = style.map_or("both styles".to_owned(), |it| format!("the style {it}"));
-            writeln!(report.text, "wrote {folder} in {style}; `tietze verify` has Lean check it")?;
+            writeln!(report.text, "wrote {folder} in {style}{hint}")?;
             report.json["output"] = json!(folder);
         }
     }

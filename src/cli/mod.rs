@@ -22,6 +22,7 @@ mod lift;
 mod listing;
 mod man;
 mod merge;
+mod notes;
 mod process;
 mod prove;
 mod quotients;
@@ -38,6 +39,7 @@ mod suite;
 mod svg;
 #[cfg(test)]
 mod tests;
+mod traces;
 mod verify;
 
 use std::ffi::OsString;

@@ -1,16 +1,14 @@
-//! Where a command's problem or trace comes from: a file, standard input, or the command line.
+//! Where a command's problem comes from: a file, standard input, or the command line.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
-use super::report::notice;
-use crate::audit::{self, printable};
+use super::notes::{note_capital, note_identity, note_variables, noted};
 use crate::input::{AnyProblem, Input, is_about_magmas};
 use crate::problem::poly::{PolyProblem, PolyTheory};
 use crate::problem::terms::TermProblem;
 use crate::problem::{Problem, Theory};
-use crate::trace::{AnyCheckedTrace, AnyTrace};
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -140,44 +138,10 @@ impl Source {
         let problem = Problem::from_equations(theory, &self.given, &self.goal)?;
         if theory.is_none() && problem.theory() == Theory::Monoid {
             note_capital(&problem);
+            note_variables(&problem, self.given.iter().chain(&self.goal));
         }
         note_identity(&problem);
         Ok(problem)
-    }
-}
-
-/// `xy` and `x'` are fair names, but were probably meant for a product and an inverse.
-fn noted(input: Input) -> Input {
-    if let Input::Problem(AnyProblem::Terms(problem)) = &input
-        && let Some(name) = problem.suspect_name()
-    {
-        notice(&format!(
-            "note: {} is a name of its own here; a product is written x * y, and an inverse i(x)",
-            printable(name)
-        ));
-    }
-    input
-}
-
-/// `aA = 1` is a fair equation about a monoid, but was probably meant for a group.
-fn note_capital(problem: &Problem) {
-    let mut neighbors = problem.generators().windows(2);
-    if let Some([small, capital]) = neighbors.find(|pair| pair[0].to_uppercase() == pair[1]) {
-        notice(&format!(
-            "note: {small} and {capital} are two generators of a monoid; \
-             with --group, {capital} is the inverse of {small}"
-        ));
-    }
-}
-
-/// An `e` that only ever stands alone, as in `a^2 = e`, was probably meant for the identity.
-fn note_identity(problem: &Problem) {
-    let alphabet = problem.alphabet();
-    let givens = problem.givens().iter().flat_map(|given| given.show(&alphabet));
-    let goals = problem.goals().iter().flat_map(|goal| goal.show(&alphabet));
-    let uses: Vec<String> = givens.chain(goals).filter(|side| side.contains('e')).collect();
-    if !uses.is_empty() && uses.iter().all(|side| side == "e") {
-        notice("note: e is a generator here; the identity is written 1");
     }
 }
 
@@ -225,30 +189,4 @@ pub fn read(path: &Path) -> anyhow::Result<Problem> {
             bail!("{} is about terms; this needs a monoid or a group", path.display())
         }
     }
-}
-
-/// A replayed trace, with its name if it is a folder's `traces/NAME.json`.
-pub struct NamedTrace {
-    pub name: Option<String>,
-    pub trace: AnyCheckedTrace,
-}
-
-impl NamedTrace {
-    /// `NAME.GOAL`, as `explain` takes it, or the goal's name alone.
-    pub fn qualify(&self, goal: &str) -> String {
-        self.name.as_ref().map_or(goal.to_owned(), |name| format!("{name}.{goal}"))
-    }
-}
-
-/// Reads and replays a trace file, standard input, or all the traces of a folder: at least one.
-pub fn read_traces(path: &Path) -> anyhow::Result<Vec<NamedTrace>> {
-    let trace = if path == Path::new("-") {
-        AnyTrace::from_reader(std::io::stdin().lock(), "<stdin>")?
-    } else if path.is_dir() {
-        let all = audit::select(path, None)?.into_iter();
-        return Ok(all.map(|each| NamedTrace { name: each.name, trace: each.trace }).collect());
-    } else {
-        AnyTrace::read(path)?
-    };
-    Ok(vec![NamedTrace { name: None, trace: trace.check()? }])
 }

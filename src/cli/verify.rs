@@ -11,6 +11,7 @@ use serde_json::json;
 use super::report::notice;
 use super::{Report, Status, github, process, suite};
 use crate::audit::counted;
+use crate::audit::suite::shell_word;
 use crate::lean::Omission;
 use crate::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
@@ -63,6 +64,11 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         None => lean(),
     };
     report.map(Report::for_log)
+}
+
+/// What follows the news that a folder was written, and is not yet verified.
+pub fn hint(folder: &Path) -> String {
+    format!("; `tietze verify {}` has Lean check it", shell_word(folder))
 }
 
 /// Verifies a folder, with progress on standard error.

@@ -101,7 +101,7 @@ impl From<Finding> for Refused {
 }
 
 /// A path as one word of a shell command, and no option.
-pub(super) fn shell_word(path: &Path) -> String {
+pub(crate) fn shell_word(path: &Path) -> String {
     let text = path.display().to_string();
     let text = if text.starts_with('-') { format!("./{text}") } else { text };
     if text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-+".contains(c)) {

@@ -35,6 +35,7 @@ mod lines;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+pub(crate) use finding::shell_word;
 pub use finding::{Finding, Kind, Refused};
 
 use crate::input::{AnyProblem, Input, InputError, Question};

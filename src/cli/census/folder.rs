@@ -8,7 +8,7 @@ use crate::audit::html;
 use crate::census::{AnyCensus, Results, View};
 use crate::cli::Report;
 use crate::cli::certify::add_verification;
-use crate::cli::verify::{LeanChoice, verify};
+use crate::cli::verify::{LeanChoice, hint, verify};
 use crate::lean::{Project, Toolchain};
 use crate::output::{self, Staged, Temporary};
 
@@ -62,7 +62,7 @@ impl Delivery {
     pub fn write(&self, census: &AnyCensus, report: &mut Report) -> anyhow::Result<()> {
         if let Some(folder) = self.folder() {
             write_folder(census, folder, &self.toolchain)?;
-            let hint = if self.verify { "" } else { "; `tietze verify` has Lean check it" };
+            let hint = if self.verify { String::new() } else { hint(folder) };
             report.text += &format!("wrote {}{hint}\n", folder.display());
             if census.results().shard().is_none() {
                 report.text +=

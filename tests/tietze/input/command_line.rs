@@ -23,6 +23,8 @@ fn letters_that_were_probably_not_meant_as_generators_get_a_note() {
     assert!(notes("aA = 1").contains("with --group, A is the inverse of a"));
     assert!(notes("a^2 = e").contains("the identity is written 1"));
     assert!(!notes("de = e").contains("note:"));
+    assert!(notes("x * y = y * x").contains("with --magma, they are variables"));
+    assert!(!(notes("xy = yx") + &notes("a * b = b * a")).contains("note:"));
 }
 
 #[test]
