@@ -5,6 +5,14 @@
 
 use serde::Serialize;
 
+use super::Rejection;
+
+/// A checked trace of any theory.
+pub(crate) trait Prune: Sized {
+    /// The trace without the lemmas that nothing needs, replayed.
+    fn pruned(self) -> Result<Self, Rejection>;
+}
+
 /// Gives a theory's trace, checked trace and lemma the methods that are the same in all. `lists`
 /// names the fields that stand between the problem and the lemmas.
 macro_rules! common_methods {
@@ -76,6 +84,14 @@ macro_rules! common_methods {
             /// How many rules its convergent system or Gröbner basis has, if it has one.
             pub fn rule_count(&self) -> Option<usize> {
                 self.system.as_ref().map(|system| system.rules.len())
+            }
+        }
+
+        impl $crate::trace::Prune for $Checked {
+            fn pruned(self) -> Result<Self, $crate::trace::Rejection> {
+                let mut trace = self.into_unchecked();
+                trace.prune();
+                trace.check()
             }
         }
 

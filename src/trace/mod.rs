@@ -24,6 +24,7 @@ pub use check::CheckedTrace;
 #[cfg(test)]
 pub(crate) use check::Comparison;
 pub(crate) use check::{Cursor, Evaluator};
+pub(crate) use common::Prune;
 pub use decision::{Decision, Equivalence, EquivalenceError, Keep};
 pub use evidence::Verdict;
 pub(crate) use evidence::{Completeness, Evidence, Matrices, MatrixRow, Model, Reversible, System};

@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::engine::{Comparator, Path, Rewriter, Rules};
-use super::search::Random;
 use super::strategy::Strategy;
 use crate::budget::{Budget, Meter, Stop};
 use crate::problem::{Letter, Order, Problem, Size, Word, letters};
 use crate::trace::Source;
+use crate::word::random::Random;
 
 /// A reduction that takes more work than this is given up.
 const FUEL: u64 = 1 << 22;

@@ -9,6 +9,7 @@ pub(crate) mod export;
 pub(crate) mod free;
 mod model;
 mod prove;
+mod random;
 pub mod reversing;
 pub(crate) mod search;
 mod strategy;

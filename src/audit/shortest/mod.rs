@@ -25,7 +25,7 @@ use super::text::counted;
 use super::{Audit, Error, Explanation, Subject, View};
 use crate::budget::{Budget, Meter, Stop};
 use crate::problem::Word;
-use crate::trace::{CheckedTrace, Keep, LemmaId, Rejection, Source};
+use crate::trace::{CheckedTrace, Keep, LemmaId, Prune, Source};
 use crate::word::braid::Renaming;
 use hunt::Hunt;
 use moves::Moves;
@@ -89,12 +89,9 @@ pub struct Shortened<T = CheckedTrace> {
 type Findings = Vec<(LemmaId, Shortest)>;
 
 /// The search of a theory.
-pub(crate) trait Shorten: Sized {
+pub(crate) trait Shorten: Prune {
     /// The trace with these lemmas derived as briefly as was found.
     fn search(&self, lemmas: &[LemmaId], meter: &Meter) -> Result<(Self, Findings), Error>;
-
-    /// The trace without the lemmas that nothing needs.
-    fn pruned(self) -> Result<Self, Rejection>;
 }
 
 pub(super) fn shortened<T: Audit>(
@@ -134,12 +131,6 @@ impl Shorten for CheckedTrace {
             findings.push((id, hunt.finding(length)));
         }
         Ok((shortened.check()?, findings))
-    }
-
-    fn pruned(self) -> Result<Self, Rejection> {
-        let mut trace = self.into_unchecked();
-        trace.prune();
-        trace.check()
     }
 }
 

@@ -14,8 +14,8 @@ use crate::audit::poly::multiple::{polynomial, subtract, whole, within};
 use crate::budget::{Meter, Stop};
 use crate::poly::bytes;
 use crate::problem::poly::{Coefficients, Cofactor, Number, Polynomial, Term, common_denominator};
+use crate::trace::LemmaId;
 use crate::trace::poly::{CheckedPolyTrace, Lemma, PolyTrace, Source, Step};
-use crate::trace::{LemmaId, Rejection};
 
 /// The most multiples that are held at a time, of givens and of lemmas that are still to be opened.
 const MOST_MULTIPLES: usize = 100_000;
@@ -44,12 +44,6 @@ impl Shorten for CheckedPolyTrace {
             best.into_iter().for_each(|steps| replace_steps(lemma, steps));
         }
         Ok((shortened.check()?, findings))
-    }
-
-    fn pruned(self) -> Result<Self, Rejection> {
-        let mut trace = self.into_unchecked();
-        trace.prune();
-        trace.check()
     }
 }
 

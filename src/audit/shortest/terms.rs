@@ -11,8 +11,8 @@ use crate::audit::terms::unfold::unfold;
 use crate::audit::unfold::Tally;
 use crate::budget::Meter;
 use crate::problem::terms::{Equation, Law, Term};
+use crate::trace::LemmaId;
 use crate::trace::terms::{CheckedTermTrace, Source, Step};
-use crate::trace::{LemmaId, Rejection};
 
 /// A search that can prove nothing ends after the round with this allowance.
 const LAST_ALLOWANCE: u64 = FIRST_ALLOWANCE << 8;
@@ -50,12 +50,6 @@ impl Shorten for CheckedTermTrace {
             }
         }
         Ok((shortened.check()?, findings))
-    }
-
-    fn pruned(self) -> Result<Self, Rejection> {
-        let mut trace = self.into_unchecked();
-        trace.prune();
-        trace.check()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::problem::{Letter, Problem, Word};
 use crate::trace::Model;
-use crate::word::search::Random;
+use crate::word::random::Random;
 use crate::word::strategy::axioms;
 
 /// Larger matrices are not worth the cubic time.

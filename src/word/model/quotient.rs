@@ -5,7 +5,7 @@
 use crate::problem::{Given, Goal, Letter, Problem, Word, letters};
 use crate::trace::Model;
 use crate::word::engine::{Completion, Path, Rewriter, Stage};
-use crate::word::search::Random;
+use crate::word::random::Random;
 use crate::word::strategy::Strategy;
 
 /// The letters that the left sides of the smallest runs may have, beyond those for the relations.

@@ -5,9 +5,9 @@ use rayon::prelude::*;
 use super::attempt::Attempt;
 use super::factors::{Additions, sample_factors};
 use super::heats::{Heats, Outcome};
-use super::random::Random;
 use super::sampler::{Proposal, Sampler};
 use crate::problem::Problem;
+use crate::word::random::Random;
 
 /// The most work of a trial, for each letter that its left sides may have. Few trials need it: a
 /// run that diverges soon has too many letters, and one that ends on a small system soon ends.

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::random::Random;
 use crate::problem::{Letter, Problem, Word};
 use crate::word::engine::Completion;
+use crate::word::random::Random;
 use crate::word::strategy::expand;
 
 /// The chance in a hundred of one more new generator, by how many there are already.

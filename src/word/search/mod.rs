@@ -9,14 +9,13 @@ mod explorer;
 mod factors;
 mod heats;
 mod orders;
-mod random;
+mod random_orders;
 mod reverser;
 mod sampler;
 mod simplify;
 
 use attempt::Attempt;
 use explorer::Explorer;
-pub(crate) use random::Random;
 use reverser::Reverser;
 use simplify::simplify;
 

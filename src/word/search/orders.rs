@@ -1,9 +1,9 @@
 //! Proposing orders: one on the problem's letters first, then a place in it for each new letter.
 
-use super::random::Random;
 use crate::problem::{Letter, Order, Problem, RankedLetter, Word, letters};
 use crate::word::engine::Comparator;
 use crate::word::model::gradings;
+use crate::word::random::Random;
 
 /// Levels are drawn this far apart, so that new letters find room between them.
 const LEVEL_GAP: u16 = 2;

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::factors::{Additions, Families, draw_chain};
 use super::orders::{Fit, Orders};
-use super::random::Random;
 use crate::problem::{Definition, Letter, Problem, Theory, Word};
 use crate::word::free::inverse;
+use crate::word::random::Random;
 use crate::word::strategy::{Strategy, fresh_name};
 
 /// The sampler forgets what it has proposed when that is this much, to stay in bounded memory.

@@ -14,7 +14,7 @@ use representation::{Parameters, Representation, order_of_roots};
 use crate::limits::STRANDS;
 use crate::problem::{Letter, Problem};
 use crate::trace::{Evaluator, Matrices, Model};
-use crate::word::search::Random;
+use crate::word::random::Random;
 use crate::word::strategy::axioms;
 
 /// The products that a unit of the search's work pays for. All of them are spent only while there

@@ -9,7 +9,7 @@ use super::artin::Graph;
 use super::field::{Field, row};
 use crate::problem::Theory;
 use crate::trace::{Matrices, MatrixRow};
-use crate::word::search::Random;
+use crate::word::random::Random;
 
 /// With more strands than this, Lawrence-Krammer matrices are too large to be worth trying.
 const MOST_STRANDS: usize = 20;
