@@ -1,5 +1,6 @@
 //! Generators at work on finitely many points: a Cayley graph, or the action that refutes a goal.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap};
 use std::f64::consts::TAU;
 use std::hash::Hash;
@@ -19,6 +20,9 @@ use crate::trace::{CheckedTrace, Evidence, Model};
 /// A name in a circle loses its middle beyond twice this many characters.
 const NAME_END: usize = 4;
 
+/// The most steps for one product. Under a wreath order they can be exponential in a word's length.
+const MOST_STEPS: u64 = 1_000_000;
+
 /// With the colours, these tell 12 generators apart. With more, each arrow is labelled.
 const DASHES: [Option<&str>; 4] = [None, Some("7 4"), Some("2 3"), Some("9 3 2 3")];
 
@@ -37,9 +41,19 @@ pub(super) fn draw(trace: &CheckedTrace, drawing: &Drawing) -> Result<String, Er
         return Err(Error::Unsuitable(reason.to_owned()));
     };
     let (rules, alphabet) = (Rules::of_system(trace, system), trace.problem.alphabet());
-    let act = |element: &Word, letter| rules.reduce(element, &[letter]).0;
+    let is_too_slow = Cell::new(false);
+    let act = |element: &Word, letter| {
+        let product = rules.reduce(element, &[letter], MOST_STEPS);
+        is_too_slow.set(product.is_none());
+        Some(product?.0)
+    };
     let name = |_: &Word, word: &[Letter]| with_powers(&alphabet, word);
     let cayley = Cayley::of(&trace.problem, Word::new(), act, name, drawing.most());
+    if is_too_slow.get() {
+        let reason =
+            format!("a product in the {kind} takes more than {MOST_STEPS} steps to reduce");
+        return Err(Error::TooLarge(reason));
+    }
     let cayley =
         cayley.ok_or_else(|| drawing.too_large(&format!("the {kind} has too many elements")))?;
     let title = format!("A {kind} of {}", counted(cayley.names.len(), "element"));
@@ -58,14 +72,14 @@ pub(super) fn draw_action(
         let Evidence::Model(model) = evidence else { return None };
         match (Refutation::of(trace, goal, evidence)?, &trace.models[model as usize]) {
             (Refutation::Action { maps, paths, .. }, _) => {
-                let act = |&point: &u32, x: Letter| maps[x.index()].images[point as usize];
+                let act = |&point: &u32, x: Letter| Some(maps[x.index()].images[point as usize]);
                 let start = paths[0][0];
                 let cayley = Cayley::of(problem, start, act, |point, _| point.to_string(), most);
                 let ends = paths.map(|path| path[path.len() - 1].to_string());
                 Some((goal, cayley, start.to_string(), ends))
             }
             (Refutation::Matrices { start, images, .. }, Model::Matrices(matrices)) => {
-                let act = |vector: &Vec<u32>, x: Letter| matrices.image(&[x], vector.clone());
+                let act = |vector: &Vec<u32>, x: Letter| Some(matrices.image(&[x], vector.clone()));
                 let name = |vector: &Vec<u32>| vector.iter().join(",");
                 let start = matrices.unit(start);
                 let cayley = Cayley::of(problem, start.clone(), act, |it, _| name(it), most);
@@ -85,12 +99,12 @@ pub(super) fn draw_action(
 }
 
 impl Cayley {
-    /// What the letters make of `start`, unless that is more than `most` elements. Each is named
-    /// from itself and a shortest word that leads to it.
+    /// What the letters make of `start`, unless that is more than `most` elements or `act` gives up.
+    /// Each is named from itself and a shortest word that leads to it.
     fn of<T: Clone + Eq + Hash>(
         problem: &Problem,
         start: T,
-        act: impl Fn(&T, Letter) -> T,
+        act: impl Fn(&T, Letter) -> Option<T>,
         name: impl Fn(&T, &[Letter]) -> String,
         most: usize,
     ) -> Option<Self> {
@@ -99,13 +113,14 @@ impl Cayley {
         let mut products = Vec::new();
         while let Some((element, word)) = elements.get(products.len()).cloned() {
             let row = letters(problem.letter_count()).map(|letter| {
-                *numbers.entry(act(&element, letter)).or_insert_with_key(|product| {
+                let number = numbers.entry(act(&element, letter)?).or_insert_with_key(|product| {
                     elements.push((product.clone(), [&word[..], &[letter]].concat()));
                     elements.len() - 1
-                })
+                });
+                Some(*number)
             });
             let step = if problem.theory == Theory::Group { 2 } else { 1 };
-            products.push(row.collect_vec().into_iter().step_by(step).collect());
+            products.push(row.collect::<Option<Vec<_>>>()?.into_iter().step_by(step).collect());
             if elements.len() > most {
                 return None;
             }

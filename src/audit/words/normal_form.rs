@@ -25,8 +25,14 @@ impl<'a> Rules<'a> {
         Self::new(lemmas.map(|lemma| [&lemma.lhs[..], &lemma.rhs[..]]).collect())
     }
 
-    /// The normal form of an irreducible word followed by any word, and how many steps led to it.
-    pub(in crate::audit) fn reduce(&self, irreducible: &[Letter], rest: &[Letter]) -> (Word, u64) {
+    /// The normal form of an irreducible word followed by any word, and how many steps led to it,
+    /// unless that is more than `most`.
+    pub(in crate::audit) fn reduce(
+        &self,
+        irreducible: &[Letter],
+        rest: &[Letter],
+        most: u64,
+    ) -> Option<(Word, u64)> {
         let (mut done, mut steps) = (irreducible.to_vec(), 0);
         let mut to_read: Word = rest.iter().rev().copied().collect();
         while let Some(letter) = to_read.pop() {
@@ -37,10 +43,10 @@ impl<'a> Rules<'a> {
             if let Some((start, rhs)) = rule {
                 done.truncate(start);
                 to_read.extend(rhs.iter().rev());
-                steps += 1;
+                steps = Some(steps + 1).filter(|&steps| steps <= most)?;
             }
         }
-        (done, steps)
+        Some((done, steps))
     }
 
     /// In how many ways the end of one left side is the start of another.

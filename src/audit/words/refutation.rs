@@ -162,7 +162,8 @@ fn path(images: &[Vec<u32>], start: u32, word: &[Letter]) -> Vec<u32> {
 }
 
 fn reduce(rules: &Rules, order: &Order, alphabet: &Alphabet, sides: [&[Letter]; 2]) -> Reduction {
-    let reduced = sides.map(|side| rules.reduce(&[], side));
+    // The checker has reduced the same words.
+    let reduced = sides.map(|side| rules.reduce(&[], side, u64::MAX).unwrap_or_default());
     Reduction {
         order: alphabet.show_order(order),
         rules: rules.sides.iter().map(|rule| rule.map(|side| alphabet.show(side))).collect(),

@@ -104,6 +104,15 @@ fn a_cayley_graph_needs_no_file() {
 }
 
 #[test]
+fn products_that_take_exponentially_many_steps_are_given_up() {
+    // One of its rules is `ca → aac`.
+    let trace = "tests/tietze/checking/stored/system.json";
+    let refused = tietze(&["draw", trace, "--kind", "cayley"]).exits(2).stderr;
+    assert!(refused.contains("steps to reduce"), "{refused}");
+    assert!(draw(&[trace]).contains("The lemmas behind goal1"));
+}
+
+#[test]
 fn too_large_a_picture_is_folded_or_refused_with_its_size() {
     let desk = Desk::new();
     let trace = desk.file("trace.json", tripling(300).json);
