@@ -1,6 +1,7 @@
 //! `tietze draw`
 
 use std::ffi::OsStr;
+use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 use anyhow::{bail, ensure};
@@ -114,6 +115,9 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         bail!("pictures are SVG or DOT; for .{format}, convert one of those");
     }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
+    if is_cayley && target.path == Path::new("-") && !is_trace_coming()? {
+        return complete_and_draw(&source::read(&target.path)?, arguments);
+    }
     let selections = match audit::select(&target.path, target.wanted()) {
         // A problem may be a file, or a name such as `B4`, or a presentation.
         Err(Error::Read(error))
@@ -139,6 +143,13 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         }
         (picture, _) => deliver(&picture?, arguments),
     }
+}
+
+/// Whether standard input begins as a trace does. It can be read only once, so this takes nothing.
+fn is_trace_coming() -> std::io::Result<bool> {
+    let mut input = std::io::stdin().lock();
+    // Only ASCII counts, which passes over a byte-order mark and the zeros of UTF-16.
+    Ok(input.fill_buf()?.iter().find(|byte| byte.is_ascii_graphic()).is_none_or(|&it| it == b'{'))
 }
 
 fn picture(

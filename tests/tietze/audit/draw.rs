@@ -11,7 +11,7 @@ use tietze::internals::audit::{Audit, Drawing, Format, Subject};
 use super::walks::{choices, presentations, walk, words};
 use super::{Desk, stored, tripling};
 use crate::certificates::traces::Draft;
-use crate::support::tietze;
+use crate::support::{tietze, tietze_on};
 
 pub type Point = [f64; 2];
 
@@ -98,6 +98,10 @@ fn the_cayley_graph_of_a_prism_is_drawn_flat() {
 fn a_cayley_graph_needs_no_file() {
     let svg = draw(&["<a | a^5 = 1>", "--kind", "cayley"]);
     assert_eq!(shapes(&svg, "node", "x").len(), 5);
+    let piped = |input| tietze_on(input, &["draw", "-", "--kind", "cayley"]).exits(0).stdout;
+    assert_eq!(piped("<a | a^5 = 1>".to_owned()), svg);
+    let trace = tietze::Problem::parse("<a | a^5 = 1>").unwrap().prove(&Default::default());
+    assert_eq!(piped(trace.unwrap().trace.to_json()), svg);
     let refused = |path| tietze(&["draw", path, "--kind", "cayley"]).exits(2).stderr;
     assert!(refused("B2").contains("infinitely many"));
     assert!(refused("missing.tz").contains("cannot read missing.tz"));
