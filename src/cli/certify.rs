@@ -1,7 +1,7 @@
 //! What the commands that settle goals have in common: writing certificates, and having them checked.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
@@ -38,6 +38,10 @@ pub struct Certify {
 impl Certify {
     pub fn keep(&self) -> Keep {
         if self.full_trace { Keep::All } else { Keep::Needed }
+    }
+
+    pub fn folder(&self) -> Option<&Path> {
+        self.output.as_deref()
     }
 
     /// Whether a project is to be written, if only to be checked.

@@ -16,6 +16,9 @@ use crate::lean::Project;
 use crate::trace::{Equivalence, Keep};
 use crate::{poly, term, word};
 
+/// The names of its two traces.
+pub const DIRECTIONS: [&str; 2] = ["Forward", "Backward"];
+
 /// Decide whether two presentations on the same generators, two sets of laws or two ideals are the same
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tietze equivalent old.tz new.tz -o out --verify")]
@@ -40,7 +43,7 @@ pub fn run(Arguments { first, second, certify, limits }: &Arguments) -> anyhow::
     let interrupt = Interrupt::catch();
     let both = compare(&problems, certify.keep(), limits, &interrupt)?;
     let (holds, Equivalence { forward, backward }) = (both.holds(), both);
-    let traces = [("Forward", &forward.0), ("Backward", &backward.0)];
+    let traces = [(DIRECTIONS[0], &forward.0), (DIRECTIONS[1], &backward.0)];
     let project =
         certify.is_wanted().then(|| Project::of_many(&traces, &certify.project.options()));
     let project = project.transpose()?;

@@ -19,7 +19,8 @@ pub(crate) use manifest::{MANIFEST, has_companion, is_output};
 use manifest::{check_companion, check_replaceable, manifest_name};
 
 /// Entries at the top of a folder that other tools keep there. They stay where they are.
-const CARRIED_OVER: [&str; 5] = [".lake", ".olean", "default.profraw", ".git", ".DS_Store"];
+const CARRIED_OVER: [&str; 7] =
+    [".lake", ".olean", "default.profraw", ".git", ".gitignore", ".gitattributes", ".DS_Store"];
 
 /// How the names of scratch folders begin.
 const SCRATCH: &str = ".tietze-partial-";

@@ -12,7 +12,7 @@ use crate::audit::Error;
 use crate::input::AnyProblem;
 use crate::lean::{Options, Toolchain};
 use crate::problem::Claim;
-use crate::trace::AnyCheckedTrace;
+use crate::trace::{AnyCheckedTrace, AnyTrace};
 
 impl Suite {
     /// All that keeps a folder from being the certificates of these problems, with every claim
@@ -25,6 +25,13 @@ impl Suite {
         let (options, about_files) = folder.compare();
         let prove = self.command(certificates, &options);
         let mut traces: BTreeMap<_, _> = folder.traces().collect();
+        if !self.path.is_dir() && traces.len() > 1 {
+            return Err(Error::Unsuitable(format!(
+                "{} holds the certificates of {} problems: name their folder with --problems",
+                certificates.display(),
+                traces.len()
+            )));
+        }
         let mut findings = Vec::new();
         for member in &self.members {
             match traces.remove(&member.name()) {
@@ -66,13 +73,8 @@ impl Member {
     /// What keeps this trace from confirming the file: how their problems differ, or else each
     /// goal that is undecided or claimed wrongly. The findings have no `mend`.
     pub fn check(&self, trace: &AnyCheckedTrace) -> Vec<Finding> {
-        let certified = match trace {
-            AnyCheckedTrace::Words(trace) => AnyProblem::Words(trace.problem().clone()),
-            AnyCheckedTrace::Terms(trace) => AnyProblem::Terms(trace.problem().clone()),
-            AnyCheckedTrace::Polynomials(trace) => AnyProblem::Polynomials(trace.problem().clone()),
-        };
         let lines = Lines::of(&self.file);
-        let changes = changes::between(&certified, &self.problem, &lines);
+        let changes = changes::between(&problem_of(trace), &self.problem, &lines);
         if changes.is_empty() {
             return self.claims(trace, &lines);
         }
@@ -80,6 +82,14 @@ impl Member {
             Finding::new(Kind::Stale, &self.file, format!("stale certificate: {what}")).at(line)
         };
         changes.into_iter().map(stale).collect()
+    }
+
+    /// Its trace in a folder of certificates, if that replays and is about today's problem.
+    pub fn stored_in(&self, certificates: &Path) -> Option<AnyCheckedTrace> {
+        let file = certificates.join("traces").join(format!("{}.json", self.name()?));
+        let trace = AnyTrace::read(&file).ok()?.check().ok()?;
+        let changes = changes::between(&problem_of(&trace), &self.problem, &Lines::of(&self.file));
+        changes.is_empty().then_some(trace)
     }
 
     fn claims(&self, trace: &AnyCheckedTrace, lines: &Lines) -> Vec<Finding> {
@@ -110,5 +120,13 @@ impl Member {
             });
         }
         findings
+    }
+}
+
+fn problem_of(trace: &AnyCheckedTrace) -> AnyProblem {
+    match trace {
+        AnyCheckedTrace::Words(trace) => AnyProblem::Words(trace.problem().clone()),
+        AnyCheckedTrace::Terms(trace) => AnyProblem::Terms(trace.problem().clone()),
+        AnyCheckedTrace::Polynomials(trace) => AnyProblem::Polynomials(trace.problem().clone()),
     }
 }

@@ -3,14 +3,21 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use anyhow::ensure;
 use serde_json::json;
 
-use super::{Arguments, decide, describe};
+use super::{Arguments, Decided, decide, describe};
+use crate::audit::suite::Member;
 use crate::audit::{counted, printable};
+use crate::budget::Effort;
+use crate::cli::equivalent::DIRECTIONS;
 use crate::cli::process::Interrupt;
+use crate::cli::report::notice;
 use crate::cli::suite::read_suite;
 use crate::cli::{Report, Status, github};
 use crate::lean::Project;
+use crate::lean::verify::named_traces;
+use crate::trace::{AnyCheckedTrace, Verdict};
 
 pub fn run(folder: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
     let Arguments { certify, limits, .. } = arguments;
@@ -19,7 +26,8 @@ pub fn run(folder: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
     let interrupt = Interrupt::catch();
     let (mut named, mut decided) = (Vec::new(), Vec::new());
     for member in suite.members() {
-        decided.push(decide(member.problem(), member.question(), arguments, &interrupt)?);
+        let found = decide(member.problem(), member.question(), arguments, &interrupt)?;
+        decided.push(or_stored(found, member, certify.folder()));
     }
     for (member, decided) in suite.members().iter().zip(&decided) {
         named.push((member.name().unwrap_or_default(), &decided.trace));
@@ -57,4 +65,35 @@ pub fn run(folder: &Path, arguments: &Arguments) -> anyhow::Result<Report> {
     let json = json!({"goals": goals, "problems": problems});
     let report = Report { status: Status::worst(statuses), text, json };
     certify.deliver(project, report, &limits.machine, interrupt)
+}
+
+/// A search that was cut short does not cost the verdicts that the folder has from a longer one.
+fn or_stored(found: Decided, member: &Member, folder: Option<&Path>) -> Decided {
+    let open = |trace: &AnyCheckedTrace| {
+        trace.verdicts().into_iter().filter(|&verdict| verdict == Verdict::Unknown).count()
+    };
+    let stored = found.effort.stopped.and(folder).and_then(|folder| member.stored_in(folder));
+    let Some(trace) = stored.filter(|stored| open(stored) < open(&found.trace)) else {
+        return found;
+    };
+    let file = printable(&member.file().display().to_string());
+    notice(&format!(
+        "note: kept the stored trace of {file}, which has more verdicts than this run"
+    ));
+    let effort =
+        Effort { stopped: found.effort.stopped.filter(|_| open(&trace) > 0), ..found.effort };
+    Decided { trace, effort, strategy: None, is_strategy_news: false, findings: Vec::new() }
+}
+
+/// Fails where the certificate of one problem would replace those of a folder of problems.
+pub fn check_holds_no_others(folder: &Path) -> anyhow::Result<()> {
+    let names = named_traces(folder).unwrap_or_default();
+    let is_one_question = names.iter().all(|name| DIRECTIONS.contains(&name.as_str()));
+    ensure!(
+        names.len() < 2 || is_one_question,
+        "{} holds the certificates of {} problems; prove their whole folder, or name another",
+        folder.display(),
+        names.len()
+    );
+    Ok(())
 }

@@ -26,7 +26,7 @@ use crate::{Effort, poly, term, word};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tietze prove --given 'aba = bab' --goal 'aaba = babb' --verify
-  tietze prove --given 'bab = aaa' --given 'bbb = bb' --goal 'a^8 = a^10' -o out
+  tietze prove --given 'bab = aaa' --given 'bbb = bb' --goal 'powers: a^8 = a^10' -o out
   tietze prove --given Equation650 --goal Equation448
   tietze prove --terms x,y --given 'f(x, y) = x' --goal 'f(f(x, a), y) = x'
   tietze prove problem.tz -o out
@@ -85,6 +85,7 @@ fn file(arguments: &Arguments) -> anyhow::Result<Report> {
     let has_goal = problem.has_goal() || question.is_some();
     ensure!(has_goal, "there is no goal: add a line `goal u = v`, or --goal 'u = v'");
     certify.check_destination()?;
+    certify.folder().map_or(Ok(()), folder::check_holds_no_others)?;
     let interrupt = Interrupt::catch();
     let decided = decide(&problem, question.as_ref(), arguments, &interrupt)?;
     let project = certify.project_of(&decided.trace)?;
