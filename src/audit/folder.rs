@@ -72,10 +72,18 @@ fn select_in_census(path: &Path, wanted: Option<&str>) -> Result<Selection, Erro
 fn select_in_traces(path: &Path, wanted: Option<&str>) -> Result<Vec<Selection>, Error> {
     let files = TraceFile::list(path)?;
     let Some(wanted) = wanted else { return files.iter().map(|file| file.select(None)).collect() };
+    select_among(path, &files, wanted).or_else(|error| match wanted.strip_prefix("Certificate.") {
+        // `prove` prints the name of a goal's theorem.
+        Some(rest) if matches!(error, Error::NotFound(_)) => select_among(path, &files, rest),
+        _ => Err(error),
+    })
+}
+
+fn select_among(path: &Path, files: &[TraceFile], wanted: &str) -> Result<Vec<Selection>, Error> {
     let (name, rest) =
         wanted.split_once('.').map_or((wanted, None), |(name, rest)| (name, Some(rest)));
     let named = files.iter().find(|file| path.is_dir() && file.name.as_deref() == Some(name));
-    let selection = match (named, &files[..]) {
+    let selection = match (named, files) {
         (Some(file), _) => file.select(rest)?,
         (None, [only]) => only.select(Some(wanted))?,
         (None, [first, ..]) if first.name.is_none() => first.select(Some(wanted))?,

@@ -10,15 +10,16 @@ use serde_json::json;
 
 use super::report::notice;
 use super::{Report, Status, github, process, suite};
-use crate::audit::counted;
 use crate::audit::suite::shell_word;
+use crate::audit::{counted, printable};
 use crate::lean::Omission;
 use crate::lean::verify::{Checker, Choice, Event, Outcome, Verifier};
 
 /// Have Lean check a project, and that its theorems state the trace's goals
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  tietze verify out --lean lake
+  tietze verify out
+  tietze verify out --lean portable
   tietze verify certificates --problems problems
   tietze verify certificates --problems problems --no-lean")]
 pub struct Arguments {
@@ -119,7 +120,11 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
         writeln!(text, "not checked: {file}, which the default targets do not reach")?;
     }
     for subject in outcome.subjects().iter().filter(|_| outcome.is_accepted()) {
-        match (&subject.theorem, subject.goal.as_ref().zip(subject.verdict)) {
+        let goal = subject.goal.as_deref().map(printable).zip(subject.verdict);
+        if let Some((goal, verdict)) = goal.as_ref().filter(|_| subject.holds == Some(false)) {
+            writeln!(text, "against the claim: goal {goal} is {verdict}")?;
+        }
+        match (&subject.theorem, goal) {
             (Some(_), _) => {}
             (None, _) if subject.omission == Some(Omission::Basis) => {
                 let trace = &subject.trace;
@@ -151,7 +156,11 @@ fn describe(outcome: &Outcome) -> Result<String, std::fmt::Error> {
             writeln!(text, "replayed only: there is no theorem for {checker} to check")?
         }
         Some(checker) if outcome.is_accepted() => {
-            writeln!(text, "verified: {theorems} accepted by {checker}")?
+            let but = match outcome.goals_with_no_theorem().count() {
+                0 => String::new(),
+                count => format!("; {} not checked", counted(count, "goal")),
+            };
+            writeln!(text, "verified: {theorems} accepted by {checker}{but}")?
         }
         Some(checker) => writeln!(text, "rejected by {checker}")?,
         None => writeln!(text, "rejected before Lean ran")?,

@@ -65,6 +65,14 @@ impl AnyCheckedTrace {
         }
     }
 
+    /// For each goal, whether its claim is right, if that is known.
+    pub(crate) fn confirmations(&self) -> Vec<Option<bool>> {
+        either!(self, trace => {
+            let goals = trace.problem.goals.iter().zip(trace.verdicts());
+            goals.map(|(goal, verdict)| verdict.confirms(goal.claim)).collect()
+        })
+    }
+
     /// For each goal, how many recorded steps its verdict rests on, each lemma counted once.
     pub fn steps_by_goal(&self) -> Vec<usize> {
         either!(self, trace => trace.steps_by_goal())

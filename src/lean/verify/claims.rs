@@ -166,7 +166,9 @@ impl Claims {
 
     fn add(&mut self, file: &str, name: Option<&str>, trace: &AnyCheckedTrace) {
         let (goals, first) = (trace.goal_names(), self.subjects.len());
-        self.subjects.extend(goals.iter().zip(trace.verdicts()).map(|(goal, verdict)| Subject {
+        let results = itertools::izip!(&goals, trace.verdicts(), trace.confirmations());
+        self.subjects.extend(results.map(|(goal, verdict, holds)| Subject {
+            holds,
             goal: Some((*goal).to_owned()),
             verdict: Some(verdict),
             ..Subject::other(file, None)

@@ -38,6 +38,11 @@ impl Outcome {
         &self.subjects
     }
 
+    /// The names of the goals about which Lean has nothing to check.
+    pub fn goals_with_no_theorem(&self) -> impl Iterator<Item = &str> {
+        self.subjects.iter().filter(|it| it.theorem.is_none()).filter_map(|it| it.goal.as_deref())
+    }
+
     /// The Lean files in the folder that the default targets do not reach, and Lean did not see.
     pub fn skipped(&self) -> &[String] {
         &self.skipped
@@ -53,6 +58,8 @@ pub struct Subject {
     pub goal: Option<String>,
     /// The trace's verdict on the goal.
     pub verdict: Option<Verdict>,
+    /// Whether that confirms the goal's claim.
+    pub holds: Option<bool>,
     /// The theorem's full name in Lean. A goal that is `unknown` has none.
     pub theorem: Option<String>,
     /// Why a model of a census, or a Gröbner basis, has no theorem.
@@ -63,7 +70,14 @@ pub struct Subject {
 impl Subject {
     /// Something of a trace that is no goal.
     pub(super) fn other(trace: &str, theorem: Option<String>) -> Self {
-        Self { trace: trace.to_owned(), goal: None, verdict: None, theorem, omission: None }
+        Self {
+            trace: trace.to_owned(),
+            goal: None,
+            verdict: None,
+            holds: None,
+            theorem,
+            omission: None,
+        }
     }
 }
 

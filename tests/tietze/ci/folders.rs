@@ -87,3 +87,51 @@ fn a_set_in_the_users_project_is_checked_through_the_folder_that_stands_alone() 
     repository.mend();
     repository.run(check).exits(1);
 }
+
+#[test]
+fn one_problem_does_not_replace_the_certificates_of_many() {
+    let repository = Repository::proved(&[("one.tz", BRAID), ("two.tz", BRAID)]);
+    for line in [
+        "tietze prove problems/one.tz -o certificates",
+        "tietze verify certificates --problems problems/one.tz",
+    ] {
+        let refusal = repository.run(line).exits(2).stderr;
+        assert!(refusal.contains("holds the certificates of 2 problems"), "{refusal}");
+    }
+    repository.run(CHECK).exits(0);
+    repository.run("tietze equivalent problems/one.tz problems/two.tz -o out").exits(0);
+    repository.run("tietze prove problems/one.tz -o out").exits(0);
+}
+
+#[test]
+fn a_search_that_is_cut_short_keeps_the_stored_verdicts_of_an_unchanged_problem() {
+    let hard = std::fs::read_to_string(crate::support::root().join("examples/fibonacci.tz"));
+    let repository = Repository::proved(&[("hard.tz", &hard.unwrap())]);
+    repository.write("certificates/.gitignore", ".lake\n");
+    let again = repository.run(&format!("{PROVE} --timeout 0")).exits(0);
+    assert!(again.stderr.contains("kept the stored trace of problems/hard.tz"), "{again:?}");
+    repository.run(CHECK).exits(0);
+    assert!(repository.path("certificates/.gitignore").exists());
+    repository.edit("problems/hard.tz", "a^29", "b^29");
+    repository.run(&format!("{PROVE} --timeout 0")).exits(3);
+    repository.run(CHECK).exits(3);
+}
+
+#[test]
+fn a_goal_is_explained_by_the_name_of_its_theorem() {
+    let repository = Repository::proved(&[("one.tz", BRAID), ("two.tz", BRAID)]);
+    let explain = |goal| repository.run(&format!("tietze explain certificates {goal}"));
+    let by_theorem = explain("Certificate.Two.shift").exits(0).stdout;
+    assert_eq!(by_theorem, explain("Two.shift").exits(0).stdout);
+    explain("Certificate.Three.shift").exits(2);
+}
+
+#[test]
+fn verify_tells_of_wrong_claims_and_of_goals_with_no_theorem() {
+    let repository = Repository::of(&[("ring.tz", "ring QQ x\ngiven x^2 = 1\ngoal wrong: x = 1")]);
+    repository.run(PROVE).exits(1);
+    let said = crate::lean::exclusively(|| repository.run("tietze verify certificates"));
+    let said = said.exits(0).stdout;
+    assert!(said.contains("against the claim: goal wrong is refuted\n"), "{said}");
+    assert!(said.ends_with("; 1 goal not checked\n"), "{said}");
+}
