@@ -38,23 +38,23 @@ pub enum Stop {
     GaveUp,
 }
 
-/// What a search has tried.
+/// What a search has tried. Serialized, it is the `tried` of the commands, which says more.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Effort {
     /// How many strategies were tried.
     pub strategies: usize,
     /// How many sets of new generators they had among them.
-    pub generator_sets: usize,
+    pub(crate) generator_sets: usize,
     /// How many rules the first strategy holds.
     pub rules: usize,
     /// No action on this many points or fewer refutes an open goal.
-    pub points: usize,
+    pub(crate) points: usize,
     /// How many quotients were tried as countermodels.
-    pub quotients: usize,
+    pub(crate) quotients: usize,
     /// How many steps of word reversing were taken.
     #[serde(skip_serializing_if = "is_zero")]
-    pub reversing_steps: u64,
+    pub(crate) reversing_steps: u64,
     /// Why it ended early, if it did.
     pub stopped: Option<Stop>,
 }

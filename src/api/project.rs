@@ -40,8 +40,10 @@ pub struct Project {
 pub struct Verified {
     /// The Lean that did, such as `portable Lean 4.28.0`.
     pub checker: String,
-    /// The full names of the theorems. Nothing is verified about a goal that has none.
+    /// The full names of the theorems. Each states its goal's verdict, whatever the goal claims.
     pub theorems: Vec<String>,
+    /// The names of the goals that have no theorem, about which Lean says nothing.
+    pub unchecked: Vec<String>,
 }
 
 impl Project {
@@ -136,7 +138,11 @@ pub fn verify(folder: impl AsRef<Path>) -> Result<Verified, Error> {
     match outcome.checker().filter(|_| outcome.is_accepted()) {
         Some(checker) => {
             let theorems = outcome.subjects().iter().filter_map(|subject| subject.theorem.clone());
-            Ok(Verified { checker: checker.to_string(), theorems: theorems.collect() })
+            Ok(Verified {
+                checker: checker.to_string(),
+                theorems: theorems.collect(),
+                unchecked: outcome.goals_with_no_theorem().map_into().collect(),
+            })
         }
         None => Err(Error::new(ErrorKind::Rejected, outcome.faults().iter().join("\n"))),
     }

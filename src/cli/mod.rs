@@ -135,7 +135,8 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Result<O
     })
 }
 
-/// The whole program: runs the command that the process was started with, and prints its result.
+/// The whole program, for `main.rs` alone: it takes over Ctrl-C, and may end the process.
+#[doc(hidden)]
 pub fn main() -> ExitCode {
     process::claim();
     let Arguments { command, json } = Arguments::parse();

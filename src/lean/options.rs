@@ -22,6 +22,7 @@ pub struct Options {
 /// How proofs are written. The statements are the same in every style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Style {
     /// For reading: a lemma for each derived rule, and a line for each step.
     Calc,

@@ -168,7 +168,7 @@ fn lean_accepts_a_project_and_a_rejection_is_an_error() {
     assert_eq!(tietze::verify(&folder).unwrap_err().kind(), ErrorKind::Input);
     project.write(&folder).unwrap();
     let verified = lean::exclusively(|| tietze::verify(&folder)).unwrap();
-    assert!(verified.checker.contains("Lean"));
+    assert!(verified.checker.contains("Lean") && verified.unchecked.is_empty());
     assert_eq!(verified.theorems, ["shift", "apart"].map(|goal| project.theorem(goal).unwrap()));
 
     let file = folder.path().join("Certificate.lean");

@@ -26,7 +26,7 @@ fn prove(problem: &str) -> Decision {
 fn proves(problem: &str) -> Decision {
     let decision = prove(problem);
     assert!(decision.trace.verdicts().iter().all(|it| *it == Verdict::Proved), "{problem}");
-    assert!(decision.effort.reversing_steps > 0, "{problem}");
+    assert!(serde_json::json!(decision.effort)["reversing_steps"].as_u64() > Some(0), "{problem}");
     decision
 }
 
