@@ -1,9 +1,11 @@
 //! Notes on input that is well formed, but was probably meant otherwise.
 
+use itertools::Itertools;
+
 use super::report::notice;
 use crate::audit::printable;
 use crate::input::{AnyProblem, Input};
-use crate::problem::Problem;
+use crate::problem::{Problem, Theory};
 
 /// `xy` and `x'` are fair names, but were probably meant for a product and an inverse.
 pub fn noted(input: Input) -> Input {
@@ -40,13 +42,36 @@ pub fn note_identity(problem: &Problem) {
     }
 }
 
-/// `x * y = y * x` is a fair equation about a monoid, but was probably meant for a law.
-pub fn note_variables<'a>(problem: &Problem, mut equations: impl Iterator<Item = &'a String>) {
-    let names = problem.generators();
-    let is_usual = |name: &String| ["x", "y", "z", "w", "u", "v"].contains(&name.as_str());
-    if names.iter().all(is_usual) && equations.any(|equation| equation.contains('*')) {
-        notice(
-            "note: the letters are fixed elements of a monoid; with --magma, they are variables",
-        );
+/// `x * y = y * x` and `f(x) = x` are fair equations about words, but were probably meant for laws.
+pub fn note_variables(problem: &Problem, equations: &[&str]) {
+    let is_variable = |name: &str| ["x", "y", "z", "w", "u", "v"].contains(&name);
+    let has_call = |equation: &&str| {
+        let mut pieces = equation.split('(').tuple_windows::<(_, _)>();
+        pieces.any(|(before, inside)| {
+            before.ends_with(char::is_alphabetic)
+                && inside.split_once(')').is_some_and(|(argument, _)| is_variable(argument))
+        })
+    };
+    let advice = if equations.iter().any(has_call) {
+        "with --terms x,y those are variables, and other names operations"
+    } else if problem.generators().iter().all(|name| is_variable(name))
+        && equations.iter().any(|equation| equation.contains('*'))
+        && !equations.iter().any(|equation| equation.contains('^') || equation.contains("**"))
+    {
+        "in a law, with --magma or --terms, they are variables"
+    } else {
+        return;
+    };
+    let theory = if problem.theory() == Theory::Group { "group" } else { "monoid" };
+    notice(&format!("note: the letters are fixed elements of a {theory}; {advice}"));
+}
+
+/// After an error in equations that were taken for words: the flag that they may have lacked.
+pub fn note_missing_theory(equations: &[&str]) {
+    let has = |sign| equations.iter().any(|equation| equation.contains(sign));
+    if has('+') {
+        notice("note: for polynomials, add --ring QQ or --algebra QQ");
+    } else if has('(') && has(',') && !has('[') && !has('<') {
+        notice("note: for operations such as f(x, y), add --terms with the variables: --terms x,y");
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
-use super::notes::{note_capital, note_identity, note_variables, noted};
+use super::notes::{note_capital, note_identity, note_missing_theory, note_variables, noted};
 use crate::input::{AnyProblem, Input, is_about_magmas};
 use crate::problem::poly::{PolyProblem, PolyTheory};
 use crate::problem::terms::TermProblem;
@@ -135,10 +135,17 @@ impl Source {
     }
 
     fn words(&self, theory: Option<Theory>) -> anyhow::Result<Problem> {
-        let problem = Problem::from_equations(theory, &self.given, &self.goal)?;
+        let equations = Vec::from_iter(self.given.iter().chain(&self.goal).map(String::as_str));
+        let problem = Problem::from_equations(theory, &self.given, &self.goal);
+        if theory.is_none() && problem.is_err() {
+            note_missing_theory(&equations);
+        }
+        let problem = problem?;
         if theory.is_none() && problem.theory() == Theory::Monoid {
             note_capital(&problem);
-            note_variables(&problem, self.given.iter().chain(&self.goal));
+        }
+        if !self.monoid {
+            note_variables(&problem, &equations);
         }
         note_identity(&problem);
         Ok(problem)

@@ -23,7 +23,13 @@ fn letters_that_were_probably_not_meant_as_generators_get_a_note() {
     assert!(notes("aA = 1").contains("with --group, A is the inverse of a"));
     assert!(notes("a^2 = e").contains("the identity is written 1"));
     assert!(!notes("de = e").contains("note:"));
-    assert!(notes("x * y = y * x").contains("with --magma, they are variables"));
+    assert!(notes("x * y = y * x").contains("of a monoid; in a law, with --magma"));
+    assert!(!(notes("x**2 = x") + &notes("x^2 * y = 1")).contains("note:"));
+    let in_group = tietze(&["prove", "--group", "--goal", "x * y = y * x"]).exits(1).stderr;
+    assert!(in_group.contains("fixed elements of a group"));
+    assert!(notes("f(g(x)) = x").contains("with --terms"));
+    let refusal = |goal: &str| tietze(&["prove", "--goal", goal]).exits(2).stderr;
+    assert!(refusal("f(x, y) = x").contains("--terms") && refusal("x + y = 3").contains("--ring"));
     assert!(!(notes("xy = yx") + &notes("a * b = b * a")).contains("note:"));
 }
 
