@@ -17,7 +17,7 @@ const SHARED: [&str; 4] = ["budget", "limits", "output", "scratch"];
 const OF_BUDGET: [&str; 3] = ["Budget", "Effort", "Stop"];
 
 /// The parts of `trace` that change a trace or work for a search, and so are not trusted.
-const UNTRUSTED: [&str; 3] = ["common", "graph", "tidy"];
+const UNTRUSTED: [&str; 4] = ["common", "derivation", "graph", "tidy"];
 
 /// A path from the crate's root.
 type Route = Vec<String>;

@@ -101,7 +101,9 @@ impl Reader {
 
     fn block(&self, block: &Block) -> Checked {
         if let Some(test) = block.attribute("test") {
-            return scripts::has_test(test).then_some(()).ok_or(format!("there is no test {test}"));
+            return scripts::has_function(test)
+                .then_some(())
+                .ok_or(format!("there is no test {test}"));
         }
         if let Some(name) = block.attribute("file") {
             let file = self.folder.path().join(name);
@@ -162,7 +164,7 @@ impl Reader {
 }
 
 fn is_tietze(code: &str) -> bool {
-    scripts::program(code) == "tietze" && code.contains("tietze ")
+    scripts::programs(code).any(|program| program == "tietze") && code.contains("tietze ")
 }
 
 /// Lines of Lean move whenever a template does, and have a test of their own. Which Lean runs

@@ -35,10 +35,13 @@ pub fn program(command: &str) -> &str {
     words(command).first().map_or("", |word| word.rsplit("$(").next().unwrap())
 }
 
+/// The program of each part of a pipeline or a list.
+pub fn programs(command: &str) -> impl Iterator<Item = &str> {
+    without_comment(command).split("| ").flat_map(|part| part.split(['&', ';'])).map(program)
+}
+
 pub fn is_outside(command: &str) -> bool {
-    let parts = without_comment(command).split("| ");
-    let mut parts = parts.flat_map(|part| part.split(['&', ';']));
-    parts.any(|part| OUTSIDE.contains(&program(part)) || program(part) == BENCHMARKS)
+    programs(command).any(|program| OUTSIDE.contains(&program) || program == BENCHMARKS)
 }
 
 pub fn is_benchmarked(command: &str) -> bool {
@@ -56,12 +59,17 @@ fn is_in_ci(command: &str) -> bool {
     })
 }
 
-pub fn has_test(name: &str) -> bool {
-    static SOURCES: LazyLock<String> = LazyLock::new(|| {
-        let files = files_in(&root().join("tests/tietze")).into_values();
-        files.filter_map(|bytes| String::from_utf8(bytes).ok()).collect()
-    });
-    SOURCES.contains(&format!("fn {name}()")) || SOURCES.contains(&format!("mod {name};"))
+static SOURCES: LazyLock<String> = LazyLock::new(|| {
+    let files = files_in(&root().join("tests/tietze")).into_values();
+    files.filter_map(|bytes| String::from_utf8(bytes).ok()).collect()
+});
+
+pub fn has_function(name: &str) -> bool {
+    SOURCES.contains(&format!("#[test]\nfn {name}()"))
+}
+
+fn has_test(name: &str) -> bool {
+    has_function(name) || SOURCES.contains(&format!("mod {name};"))
 }
 
 /// Fails unless some script runs this command of an outside program.
