@@ -115,13 +115,16 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Report> {
         bail!("pictures are SVG or DOT; for .{format}, convert one of those");
     }
     let is_cayley = arguments.kind == Some(KindName::Cayley);
-    if is_cayley && target.path == Path::new("-") && !is_trace_coming()? {
+    let is_piped = target.path == Path::new("-");
+    if is_cayley && is_piped && !is_trace_coming()? {
         return complete_and_draw(&source::read(&target.path)?, arguments);
     }
     let selections = match audit::select(&target.path, target.wanted()) {
         // A problem may be a file, or a name such as `B4`, or a presentation.
         Err(Error::Read(error))
-            if is_cayley && (matches!(error, ReadError::Malformed(_)) || !target.path.exists()) =>
+            if is_cayley
+                && !is_piped
+                && (matches!(error, ReadError::Malformed(_)) || !target.path.exists()) =>
         {
             return complete_and_draw(&source::read(&target.path)?, arguments);
         }

@@ -178,9 +178,11 @@ impl Scene {
         let rows = legend.len() + notes.len();
         let notes =
             (legend.len()..).zip(notes).map(|(at, text)| json!({"at": row(at), "text": text}));
+        // The last digits of a layout differ between builds, and must not add a pixel.
+        let whole = |length: f64| (length - 1e-3).ceil();
         let data = json!({
             "title": title,
-            "size": point((inner_width + 2.0 * MARGIN).ceil(), (row(rows).y + MARGIN / 2.0).ceil()),
+            "size": point(whole(inner_width + 2.0 * MARGIN), whole(row(rows).y + MARGIN / 2.0)),
             "shift": point(MARGIN + (inner_width - (high.x - low.x)) / 2.0, top) - low,
             "scene": self,
             "legend": keys.collect::<Vec<_>>(),

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use anyhow::bail;
 use serde_json::json;
 
 use super::{Strands, crossing_bound, optimality};
@@ -10,6 +11,7 @@ use crate::cli::goals::brief;
 use crate::cli::process::Interrupt;
 use crate::cli::search::{Limits, reason};
 use crate::cli::{Report, Status};
+use crate::word::braid::BraidError;
 
 /// Test whether a derivation of your own uses as few braid relations as any
 #[derive(clap::Args)]
@@ -27,7 +29,15 @@ pub struct Arguments {
 
 pub fn run(Arguments { word, places, strands, limits }: &Arguments) -> anyhow::Result<Report> {
     let (braids, [word]) = strands.read([word])?;
-    let derivation = braids.derivation(&braids.positive(&word)?, places)?;
+    let word = braids.positive(&word)?;
+    let derivation = match braids.derivation(&word, places) {
+        Err(error @ BraidError::NoRelation(step)) => {
+            let reached =
+                braids.presentation().show(&braids.derivation(&word, &places[..step])?.end());
+            bail!("{error}: that is place {} of {}", places[step], brief(&reached))
+        }
+        derivation => derivation?,
+    };
     let interrupt = Interrupt::catch();
     let found = braids.appraise(&derivation, &limits.budget(&interrupt))?;
     let end = braids.presentation().show(&derivation.end());

@@ -102,6 +102,8 @@ fn a_cayley_graph_needs_no_file() {
     assert_eq!(piped("<a | a^5 = 1>".to_owned()), svg);
     let trace = tietze::Problem::parse("<a | a^5 = 1>").unwrap().prove(&Default::default());
     assert_eq!(piped(trace.unwrap().trace.to_json()), svg);
+    let later = tietze_on(r#"{"format": 9}"#, &["draw", "-", "--kind", "cayley"]);
+    assert!(later.exits(2).stderr.contains("has format 9"));
     let refused = |path| tietze(&["draw", path, "--kind", "cayley"]).exits(2).stderr;
     assert!(refused("B2").contains("infinitely many"));
     assert!(refused("missing.tz").contains("cannot read missing.tz"));

@@ -39,6 +39,8 @@ fn the_status_tells_different_braids_from_bad_input_and_from_no_answer() {
     for arguments in bad {
         assert!(tietze(&[&["braid"], arguments].concat()).exits(2).stderr.starts_with("error"));
     }
+    let stuck = tietze(&["braid", "optimality", "aba", "0", "1"]).exits(2).stderr;
+    assert!(stuck.contains("step 2: that is place 1 of bab"), "{stuck}");
     let [u, v] = LOOSE.map(|word| format!("({word})^12"));
     let open = tietze(&["braid", "distance", &u, &v, "--memory", "1", "--json"]).exits(3).json();
     assert_eq!([&open["least"], &open["stopped"]], [&json!(false), &json!("memory")]);
