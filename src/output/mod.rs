@@ -30,7 +30,6 @@ const NEW_COMPANION: &str = "new-companion";
 
 /// Why a folder was not written. What was there before is still there.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// The destination, or a part of its path, is not a folder.
     #[error("cannot write the output: {} exists and is not a folder", .0.display())]
@@ -60,7 +59,6 @@ pub enum Error {
     },
     /// The destination holds a whole project where a part of one is to go, or the reverse.
     #[error("will not replace {}: tietze wrote it {}; choose another place", .0.display(), .1)]
-    #[non_exhaustive]
     OtherKind(PathBuf, &'static str),
     /// The system refused to read or write.
     #[error("cannot write {}: {cause}", path.display())]
