@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::subject::list;
 use super::{Audit, Error, Pair, Subject};
 use crate::census::{AnyCensus, is_census};
-use crate::lean::{Certificate, Style, embed, verify, write_module};
+use crate::lean::{Certificate, Style, embed, trace_path, verify, write_module};
 use crate::trace::{AnyCheckedTrace, AnyTrace};
 
 /// A trace, and some of its equations.
@@ -104,7 +104,7 @@ impl TraceFile {
             return Ok(vec![Self::at(path)]);
         }
         let names = verify::named_traces(path).map_err(|cause| Error::unreadable(path, cause))?;
-        let named = names.iter().map(|name| path.join("traces").join(format!("{name}.json")));
+        let named = names.iter().map(|name| path.join(trace_path(Some(name))));
         let unnamed =
             Some(path.join("trace.json")).filter(|file| file.exists() || names.is_empty());
         Ok(unnamed.into_iter().chain(named).map(|file| Self::at(&file)).collect())

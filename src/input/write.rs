@@ -51,7 +51,7 @@ pub(super) fn write_equation(
     comment: Option<&str>,
 ) -> fmt::Result {
     let keyword = if claim.is_some() { "goal" } else { "given" };
-    let sign = if claim == Some(Claim::DoesNotFollow) { "!=" } else { "=" };
+    let sign = claim.map_or("=", Claim::sign);
     writeln!(out, "{}{keyword} {name}: {lhs} {sign} {rhs}", comment_lines(comment))
 }
 

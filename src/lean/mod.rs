@@ -29,3 +29,4 @@ pub(crate) use names::{is_invisible, is_reserved};
 pub use options::{Options, Style, Toolchain};
 pub(crate) use project::write_module;
 pub use project::{Project, ProjectError};
+pub(crate) use skeleton::trace_path;

@@ -20,7 +20,7 @@ pub(super) fn module_path(module: &str) -> String {
 }
 
 /// The file of a project's only trace, or of the one with this name.
-pub(super) fn trace_path(name: Option<&str>) -> String {
+pub(crate) fn trace_path(name: Option<&str>) -> String {
     name.map_or("trace.json".to_owned(), |name| format!("traces/{name}.json"))
 }
 

@@ -51,6 +51,13 @@ pub enum Claim {
     DoesNotFollow,
 }
 
+impl Claim {
+    /// What stands between the two sides.
+    pub(crate) fn sign(self) -> &'static str {
+        if self == Self::Follows { "=" } else { "!=" }
+    }
+}
+
 /// An equation that is assumed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Given {

@@ -9,7 +9,6 @@ use super::multiple::unfold;
 use crate::audit::diff::facts::{Reading, add_given_order, add_lemmas, add_results, label};
 use crate::audit::diff::{Compare, Facts};
 use crate::audit::{Diff, Error, Topic, printable};
-use crate::problem::Claim;
 use crate::problem::poly::{PolyProblem, Polynomial, Relation};
 use crate::trace::LemmaId;
 use crate::trace::poly::{CheckedPolyTrace, Source};
@@ -50,7 +49,7 @@ fn add_problem(problem: &PolyProblem, other: &PolyProblem, facts: &mut Facts) {
     };
     problem.givens.iter().for_each(|given| add("given", given, " = "));
     for goal in &problem.goals {
-        add("goal", &goal.relation, if goal.claim == Claim::Follows { " = " } else { " != " });
+        add("goal", &goal.relation, &format!(" {} ", goal.claim.sign()));
     }
     let [own, other] = [problem, other].map(|it| it.givens.iter().map(Relation::name));
     add_given_order(facts, own, other);

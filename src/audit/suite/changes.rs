@@ -36,8 +36,8 @@ impl Equation<'_> {
 }
 
 pub(super) fn equations(problem: &AnyProblem, role: Role) -> Vec<Equation<'_>> {
-    let new = |name, [lhs, rhs]: [String; 2], claim, comment| {
-        let sign = if claim == Claim::Follows { "=" } else { "!=" };
+    let new = |name, [lhs, rhs]: [String; 2], claim: Claim, comment| {
+        let sign = claim.sign();
         Equation { name, claim, text: format!("{lhs} {sign} {rhs}"), comment }
     };
     match problem {
@@ -108,6 +108,11 @@ pub(super) fn between(old: &AnyProblem, new: &AnyProblem, lines: &Lines) -> Vec<
         Some(_) => changed(Some(1), "comment at the top"),
         None => changed(None, "problem"),
     }
+}
+
+/// Whether a trace would store the two problems alike.
+pub(super) fn are_alike(old: &AnyProblem, new: &AnyProblem) -> bool {
+    stored(old) == stored(new)
 }
 
 fn stored(problem: &AnyProblem) -> Value {

@@ -10,7 +10,7 @@ use super::lines::Lines;
 use super::{Finding, Kind, Member, Suite};
 use crate::audit::Error;
 use crate::input::AnyProblem;
-use crate::lean::{Options, Toolchain};
+use crate::lean::{Options, Toolchain, trace_path};
 use crate::problem::Claim;
 use crate::trace::{AnyCheckedTrace, AnyTrace};
 
@@ -86,10 +86,9 @@ impl Member {
 
     /// Its trace in a folder of certificates, if that replays and is about today's problem.
     pub fn stored_in(&self, certificates: &Path) -> Option<AnyCheckedTrace> {
-        let file = certificates.join("traces").join(format!("{}.json", self.name()?));
+        let file = certificates.join(trace_path(self.name()));
         let trace = AnyTrace::read(&file).ok()?.check().ok()?;
-        let changes = changes::between(&problem_of(&trace), &self.problem, &Lines::of(&self.file));
-        changes.is_empty().then_some(trace)
+        changes::are_alike(&problem_of(&trace), &self.problem).then_some(trace)
     }
 
     fn claims(&self, trace: &AnyCheckedTrace, lines: &Lines) -> Vec<Finding> {

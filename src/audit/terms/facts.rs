@@ -10,7 +10,6 @@ use crate::audit::diff::facts::{Reading, add_given_order, add_lemmas, add_result
 use crate::audit::diff::{Compare, Facts};
 use crate::audit::outline::Outline;
 use crate::audit::{Diff, Error, Topic, printable};
-use crate::problem::Claim;
 use crate::problem::terms::{Equation, Law, Term, TermProblem, TermTheory};
 use crate::trace::LemmaId;
 use crate::trace::terms::{CheckedTermTrace, Model, Source};
@@ -81,7 +80,7 @@ impl Reader<'_> {
             other.givens.iter().map(Law::name),
         );
         for goal in &problem.goals {
-            let sign = if goal.claim == Claim::Follows { "=" } else { "!=" };
+            let sign = goal.claim.sign();
             let scope = if goal.exists { " for some values" } else { "" };
             let text = self.law(&goal.law.equation, sign) + scope;
             facts.add(Topic::Statement, format!("goal {}", goal.law.name), text);

@@ -8,7 +8,7 @@ use super::letters;
 use crate::audit::diff::facts::{Reading, add_given_order, add_lemmas, add_results, label};
 use crate::audit::diff::{Compare, Facts};
 use crate::audit::{Diff, Error, Topic, printable};
-use crate::problem::{Alphabet, Claim, Given, Letter, Problem, Theory, Word};
+use crate::problem::{Alphabet, Given, Letter, Problem, Theory, Word};
 use crate::trace::derivation;
 use crate::trace::{CheckedTrace, LemmaId, Source};
 
@@ -78,7 +78,7 @@ impl Reader<'_> {
             other.givens.iter().map(Given::name),
         );
         for goal in &problem.goals {
-            let sign = if goal.claim == Claim::Follows { "=" } else { "!=" };
+            let sign = goal.claim.sign();
             let text = format!("{} {sign} {}", self.show(&goal.lhs), self.show(&goal.rhs));
             facts.add(Topic::Statement, format!("goal {}", goal.name), text);
         }
